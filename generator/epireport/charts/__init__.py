@@ -1,0 +1,1 @@
+"""Altair specs, their theme, and the renderer."""

@@ -1,0 +1,1 @@
+"""Pure functions of series. Nothing here touches a file, network or clock."""

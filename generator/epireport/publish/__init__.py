@@ -1,0 +1,1 @@
+"""The views of a report: site, PDF, data files and archive."""

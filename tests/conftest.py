@@ -1,0 +1,20 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, max_examples=40, deadline=None, database=None)
+settings.load_profile("seeded")
+
+SHARED = Path(__file__).parents[2] / "shared"
+
+
+@pytest.fixture(scope="session")
+def shared():
+    """The folder of real publishers' files beside the checkout, read in place."""
+    if not (SHARED / "data").is_dir():
+        if os.environ.get("EPIREPORT_REQUIRE_SHARED"):
+            pytest.fail("../shared is required in this run, and is missing")
+        pytest.skip("the publishers' files in ../shared are absent")
+    return SHARED
