@@ -1,0 +1,103 @@
+"""What the silent days of a daily series mean: counted in a later report, lost, or truly zero."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epireport.series import Cadence, Floats, Series
+
+Mask = NDArray[np.bool_]
+Positions = NDArray[np.intp]
+
+LONG = 4
+"""Silent days in a row from which a place is no longer reporting day by day."""
+BUSY = 10
+"""A count this large does not follow or precede a long run of true zeros."""
+COARSE = 10
+"""A report that covers more days than this cannot tell one week from the next."""
+LONGEST = 35
+"""No report is taken to cover more days than this."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reporting:
+    """An event series as the indicators read it. The arrays are aligned with its calendar."""
+
+    counts: Floats
+    """The counts, with a report for several days shared evenly among them, and NaN where a period is lost."""
+    span: Positions
+    """How many periods the report behind each count covers."""
+    last: int
+    """The position that the latest figures refer to. Zeros after it only wait for the next weekly report."""
+
+    @property
+    def lost(self) -> Mask:
+        return np.isnan(self.counts)
+
+    def hold(self, curve: Floats) -> Floats:
+        """The curve, standing still while the next report is awaited."""
+        return np.concatenate([curve[: self.last], np.full(len(curve) - self.last, curve[self.last])])
+
+
+@lru_cache(maxsize=32)
+def reporting(series: Series) -> Reporting:
+    """Read the gaps of a series.
+
+    A report covers the silent days before it when the silence repeats weekly, or when its size says so: after days
+    of 100, the values (blank, blank, 300) are read as (100, 100, 100), while in (blank, blank, 100) two days are lost.
+    """
+    counts, span, last = series.values.copy(), np.ones(len(series), dtype=np.intp), len(series) - 1
+    if series.cadence is Cadence.DAILY:
+        counts[_false_zeros(counts)] = np.nan
+        reports = np.flatnonzero(~np.isnan(counts))
+        if 0 < reports.size < counts.size:
+            _share_out(counts, span, reports)
+            newest = int(reports[-1])
+            if span[newest] > LONG and last - newest <= max(span[newest], COARSE):
+                last = newest
+    counts.flags.writeable = span.flags.writeable = False
+    return Reporting(counts, span, last)
+
+
+def _false_zeros(values: Floats) -> Mask:
+    """Long runs of zeros that stand for "no report": after busy days, or on either side of a lone large count."""
+    reports = np.flatnonzero(np.nan_to_num(values))
+    silence = np.diff(reports, append=len(values)) - 1
+    false = np.zeros(len(values), dtype=bool)
+    if not (silence >= LONG).any():
+        return false
+    sizes = values[reports]
+    lone = (silence >= LONG) & (np.append(reports[0], silence[:-1]) >= LONG) & (sizes >= BUSY)
+    lone[0] |= silence[0] == 6 and sizes[0] >= BUSY
+    # One cluster among true zeros is no rhythm: that takes two lone reports in a row.
+    paired = lone[:-1] & lone[1:] & (silence[:-1] < LONGEST)
+    rhythm = np.append(paired, False) | np.append(False, paired)
+    totals = np.append(0, np.nancumsum(values))
+    week = totals[reports + 1] - totals[np.maximum(reports - 6, 0)]
+    opens = (silence >= LONG) & (rhythm | (week >= 7 * BUSY))
+    opens[:-1] |= rhythm[1:] & (silence[:-1] < COARSE)
+    for report, days in zip(reports[opens], silence[opens], strict=True):
+        false[report + 1 : report + 1 + days] = True
+    return false
+
+
+def _share_out(counts: Floats, span: Positions, reports: Positions) -> None:
+    """Spread, in place, each report that covers the gap before it."""
+    spans = np.diff(reports, prepend=reports[0] - 1)
+    gaps = {(int(day), int(days)) for day, days in zip(reports[spans > 1], spans[spans > 1], strict=True)}
+    for day, days in sorted(gaps):
+        first = day - days + 1
+        week = max(days, 7)
+        routine = (day - week, days) in gaps or (day + week, days) in gaps or span[first - 1] > LONG
+        if days <= LONGEST and (routine or _catches_up(counts[day], days, counts[max(first - 7, 0) : first])):
+            counts[first : day + 1] = counts[day] / days
+            span[first : day + 1] = days
+    if reports.size > 1 and span[reports[1]] > LONG and reports[0] == 0:
+        counts[0] = np.nan  # a first weekly report covers days before the series
+
+
+def _catches_up(count: float, days: int, before: Floats) -> bool:
+    """Whether a count is nearer, as a ratio, to `days` usual days than to one."""
+    return bool(count >= np.sqrt(days) * np.nanmean(before))
