@@ -1,0 +1,24 @@
+"""Sets of places: those that a config can ask for, and those that files list among their members."""
+
+from collections.abc import Mapping
+
+from epireport.places.spelling import name_key
+
+_EU = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK"
+
+GROUPS: Mapping[str, tuple[str, ...]] = {
+    "eu": tuple(_EU.split()),
+    "eu-eea": tuple(sorted(f"{_EU} IS LI NO".split())),
+    "eu-efta-uk": tuple(sorted(f"{_EU} IS LI NO CH GB".split())),
+}
+
+_SUMS = (
+    "total, totals, grand total, all, all regions, all areas, overall, sum, national, nationwide, totale, totaal, "
+    "totalt, totalt antal fall, gesamt, insgesamt, total nacional, world, global, european union, eu, eu27, eu/eea"
+)
+_SUM_KEYS = frozenset(name_key(name) for name in _SUMS.split(","))
+
+
+def is_aggregate(name: str) -> bool:
+    """Whether a row of this name, such as "Total" or "EU/EEA", is the sum of the other rows."""
+    return name_key(name) in _SUM_KEYS

@@ -1,0 +1,46 @@
+"""Which spellings count as one name, and the ids of places that the registry does not know."""
+
+import hashlib
+import re
+import unicodedata
+
+MAX_SLUG = 48
+_LETTERS = str.maketrans({"ø": "o", "æ": "ae", "œ": "oe", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "ı": "i"})
+_WORDS = {"st": "saint", "the": ""}
+_DEVICES = re.compile(r"con|prn|aux|nul|(com|lpt)\d")  # Windows refuses these as folder names
+_ORDINARY = re.compile(r"[a-z0-9][a-z0-9\s_.,'’()/&–-]*(?<!-)")
+
+
+def _unaccented(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS)
+    return "".join(each for each in letters if not unicodedata.combining(each) and unicodedata.category(each) != "Cf")
+
+
+def name_key(name: str) -> str:
+    """A name without case, accents, punctuation and footnote marks: "St. Lucia[1]" is "saintlucia"."""
+    words = re.findall(r"[^\W_]+", re.sub(r"\[\d\]", "", _unaccented(name)).replace("&", " and "))
+    return "".join(_WORDS.get(word, word) for word in words)
+
+
+def code_key(code: str) -> str:
+    """A code without case and full stops. Other marks count, so that "N/A" is not Namibia."""
+    return _unaccented(code).strip().rstrip("*").replace(".", "")
+
+
+def identity(name: str) -> str:
+    """What is left of a name without case and spaces. A space between two digits counts."""
+    spaced = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
+    return re.sub(r"(?<!\d) | (?!\d)", "", spaced)
+
+
+def slug(name: str, *, marked: bool = False) -> str:
+    """A folder name: "Ward 7" is "ward-7".
+
+    Where that would lose something, as with "A+" or "東京", or where `marked` asks, it ends in a digest of the name.
+    """
+    plain = _unaccented(name).strip()
+    stem = "-".join(re.findall(r"[a-z0-9]+", re.sub("['’]", "", plain)))
+    if not marked and _ORDINARY.fullmatch(plain) and len(stem) <= MAX_SLUG and not _DEVICES.fullmatch(stem):
+        return stem
+    digest = hashlib.sha256(identity(name).encode(errors="replace")).hexdigest()[:8]
+    return f"{stem[: MAX_SLUG - 9].rstrip('-') or 'place'}-{digest}"
