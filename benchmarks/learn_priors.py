@@ -1,0 +1,121 @@
+"""Learn the ensemble's starting values, and write them to `forecast/priors/`.
+
+python benchmarks/learn_priors.py DATA
+"""
+
+import sys
+from datetime import timedelta
+from pathlib import Path
+
+import numpy as np
+from scipy.optimize import minimize
+from training_data import admission_pools, by_week, daily_pools, weekly_pools
+
+from epireport.forecast import ensemble, priors, spread
+from epireport.forecast.model import HUB_LEVELS
+from epireport.forecast.priors import Prior
+
+PHASES = (0, 2, 4, 5)
+"""Days cut from the end of each pool, so that the origins fall on several weekdays."""
+
+
+def histories(pools, measure, weekly=False, phases=PHASES):
+    for places in pools.values():
+        places = [data for data in places if measure in data.series]
+        last = max(data.series[measure].end for data in places)
+        for phase in phases:
+            cut = [data.until(last - timedelta(days=phase)) for data in places]
+            cut = by_week(cut) if weekly else cut
+            weeks = max(len(data.series[measure]) * data.series[measure].cadence.days for data in cut) // 7
+            yield ensemble.history(cut, measure, weeks)
+
+
+def importance(past):
+    """A week counts more where counts are high for that place, as it does in a summed score."""
+    level = past.signals.cleaned.weeks[..., 0]
+    return np.sqrt(level / (level.mean(axis=1, keepdims=True) + 1) + 0.05) * (0.15 + past.signals.steady)
+
+
+def rows(arrays):
+    return np.concatenate([each.reshape(-1, *each.shape[2:]) for each in arrays])
+
+
+def median_regression(design, target, weights):
+    fitted = np.zeros(len(target))
+    for _ in range(12):
+        weighted = design.T * (weights / np.maximum(np.abs(target - fitted), 0.02))
+        coefficients = np.linalg.solve(weighted @ design + 10 * np.eye(len(weighted)), weighted @ target)
+        fitted = design @ coefficients
+    return coefficients
+
+
+def error_weights(sources, errors, weights):
+    """The weights under which the errors are likeliest, as Student's t with four degrees of freedom."""
+    squares, weights = sources**2, weights / weights.sum()
+
+    def loss(logs):
+        variance = squares @ np.exp(logs) + 1e-6
+        ratio = errors**2 / (4 * variance)
+        slope = weights * (0.5 - 2.5 * ratio / (1 + ratio)) / variance
+        return weights @ (0.5 * np.log(variance) + 2.5 * np.log1p(ratio)), slope @ squares * np.exp(logs)
+
+    start = np.log(0.003 / (squares.mean(axis=0) + 1e-6))
+    return np.exp(minimize(loss, start, jac=True, method="L-BFGS-B", options={"maxiter": 40}).x / 2)
+
+
+def by_window(fit, names, inputs, targets, weights):
+    """Fit each window on the rows that have an outcome, and name the results."""
+    results = []
+    for window, target in enumerate(targets.T):
+        known = ~np.isnan(target)
+        results.append(fit(inputs(window)[known], target[known], weights[known]))
+    return {name: tuple(row) for name, row in zip(names, (np.round(results, 3).T + 0.0).tolist(), strict=True)}
+
+
+def learn(pasts) -> Prior:
+    pasts = list(pasts)
+    weights, changes = rows(map(importance, pasts)), rows(past.changes for past in pasts)
+    design = rows(np.stack(list(past.signals.trends.values()), axis=-1) for past in pasts)
+    trends = by_window(median_regression, pasts[0].signals.trends, lambda _: design, changes, weights)
+
+    expected = [ensemble.medians(past, trends) for past in pasts]
+    errors = changes - rows(expected)
+    named = [ensemble.doubts(past, each) for past, each in zip(pasts, expected, strict=True)]
+    sources = rows(np.stack(list(each.values()), axis=-1) for each in named)
+    doubts = by_window(error_weights, named[0], lambda window: sources[:, window], errors, weights)
+
+    def quantiles(_, standard, weights):
+        return np.quantile(standard, HUB_LEVELS, weights=weights, method="inverted_cdf")
+
+    standard = errors / rows(spread.scale(each, doubts) for each in named)
+    return Prior(trends, doubts, by_window(quantiles, map(str, HUB_LEVELS), lambda _: weights, standard, weights))
+
+
+def lessons(daily, admissions, weekly):
+    """The histories that each kind of starting values is learned from."""
+    return {
+        "daily_alone": histories(daily, "cases"),
+        "daily_deaths": histories(daily, "deaths"),
+        "daily_admissions": histories(admissions, "admissions"),
+        "weekly_alone": (
+            past
+            for source in (histories(daily, "cases", True, (0,)), histories(weekly, "cases", phases=(0, 0)))
+            for past in source
+        ),
+        "weekly_deaths": histories(daily, "deaths", True, (0, 4)),
+        "weekly_admissions": histories(admissions, "admissions", True),
+    }
+
+
+def write(name: str, prior: Prior) -> None:
+    lines = ['"""Written by `benchmarks/learn_priors.py`. Each row has one number for each standard window."""', ""]
+    lines += ["from epireport.forecast.priors import Prior", "", "PRIOR = Prior("]
+    for field, table in vars(prior).items():
+        lines += [f"    {field}={{", *(f'        "{key}": {row},' for key, row in table.items()), "    },"]
+    (Path(priors.__file__).parent / f"{name}.py").write_text("\n".join([*lines, ")", ""]))
+
+
+if __name__ == "__main__":
+    data = Path(sys.argv[1])
+    for name, pasts in lessons(daily_pools(data), admission_pools(data), weekly_pools(data)).items():
+        write(name, learn(pasts))

@@ -1,0 +1,186 @@
+"""The `forecast` and `backtest` commands."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable, Sequence
+from datetime import datetime, timedelta
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, cast
+
+import typer
+
+from epireport.errors import ReportError, suggest
+
+if TYPE_CHECKING:
+    from epireport.forecast.model import Forecast, Task
+    from epireport.forecast.scores import Summary
+    from epireport.series import Method, PlaceData
+
+SECTION = "all"
+DAY = ["%Y-%m-%d"]
+
+
+class Format(StrEnum):
+    CSV = "csv"
+    HUBVERSE = "hubverse"
+
+
+class Edition(StrEnum):
+    FIRST = "2020"
+    SECOND = "2021"
+
+
+File = Annotated[Path, typer.Argument(metavar="FILE", help="A table of counts by place and date.")]
+Preset = Annotated[str | None, typer.Option(help="Read FILE as this publisher's feed.")]
+Disease = Annotated[str | None, typer.Option(help="The disease to take from a feed that has several.")]
+ModelName = Annotated[str, typer.Option("--model", help="ensemble, baseline, gompertz, ubrisk or ipc.")]
+Measure = Annotated[
+    str | None,
+    typer.Option(help="cases, deaths, admissions or icu_admissions.", show_default="the first of these in FILE"),
+]
+MethodName = Annotated[Edition, typer.Option("--method", help="The report whose method the Gompertz model follows.")]
+Layout = Annotated[Format, typer.Option("--format", help="forecasts.csv, or the hubverse model-output format.")]
+
+
+def forecast(
+    file: File,
+    preset: Preset = None,
+    day: Annotated[
+        datetime | None,
+        typer.Option("--date", formats=DAY, help="Ignore later data.", show_default="the last day in FILE"),
+    ] = None,
+    model: ModelName = "ensemble",
+    measure: Measure = None,
+    method: MethodName = Edition.SECOND,
+    disease: Disease = None,
+    layout: Layout = Format.CSV,
+) -> None:
+    """Write forecasts for every place in FILE to standard output."""
+    from epireport.report.inputs import read_file, seen
+
+    from epireport.forecast.model import Forecast
+    from epireport.forecast.registry import MODELS
+
+    _check_names(model, measure)
+    feed = read_file(file, preset=preset, disease=disease)
+    until = day.date() if day else feed.last_day
+    places = seen(feed, until)
+    if not any(data.series for data in places):
+        raise ReportError(f"{file} has no data on or before {until}. Give a later --date.")
+    results = MODELS[model](places, _task(file, places, measure, method))
+    for result in results:
+        for sentence in result.notes if isinstance(result, Forecast) else [f"No forecast. {result.reason}"]:
+            typer.echo(f"{result.place}: {sentence}", err=True)
+    sys.stdout.write(_table([result for result in results if isinstance(result, Forecast)], layout))
+
+
+def backtest(
+    file: File,
+    first: Annotated[datetime, typer.Option("--from", formats=DAY, help="The first origin.")],
+    last: Annotated[datetime, typer.Option("--to", formats=DAY, help="No origin is later than this.")],
+    every: Annotated[int, typer.Option(min=1, metavar="DAYS", help="Days from one origin to the next.")] = 7,
+    model: ModelName = "ensemble",
+    measure: Measure = None,
+    forecasts: Annotated[
+        Path | None, typer.Option(metavar="OUT.csv", dir_okay=False, help="Also write the forecasts to this file.")
+    ] = None,
+    preset: Preset = None,
+    method: MethodName = Edition.SECOND,
+    disease: Disease = None,
+    layout: Layout = Format.CSV,
+) -> None:
+    """Forecast from past days with the data of those days alone, and print the scores."""
+    from epireport.report.inputs import read_file, seen
+
+    from epireport.forecast import backtest as replay
+    from epireport.forecast.scores import BASELINE, score, summarise
+
+    _check_names(model, measure)
+    if last < first:
+        raise typer.BadParameter(f"{last:%Y-%m-%d} is before --from {first:%Y-%m-%d}.", param_hint="--to")
+    if forecasts and forecasts.resolve() == file.resolve():
+        raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
+    feed = read_file(file, preset=preset, disease=disease)
+    newest = max([feed.last_day, *feed.vintages])
+    truth = seen(feed, newest)
+    task = _task(file, truth, measure, method)
+    held = [data.series[task.measure] for data in truth if task.measure in data.series]
+    start, end = min(series.start for series in held), max(series.end for series in held)
+    origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
+
+    view = replay.as_it_stood(lambda day: seen(feed, day), feed.vintages)
+    made: dict[str, list[Forecast]] = replay.backtests(
+        view, [day for day in origins if start <= day and (day - end).days < 7], [model, BASELINE], task
+    )
+    if not made[model]:
+        raise ReportError(
+            f"{file}: the {model} model has no forecast from {first:%Y-%m-%d} to {last:%Y-%m-%d}. "
+            f"The data run from {start} to {end}; choose --from and --to later in that span."
+        )
+    if forecasts:
+        _save(forecasts, _table(made[model], layout))
+    summaries = summarise(score([each for results in made.values() for each in results], truth))
+    if not summaries:
+        typer.echo(f"No forecast can be scored yet: the data end on {end}.", err=True)
+    typer.echo(_scores(summaries))
+
+
+def _check_names(model: str, measure: str | None) -> None:
+    from epireport.forecast.registry import MODELS
+    from epireport.series import EVENTS
+
+    if model not in MODELS:
+        raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, MODELS)}", param_hint="--model")
+    if measure is not None and measure not in EVENTS:
+        raise typer.BadParameter(f"'{measure}' cannot be forecast. {suggest(measure, EVENTS)}", param_hint="--measure")
+
+
+def _task(file: Path, places: Sequence[PlaceData], measure: str | None, method: Edition) -> Task:
+    from epireport.forecast.model import Task
+    from epireport.series import EVENTS
+
+    held = [name for name in EVENTS if any(name in data.series for data in places)]
+    if not held:
+        raise ReportError(f"{file} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
+    if measure is not None and measure not in held:
+        raise ReportError(f"{file} has no {measure}. Set --measure to {' or '.join(held)}.")
+    return Task(measure or held[0], cast("Method", method.value))
+
+
+def _table(forecasts: list[Forecast], layout: Format) -> str:
+    from epireport.publish.forecast_tables import forecasts_csv, hubverse_csv
+
+    return hubverse_csv(forecasts) if layout is Format.HUBVERSE else forecasts_csv((SECTION, f) for f in forecasts)
+
+
+def _save(path: Path, text: str) -> None:
+    try:
+        path.write_text(text, encoding="utf-8", newline="")
+    except OSError as error:
+        raise ReportError(
+            f"Cannot write {path}: {error.strerror}. Give --forecasts a file in a folder you can write to."
+        ) from None
+
+
+def _scores(summaries: Iterable[Summary]) -> str:
+    """A plain table, with a dash for a figure that is undefined."""
+
+    def shown(value: float | None, form: str = ".0%") -> str:
+        return "-" if value is None else format(value, form)
+
+    rows = [
+        ["model", "measure", "horizon", "forecasts", "relative WIS", "median error", "in 50%", "in 95%", "own interval"]
+    ]
+    for each in summaries:
+        own = "" if each.own_level is None else f"{shown(each.own_cover)} in {shown(each.own_level)}"
+        figures = [shown(each.relative_wis, ".2f"), *map(shown, (each.median_error, each.cover50, each.cover95))]
+        rows.append([each.model, each.measure, each.horizon, str(each.count), *figures, own])
+    columns = [column for column in zip(*rows, strict=True) if len(rows) == 1 or any(column[1:])]
+    padded = [
+        [cell.ljust(width) if position < 3 else cell.rjust(width) for cell in column]
+        for position, column in enumerate(columns)
+        for width in [max(map(len, column))]
+    ]
+    return "\n".join("  ".join(cells).rstrip() for cells in zip(*padded, strict=True))

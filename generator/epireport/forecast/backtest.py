@@ -1,0 +1,69 @@
+"""Forecasts made again from past days, each from the data of its own day alone."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from functools import lru_cache
+
+from epireport.forecast.model import Forecast, Task
+from epireport.forecast.registry import MODELS
+from epireport.series import PlaceData
+
+View = Callable[[date], Sequence[PlaceData]]
+"""The data as they were seen on a day."""
+WEEK = timedelta(days=7)
+
+
+def backtest(view: View, origins: Iterable[date], model: str, task: Task) -> list[Forecast]:
+    """The model's forecasts of every standard window, as it would have made them on each of `origins`.
+
+    A place whose data end earlier is forecast once from its last day, and only if that lies in the week before an
+    origin.
+    """
+    return backtests(view, origins, [model], task)[model]
+
+
+def backtests(view: View, origins: Iterable[date], models: Iterable[str], task: Task) -> dict[str, list[Forecast]]:
+    """The backtest of each of several models, with each origin's data fetched once."""
+    task = replace(task, all_windows=True)
+    made: dict[str, dict[tuple[str, date], Forecast]] = {model: {} for model in models}
+    for origin in sorted(set(origins)):
+        places = [data.until(origin) for data in view(origin)]
+        for model, forecasts in made.items():
+            for result in MODELS[model](places, task):
+                if isinstance(result, Forecast) and origin - result.origin < WEEK:
+                    forecasts.setdefault((result.place, result.origin), result)
+    return {model: list(forecasts.values()) for model, forecasts in made.items()}
+
+
+def as_it_stood(at: View, vintages: Iterable[date]) -> View:
+    """A view of a source that keeps its old releases: the first one that holds the origin's week, cut at the origin.
+
+    `at(day)` gives the release of that day. A week that ends on Saturday and is first published on Wednesday is
+    seen as on that Wednesday. Before the first release's own last week, nothing is seen.
+    """
+    releases = sorted(vintages)
+    load = lru_cache(maxsize=32)(at)
+
+    def view(origin: date) -> Sequence[PlaceData]:
+        if not releases:
+            return [data.until(origin) for data in at(origin)]
+        for release in releases:
+            if release <= origin - WEEK or (last := _last_day(load(release))) is None:
+                continue
+            if release == releases[0] and last > origin:
+                return []
+            if _holds(load(release), origin):
+                return [data.until(origin) for data in load(release)]
+        return [data.until(origin) for data in load(releases[-1])]
+
+    return view
+
+
+def _last_day(places: Sequence[PlaceData]) -> date | None:
+    return max((series.end for data in places for series in data.series.values()), default=None)
+
+
+def _holds(places: Sequence[PlaceData], origin: date) -> bool:
+    """Whether any series has the last period that ends on or before `origin`."""
+    return any(series.index(origin) < len(series) for data in places for series in data.series.values())

@@ -1,0 +1,50 @@
+"""The forecast to beat: the last week again, with a range from the errors that this rule made before."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from scipy.special import ndtri
+
+from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, Task
+from epireport.forecast.panel import Answer, forecast_groups, stack
+from epireport.series import Floats, PlaceData
+
+WEEKS = 56
+FEW_ERRORS = 6
+UNKNOWN_CHANGE = 0.4
+"""The standard deviation of a week's relative change that is assumed until a place has errors of its own."""
+SHORT = "There are few earlier weeks to learn from, so the range is wide."
+
+
+def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
+    """Each window repeats the same days of the last week, plus or minus the last year's errors of that rule.
+
+    If the last week had 100 and half of the earlier weeks were within 20 of the week before them, the median for
+    next week is 100 and the 50% interval is 80 to 120.
+    """
+    return forecast_groups(places, task.measure, "baseline", lambda _: None, lambda group: _answer(group, task.measure))
+
+
+def _answer(places: list[PlaceData], measure: str) -> Answer:
+    panel = stack([data.series[measure] for data in places], WEEKS)
+    running = np.maximum(np.nan_to_num(panel.counts).cumsum(axis=-1), 0)
+    repeated = np.concatenate([running, running[..., -1:]], axis=-1) if panel.daily else running.repeat(4, axis=-1)
+    known = (panel.age > 0) & ~np.isnan(panel.counts).all(axis=-1)
+    errors = np.where(known[..., None], np.abs(panel.outcomes() - repeated), np.nan)
+    number = np.count_nonzero(~np.isnan(errors), axis=1)
+    median = repeated[:, -1]
+
+    levels = np.array(HUB_LEVELS)
+    assumed = np.sqrt(median + 1 + (UNKNOWN_CHANGE * median) ** 2 * panel.ahead)[..., None] * np.abs(ndtri(levels))
+    width = _quantiles(errors.transpose(0, 2, 1), number, np.abs(2 * levels - 1))
+    width = np.where(number[..., None] < FEW_ERRORS, np.fmax(width, assumed), width)
+    notes: list[tuple[str, ...]] = [(SHORT,) if few else () for few in number.min(axis=1) < FEW_ERRORS]
+    return median[..., None] + np.sign(levels - 0.5) * width, notes
+
+
+def _quantiles(errors: Floats, number: np.ndarray, levels: Floats) -> Floats:
+    """Quantiles along the last axis of its `number` values that are not NaN; `np.nanquantile` loops in Python."""
+    ordered = np.sort(errors, axis=-1)
+    position = np.maximum(number - 1, 0)[..., None] * levels
+    below, above = (np.take_along_axis(ordered, side(position).astype(int), axis=-1) for side in (np.floor, np.ceil))
+    return below + (above - below) * (position % 1)

@@ -1,0 +1,208 @@
+"""How forecasts did against what happened."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+
+import numpy as np
+from scipy.special import ndtri
+
+from epireport.forecast.model import Forecast, Window
+from epireport.series import Floats, PlaceData, Series
+
+BASELINE = "baseline"
+
+
+@dataclass(frozen=True, slots=True)
+class Score:
+    """One forecast window beside its outcome. An interval's ends are None where the model does not give them."""
+
+    place: str
+    model: str
+    measure: str
+    origin: date
+    window: Window
+    observed: float
+    wis: float
+    levels: tuple[float, ...]
+    quantiles: tuple[float, ...]
+
+    def at(self, level: float) -> float | None:
+        return self.quantiles[self.levels.index(level)] if level in self.levels else None
+
+    @property
+    def median(self) -> float:
+        return self.quantiles[self.levels.index(0.5)]
+
+    @property
+    def low50(self) -> float | None:
+        return self.at(0.25)
+
+    @property
+    def high50(self) -> float | None:
+        return self.at(0.75)
+
+    @property
+    def low95(self) -> float | None:
+        return self.at(0.025)
+
+    @property
+    def high95(self) -> float | None:
+        return self.at(0.975)
+
+    @property
+    def span(self) -> tuple[int, int]:
+        """The window's first and last day, counted from the origin."""
+        return (self.window[0] - self.origin).days, (self.window[1] - self.origin).days
+
+
+@dataclass(frozen=True)
+class Summary:
+    """A model's record for one measure and horizon. Errors and covers are fractions."""
+
+    model: str
+    measure: str
+    horizon: str
+    """'day 1', 'days 1 to 3', 'week 1', 'week 2'."""
+    weeks: int | None
+    """Which week ahead, or None for a part of the first week."""
+    days: int
+    """Days from the origin to the end of the window."""
+    count: int
+    relative_wis: float | None
+    """None where the baseline was not scored on the same targets, or made no error."""
+    median_error: float | None
+    """None where every outcome was zero."""
+    cover50: float | None
+    cover95: float | None
+    own_level: float | None = None
+    """For a model that gives one interval, the share of outcomes that it is meant to hold, such as 0.99."""
+    own_cover: float | None = None
+
+
+def wis(quantiles: Floats, levels: Sequence[float], observed: Floats) -> Floats:
+    """The weighted interval score of each row: twice the mean pinball loss of its quantiles. Lower is better.
+
+    Quantiles 8, 10 and 14 at levels 0.25, 0.5 and 0.75, and an outcome of 12, lose 1, 1 and 0.5: the score is 5/3.
+    """
+    excess = quantiles - observed[..., None]
+    return 2 * (((excess > 0) - np.asarray(levels)) * excess).mean(axis=-1)
+
+
+def outcome(series: Series, window: Window) -> float | None:
+    """The events in a window, or None where it is incomplete, or negative because of a correction.
+
+    A whole week with unreported days is complete if the week before had its reports on the same days, as in a place
+    that reports on Mondays only.
+    """
+    first, last = series.index(window[0]), series.index(window[1])
+    if series.cadence.days > 1:
+        if series.day(last) != window[1] or ((window[1] - window[0]).days + 1) % 7:
+            return None
+        first += 1
+    if first < 0 or last >= len(series):
+        return None
+    values = series.values[first : last + 1]
+    total = float(values.sum())
+    if np.isnan(total):
+        silent = np.isnan(values)
+        if (
+            len(values) != 7
+            or first < 7
+            or silent.all()
+            or (silent != np.isnan(series.values[first - 7 : first])).any()
+        ):
+            return None
+        total = float(np.nansum(values))
+    return total if total >= 0 else None
+
+
+def score(forecasts: Iterable[Forecast], truth: Sequence[PlaceData]) -> list[Score]:
+    """A score for each forecast window whose outcome is known."""
+    known = {(data.place.id, measure): series for data in truth for measure, series in data.series.items()}
+    scores = []
+    for made in forecasts:
+        if (series := known.get((made.place, made.measure))) is None:
+            continue
+        observed = [outcome(series, window) for window in made.windows]
+        losses = wis(made.values, made.levels, np.array(observed, dtype=float)).tolist()
+        scores += [
+            Score(made.place, made.model, made.measure, made.origin, window, seen, loss, made.levels, tuple(row))
+            for window, seen, loss, row in zip(made.windows, observed, losses, made.values.tolist(), strict=True)
+            if seen is not None
+        ]
+    return scores
+
+
+def summarise(scores: Iterable[Score]) -> list[Summary]:
+    """Each model's record by measure and horizon. Include the baseline's scores to get the relative WIS.
+
+    The median error is the middle one of |median - outcome| / outcome: 110 for an outcome of 100 is 0.1. A cover is
+    the share of outcomes inside an interval, ends included.
+    """
+    groups: dict[tuple[str, str, tuple[int, int]], list[Score]] = defaultdict(list)
+    baselines = {}
+    for each in scores:
+        groups[each.model, each.measure, each.span].append(each)
+        if each.model == BASELINE:
+            baselines[_target(each)] = each
+    models = list(dict.fromkeys(model for model, _, _ in groups))
+    order = sorted(groups, key=lambda key: (models.index(key[0]), key[1], key[2][::-1]))
+    return [_summary(groups[key], baselines) for key in order]
+
+
+def _target(each: Score) -> tuple:
+    return each.place, each.measure, each.origin, each.window
+
+
+def _summary(scores: list[Score], baselines: dict[tuple, Score]) -> Summary:
+    one = scores[0]
+    first, last = one.span
+    weeks = last // 7 if last - first == 6 and last % 7 == 0 else None
+    horizon = f"week {weeks}" if weeks else f"day {last}" if first == last else f"days {first} to {last}"
+    errors = [abs(each.median - each.observed) / each.observed for each in scores if each.observed > 0]
+    own = (one.levels[0], one.levels[-1]) if len(one.levels) == 3 else None
+    return Summary(
+        model=one.model,
+        measure=one.measure,
+        horizon=horizon,
+        weeks=weeks,
+        days=last,
+        count=len(scores),
+        relative_wis=_relative_wis(scores, baselines),
+        median_error=float(np.median(errors)) if errors else None,
+        cover50=_cover(scores, 0.25, 0.75),
+        cover95=_cover(scores, 0.025, 0.975),
+        own_level=round(own[1] - own[0], 6) if own else None,
+        own_cover=_cover(scores, *own) if own else None,
+    )
+
+
+def _cover(scores: list[Score], lower: float, upper: float) -> float | None:
+    ends = ((each.at(lower), each.observed, each.at(upper)) for each in scores)
+    inside = [low <= observed <= high for low, observed, high in ends if low is not None and high is not None]
+    return sum(inside) / len(inside) if inside else None
+
+
+def _relative_wis(scores: list[Score], baselines: dict[tuple, Score]) -> float | None:
+    """A place's summed WIS over the baseline's on the same targets, for the median place.
+
+    Sums of 30, 80 and 50 against 60, 100 and 40 give 0.8. The baseline is scored at the model's own levels, so that
+    a model gains nothing by giving fewer quantiles.
+    """
+    sums: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
+    for each in scores:
+        if other := baselines.get(_target(each)):
+            sums[each.place][0] += each.wis
+            sums[each.place][1] += other.wis if other.levels == each.levels else _wis_at(other, each.levels)
+    ratios = [ours / theirs for ours, theirs in sums.values() if theirs > 0]
+    return float(np.median(ratios)) if ratios else None
+
+
+def _wis_at(scored: Score, levels: tuple[float, ...]) -> float:
+    """The WIS at other levels. Quantiles run straight against the normal score, and go on so past the outer two."""
+    known, wanted, values = ndtri(scored.levels), ndtri(levels), np.array(scored.quantiles)
+    left = np.clip(np.searchsorted(known, wanted) - 1, 0, len(known) - 2)
+    quantiles = values[left] + np.diff(values)[left] / np.diff(known)[left] * (wanted - known[left])
+    return float(wis(np.maximum(quantiles, 0), levels, np.array(scored.observed)))
