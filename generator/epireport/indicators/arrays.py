@@ -1,5 +1,7 @@
 """Arithmetic on calendar arrays, where NaN is "undefined"."""
 
+from datetime import date
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
@@ -33,7 +35,7 @@ def ratio(top: Floats, bottom: Floats) -> Floats:
     return np.divide(top, bottom, out=np.full(len(top), np.nan), where=(bottom > 1e-9) & (top >= 0))
 
 
-def on_days(series: Series, curve: Floats, days: ArrayLike) -> Floats:
+def on_days(series: Series, curve: Floats, days: ArrayLike | date) -> Floats:
     """A curve of `series` read on other days: the value of the last period ended by then, NaN outside the series."""
     elapsed: NDArray[np.int64] = (np.asarray(days, dtype="datetime64[D]") - np.datetime64(series.start)).astype(int)
     positions = elapsed // series.cadence.days

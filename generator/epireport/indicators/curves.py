@@ -93,6 +93,12 @@ def weekly_ratio(series: Series) -> Floats:
     return read.hold(np.where(read.span > COARSE, np.nan, ratios))
 
 
+def last_two_weeks(series: Series) -> tuple[float, float]:
+    """The events of the last reported week and of the week before; NaN where unknown."""
+    weeks, last = weekly_sum(series), reporting(series).last
+    return float(weeks[last]), float(lag(weeks, 7 // series.cadence.days)[last])
+
+
 def _weekly_rho(series: Series) -> Floats:
     return weekly_ratio(series) ** (5 / 7)
 

@@ -69,15 +69,17 @@ def _false_zeros(values: Floats) -> Mask:
     if not (silence >= LONG).any():
         return false
     sizes = values[reports]
-    lone = (silence >= LONG) & (np.append(reports[0], silence[:-1]) >= LONG) & (sizes >= BUSY)
+    quiet_after = np.append(silence[:-1] >= LONG, True)
+    lone = quiet_after & (np.append(reports[0], silence[:-1]) >= LONG) & (sizes >= BUSY)
     lone[0] |= silence[0] == 6 and sizes[0] >= BUSY
     # One cluster among true zeros is no rhythm: that takes two lone reports in a row.
     paired = lone[:-1] & lone[1:] & (silence[:-1] < LONGEST)
     rhythm = np.append(paired, False) | np.append(False, paired)
     totals = np.append(0, np.nancumsum(values))
-    week = totals[reports + 1] - totals[np.maximum(reports - 6, 0)]
-    opens = (silence >= LONG) & (rhythm | (week >= 7 * BUSY))
+    busy = (totals[reports + 1] - totals[np.maximum(reports - 6, 0)] >= 7 * BUSY) & (sizes >= BUSY)
+    opens = rhythm | (busy & (silence >= LONG))
     opens[:-1] |= rhythm[1:] & (silence[:-1] < COARSE)
+    opens[-1] |= lone[-1] and opens[-2:].any()
     for report, days in zip(reports[opens], silence[opens], strict=True):
         false[report + 1 : report + 1 + days] = True
     return false
@@ -88,16 +90,14 @@ def _share_out(counts: Floats, span: Positions, reports: Positions) -> None:
     spans = np.diff(reports, prepend=reports[0] - 1)
     gaps = {(int(day), int(days)) for day, days in zip(reports[spans > 1], spans[spans > 1], strict=True)}
     for day, days in sorted(gaps):
-        first = day - days + 1
-        week = max(days, 7)
-        routine = (day - week, days) in gaps or (day + week, days) in gaps or span[first - 1] > LONG
-        if days <= LONGEST and (routine or _catches_up(counts[day], days, counts[max(first - 7, 0) : first])):
-            counts[first : day + 1] = counts[day] / days
-            span[first : day + 1] = days
-    if reports.size > 1 and span[reports[1]] > LONG and reports[0] == 0:
+        previous, week = day - days, max(days, 7)
+        usual = int(span[previous])
+        routine = (day - week, days) in gaps or (day + week, days) in gaps or (usual > LONG and days <= COARSE)
+        before = counts[max(previous - 6, 0) : previous + 1]
+        # Otherwise the report goes with whichever it is nearer to, as a ratio: the whole gap, or its usual span.
+        whole = days <= LONGEST and (routine or counts[day] >= np.sqrt(days * usual) * np.nanmean(before))
+        covered = days if whole else min(days, usual if usual > LONG else 1)
+        counts[day - covered + 1 : day + 1] = counts[day] / covered
+        span[day - covered + 1 : day + 1] = covered
+    if reports.size > 1 and reports[0] == 0 and span[reports[1]] > LONG:
         counts[0] = np.nan  # a first weekly report covers days before the series
-
-
-def _catches_up(count: float, days: int, before: Floats) -> bool:
-    """Whether a count is nearer, as a ratio, to `days` usual days than to one."""
-    return bool(count >= np.sqrt(days) * np.nanmean(before))
