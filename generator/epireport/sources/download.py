@@ -1,0 +1,158 @@
+"""One URL to one file, whole or not at all: time-outs, retries, conditional requests and progress."""
+
+import gzip
+import time
+import zlib
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+import requests
+import urllib3
+
+from epireport import __version__
+
+T = TypeVar("T")
+Progress = Callable[[str, int, int | None], None]
+"""Called with the file's name, the bytes received, and the bytes expected where the server says."""
+
+TIMEOUT = (15.0, 60.0)
+"""Seconds to connect, and seconds of silence."""
+DEADLINE = 900.0
+"""Seconds for one whole body, however steadily it trickles."""
+BACKOFF = (1.0, 3.0, 9.0)
+"""Seconds before each further attempt."""
+LONGEST_WAIT = 120.0
+"""A server that asks for a longer pause is left alone until the next run."""
+MAX_BYTES = 1 << 30
+CHUNK = 1 << 16
+_CONDITIONS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
+
+
+class DownloadError(Exception):
+    """The message is a clause for a lay reader. It never quotes a library's error, which may hold the URL's token."""
+
+    def __init__(self, reason: str, *, retry: bool = False, wait: float = 0.0) -> None:
+        super().__init__(reason)
+        self.retry = retry
+        self.wait = wait
+
+
+@dataclass(frozen=True)
+class Received:
+    conditions: dict[str, str]
+    """The headers with which to ask later whether the file has changed."""
+    framed: bool
+    """Whether the transfer itself proves that the body is whole."""
+
+
+def download(
+    url: str,
+    target: Path,
+    *,
+    conditions: Mapping[str, str] | None = None,
+    progress: Progress | None = None,
+    sleep: Callable[[float], None] = time.sleep,
+) -> Received | None:
+    """Write the URL's body to `target`, or give None where the server says that the file has not changed."""
+    return retrying(lambda: _attempt(url, target, conditions or {}, progress), sleep)
+
+
+def retrying(attempt: Callable[[], T], sleep: Callable[[float], None]) -> T:
+    """The result of `attempt`, which is made again after a fault that may pass."""
+    pauses = iter(BACKOFF)
+    while True:
+        try:
+            return _explained(attempt)
+        except DownloadError as error:
+            pause = next(pauses, None)
+            if pause is None or not error.retry or error.wait > LONGEST_WAIT:
+                raise
+            sleep(max(pause, error.wait))
+
+
+def refusal(response: requests.Response) -> DownloadError:
+    """The fault that an unwanted status stands for."""
+    status = response.status_code
+    try:
+        wait = urllib3.Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
+    except (urllib3.exceptions.InvalidHeader, OverflowError, ValueError):
+        wait = 0.0
+    retry = status >= 500 or status in (408, 429) or wait > 0
+    return DownloadError(f"the server answered with status {status}", retry=retry, wait=wait)
+
+
+def _explained(attempt: Callable[[], T]) -> T:
+    try:
+        return attempt()
+    except (requests.Timeout, urllib3.exceptions.TimeoutError):
+        raise DownloadError("the server did not answer in time", retry=True) from None
+    except requests.exceptions.SSLError:
+        raise DownloadError("no secure connection to the server could be made", retry=True) from None
+    except requests.ConnectionError:
+        raise DownloadError("the server could not be reached", retry=True) from None
+    except (requests.TooManyRedirects, ValueError):
+        raise DownloadError("the address leads to no file") from None
+    except (requests.RequestException, urllib3.exceptions.HTTPError, EOFError, zlib.error, gzip.BadGzipFile):
+        raise DownloadError("the file was cut off", retry=True) from None
+
+
+def _attempt(url: str, target: Path, conditions: Mapping[str, str], progress: Progress | None) -> Received | None:
+    headers = {"User-Agent": f"epireport/{__version__}", "Accept-Encoding": "gzip", **conditions}
+    with requests.get(url, headers=headers, stream=True, timeout=TIMEOUT) as response:
+        if response.status_code == 304 and conditions:
+            return None
+        if response.status_code != 200:
+            raise refusal(response)
+        _receive(response, target, progress)
+    packed = "gzip" in response.headers.get("Content-Encoding", "").lower()
+    if packed:
+        _expand(target)
+    _check_body(target)
+    return Received(
+        {ask: response.headers[given] for given, ask in _CONDITIONS.items() if given in response.headers},
+        framed=packed or "Content-Length" in response.headers or "Transfer-Encoding" in response.headers,
+    )
+
+
+def _receive(response: requests.Response, target: Path, progress: Progress | None) -> None:
+    """The body is taken as sent, because requests' own decoding accepts a gzip stream that stops halfway."""
+    expected = response.raw.length_remaining
+    _check_size(expected or 0)
+    started = time.monotonic()
+    with target.open("wb") as file:
+        while chunk := response.raw.read1(CHUNK, decode_content=False):
+            file.write(chunk)
+            _check_size(file.tell())
+            if time.monotonic() - started > DEADLINE:
+                raise DownloadError("the download took too long")
+            if progress:
+                progress(target.name, file.tell(), expected)
+        if expected and file.tell() < expected:
+            raise EOFError
+
+
+def _expand(target: Path) -> None:
+    packed = target.replace(target.with_name(f"{target.name}.packed"))
+    try:
+        with gzip.open(packed) as stream, target.open("wb") as file:
+            while chunk := stream.read(CHUNK):
+                file.write(chunk)
+                _check_size(file.tell())
+    finally:
+        packed.unlink()
+
+
+def _check_size(size: int) -> None:
+    if size > MAX_BYTES:
+        raise DownloadError(f"the file is larger than the limit of {MAX_BYTES >> 20} MB")
+
+
+def _check_body(target: Path) -> None:
+    with target.open("rb") as file:
+        start = file.read(4096).removeprefix(b"\xef\xbb\xbf").lstrip().lower()
+    if not start:
+        raise DownloadError("the file was empty")
+    if start.startswith(b"<") and any(tag in start for tag in (b"<!doctype html", b"<html", b"<head", b"<body")):
+        raise DownloadError("the server sent a web page in place of the data")
