@@ -90,10 +90,12 @@ def countries(data: Path) -> dict[str, Row]:
         for code, name in read(data / file)[[code_column, name_column]].drop_duplicates().to_numpy():
             if code in by_code and name not in ("Bonaire", "Saba", "Sint Eustatius"):  # each is a part of BQ
                 by_code[code].spellings.append(name)
-    # A country's or territory's own row has its ISO number for an id.
-    for line in read(data / JHU).query("UID == code3 and Population != ''").itertuples():
+    # A country's or territory's own row has an id under 1000.
+    for line in read(data / JHU).query("UID.str.len() <= 3 and Population != ''").itertuples():
         by_code[line.iso3].spellings.append(line.Province_State or line.Country_Region)
         by_code[line.iso3].count(line.Population, "JHU CSSE", 2020)
+    for code, population in NAMES["populations"].items():
+        rows[code].count(population, "Our World in Data", 2020)
     return rows
 
 
@@ -132,7 +134,7 @@ def add_provinces(rows: dict[str, Row], geopop: Path) -> None:
     residents = people.groupby(people.municipality_code // 1000).tot.sum()
     by_number = {code: id for id, row in rows.items() if id.startswith("IT-") for code in row.codes}
     for line in pd.read_feather(geopop / "2022_italy_provinces.feather").itertuples():
-        id = f"IT-{line.province_short or 'NA'}"
+        id = f"IT-{line.province_short}"
         if id not in rows:
             rows[id] = Row(id, "province", [], [id[3:]], by_number[f"{line.region_code:02}"])
             rows[id].count(int(residents[line.province_code]), "ISTAT", 2022)

@@ -41,20 +41,20 @@ class Story:
 
 STORIES = {
     "countries": (
-        Story("ES", 38, -76, 42, 22, 280, correction=205),
-        Story("FR", 36, -68, 55, 16, 288, backlog=270),
+        Story("ES", 38, -76, 42, 22, 266, correction=205),
+        Story("FR", 36, -68, 55, 16, 282, backlog=240),
         Story("IT", 40, -80, 48, 26, 301),
         Story("DE", 30, -56, 24, 12, 322),
         Story("PL", 27, -60, 50, 5, 335),
-        Story("PT", 31, -70, 36, 14, 276, missing_days=2),
+        Story("PT", 31, -70, 36, 14, 268, missing_days=2),
         Story("CZ", 26, -64, 60, 18, 310, missing_days=24),
         Story("LI", 32, -66, 30, 10, 305),
     ),
     "regions": (
-        Story("BE-BRU", 39, -78, 70, 24, 277),
-        Story("BE-VAN", 36, -66, 40, 18, 285),
-        Story("BE-VBR", 34, -72, 38, 14, 290),
-        Story("BE-VLI", 38, -62, 30, 12, 301, backlog=230),
+        Story("BE-BRU", 39, -78, 70, 24, 266),
+        Story("BE-VAN", 36, -66, 40, 18, 274),
+        Story("BE-VBR", 34, -72, 38, 14, 282),
+        Story("BE-VLI", 38, -62, 30, 12, 301, backlog=250),
         Story("BE-VOV", 31, -60, 34, 20, 308),
         Story("BE-VWV", 29, -56, 28, 9, 330),
         Story("BE-WBR", 30, -74, 52, 15, 294),
