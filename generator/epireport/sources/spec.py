@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import tomllib
+from datetime import date
 from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, field_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
 
 from epireport.errors import ReportError, suggest
 from epireport.series import EVENTS, MEASURES, Cadence
@@ -16,7 +17,7 @@ PRESETS = Path(__file__).with_name("presets")
 TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
 COUNTS = (*MEASURES, *TOTALS, "sequences", "sequences_total")
 """The roles of columns that hold figures over time."""
-ROLES = ("place", "part", "date", "vintage", "indicator", "variant", "value", "population", *COUNTS)
+ROLES = ("place", "part", "date", "year", "month", "vintage", "indicator", "variant", "value", "population", *COUNTS)
 """What a column can be."""
 
 
@@ -28,10 +29,30 @@ Texts = Annotated[tuple[str, ...], BeforeValidator(_listed)]
 """One text, or a list of them."""
 
 
-class Source(BaseModel):
-    """Where a table is, whom to credit for it, and how to read it. `Source()` is the user's own table."""
-
+class _Keys(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+
+class Choice(_Keys):
+    """One set of rows that can give a place its figures, where a file has better and worse ones."""
+
+    filters: dict[str, Texts]
+    per: float | None = Field(default=None, gt=0)
+    """The rows are rates for this many people."""
+    note: str = ""
+
+
+class Omission(_Keys):
+    """Figures that the publisher says mean something else up to some day."""
+
+    place: str
+    measures: Texts
+    until: date
+    note: str
+
+
+class Source(_Keys):
+    """Where a table is, whom to credit for it, and how to read it. `Source()` is the user's own table."""
 
     preset: str | None = None
     path: str | None = None
@@ -43,6 +64,7 @@ class Source(BaseModel):
     licence: str = ""
     homepage: str = ""
     redistribute: bool = True
+    note: str = ""
 
     disease: str | None = None
     measure: str | None = None
@@ -52,17 +74,22 @@ class Source(BaseModel):
     sheet: str | None = None
     decimal: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    missing: Texts = ()
 
     layout: Literal["long", "dates-across", "places-across"] | None = None
     columns: dict[str, Texts] = {}
     optional: Texts = ()
+    values: str | None = None
     indicators: dict[str, Texts] = {}
     filters: dict[str, Texts] = {}
     exclude: dict[str, Texts] = {}
     diseases: dict[str, dict[str, Texts]] = {}
+    choices: tuple[Choice, ...] = ()
+    omit: tuple[Omission, ...] = ()
+    more_sheets: tuple[Source, ...] = ()
 
     country: str | None = None
-    level: str | None = None
+    level: Literal["region", "province"] | None = None
     place: str | None = None
     rename: dict[str, str] = {}
     drop: Texts = ()
@@ -71,31 +98,28 @@ class Source(BaseModel):
     date_shift: int = Field(default=0, ge=-366, le=366)
     incomplete_days: int = Field(default=0, ge=0, le=366)
     add_rows: bool = False
+    repeats_rows: bool = False
     omits_zeros: bool = False
+    yearly: bool = False
+    opening_total_after: date | None = None
 
-    @field_validator("columns", "indicators", "optional")
+    @field_validator("columns", "indicators", "values", "measure")
     @classmethod
-    def _known_roles(cls, value: Any) -> Any:
-        for role in value:
-            if role not in ROLES:
-                raise ValueError(f"'{role}' is not something that a column can hold. {suggest(role, ROLES)}")
-        return value
-
-    @field_validator("measure")
-    @classmethod
-    def _known_measure(cls, value: str | None) -> str | None:
-        if value is not None and value not in MEASURES:
-            raise ValueError(f"'{value}' is not a measure. {suggest(value, MEASURES)}")
+    def _known_names(cls, value: Any, info: ValidationInfo) -> Any:
+        valid = {"columns": ROLES, "measure": MEASURES}.get(info.field_name or "", COUNTS)
+        for name in _listed(value) or ():
+            if name not in valid:
+                raise ValueError(f"'{name}' is not known here. {suggest(name, valid)}")
         return value
 
     def resolved(self, disease: str | None = None) -> Source:
         """This source with its preset's keys under its own, and with the filters of `disease` where it has several."""
         keys = _merged(_preset(self.preset) if self.preset else {}, self.model_dump(exclude_unset=True))
-        if choices := keys.get("diseases"):
-            chosen = (keys.get("disease") or disease or next(iter(choices))).lower()
-            if chosen not in choices:
-                raise ReportError(f"The source '{self.preset}' has no disease '{chosen}'. {suggest(chosen, choices)}")
-            keys |= {"disease": chosen, "filters": choices[chosen] | keys.get("filters", {})}
+        if diseases := keys.get("diseases"):
+            chosen = (keys.get("disease") or disease or next(iter(diseases))).lower()
+            if chosen not in diseases:
+                raise ReportError(f"The source '{self.preset}' has no disease '{chosen}'. {suggest(chosen, diseases)}")
+            keys |= {"disease": chosen, "filters": diseases[chosen] | keys.get("filters", {})}
         return Source(**keys)
 
 

@@ -1,0 +1,46 @@
+"""How a file's faults are told: each names the file and the line."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epireport.errors import ReportError
+
+Lines = Sequence[int] | NDArray[np.integer]
+FEW = 0.01
+"""The share of a publisher's rows that may be faulty before the whole file is refused."""
+
+
+@dataclass
+class Faults:
+    label: str
+    published: bool = False
+    """Whether the file is a publisher's, which the user cannot mend."""
+    warnings: list[str] = field(default_factory=list)
+
+    def error(self, message: str, lines: Lines = ()) -> ReportError:
+        return ReportError(self._located(message, lines))
+
+    def warn(self, message: str, lines: Lines = ()) -> None:
+        if (sentence := self._located(message, lines)) not in self.warnings:
+            self.warnings.append(sentence)
+
+    def reject(self, problem: str, fix: str, lines: Lines, rows: int) -> None:
+        """Refuse the file, unless it is a publisher's and few of its `rows` are at fault: those are left out."""
+        if not self.published or len(lines) > max(1, FEW * rows):
+            raise self.error(f"{problem} {fix}", lines)
+        self.warn(f"{problem} It is left out.", lines)
+
+    def _located(self, message: str, lines: Lines) -> str:
+        if not len(lines):
+            return f"{self.label}: {message}"
+        others = len(np.unique(lines)) - 1
+        return f"{self.label}, line {lines[0]}{f' (and {others:,} more)' if others else ''}: {message}"
+
+
+def quoted(text: str) -> str:
+    """A cell as a message shows it: short, and without control characters."""
+    shown = "".join(char if char.isprintable() else "?" for char in text[:60])
+    return f"'{shown}{'…' if len(text) > 60 else ''}'"
