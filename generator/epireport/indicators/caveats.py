@@ -50,6 +50,9 @@ def caveats(series: Series) -> Iterator[str]:
     if taken := -recent[recent < 0].sum():
         effect = "distorts the 14-day figures and the trend" if is_distorted(series) else "lowers the 14-day figures"
         yield f"A correction took {taken:,.0f} off the {events} of the last 14 days, which {effect}."
+    for flag in series.flags:
+        if flag.kind == "dump" and flag.day and (series.end - flag.day).days < 14:
+            yield f"A backlog reported on {spoken(flag.day)} inflates the 14-day figures and distorts the trend."
 
 
 def _weekly_gaps(series: Series) -> Iterator[str]:
@@ -69,13 +72,14 @@ def _daily_gaps(series: Series) -> Iterator[str]:
     elif lost:
         verb = "has" if lost == 1 else "have"
         yield f"{lost} of the last 14 days {verb} no report of {events}, so recent counts may be too low."
+    if read.last < len(series) - 1:
+        yield f"The figures for {events} are as of {spoken(series.day(read.last))}; later zeros are read as no report."
     if span.max() > COARSE:
         yield f"One report of {events} covers {span.max()} days and is shared evenly among them, which hides the trend."
     elif span.max() > LONG:
-        latest = spoken(series.day(read.last))
-        yield f"Reports of {events} cover up to {span.max()} days each and are shared evenly among them, to {latest}."
+        yield f"Reports of {events} cover up to {span.max()} days each and are shared evenly among them."
     elif shared := int((np.isnan(series.values[window]) & ~read.lost[window]).sum()):
         verb = "has" if shared == 1 else "have"
         yield f"{shared} of the last 14 days {verb} no report of {events}; the next report is taken to include them."
-    if read.last == len(series) - 1 > 7 and read.counts[-1] == 0 and series.values[-8] >= 3 * BUSY:
+    if len(series) > 7 and read.counts[-1] == 0 and series.values[-8] >= 3 * BUSY:
         yield f"The last day shows no {events}, unlike a week before; if its report is late, the trend is too low."

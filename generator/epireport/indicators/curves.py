@@ -107,7 +107,7 @@ def _or_weekly(series: Series, daily: Floats) -> Floats:
     """The daily curve, with the weekly formula wherever the last seven days came in a weekly report."""
     read = reporting(series)
     weekly = np.convolve(read.span > LONG, np.ones(7))[: len(series)] > 0
-    return read.hold(np.where(weekly, _weekly_rho(series), daily)) if weekly.any() else daily
+    return read.hold(np.where(weekly, _weekly_rho(series), daily) if weekly.any() else daily)
 
 
 def lethality(cases: Series, deaths: Series, delay: int = 0) -> Floats:
@@ -122,7 +122,7 @@ def lethality(cases: Series, deaths: Series, delay: int = 0) -> Floats:
 
 def _head_start(series: Series, other: Series) -> float:
     """The events of `series` that came over four weeks before `other` starts counting from zero."""
-    if other.prior:
+    if other.prior or series.start > other.start + timedelta(days=28):
         return 0.0
     return series.prior + float(np.nansum(series.values[: max(series.index(other.start - timedelta(days=28)), 0)]))
 

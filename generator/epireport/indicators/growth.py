@@ -6,13 +6,14 @@ import numpy as np
 
 from epireport.indicators.arrays import defined
 from epireport.indicators.curves import bridged, weekly_ratio
+from epireport.indicators.logistic import Z_90
 from epireport.indicators.reporting import reporting
 from epireport.series import Series
 
 FLAT = 0.05
 """A weekly change of the logarithm under this counts as none, however large the counts."""
-T_95_SIX, Z_95 = 1.943, 1.645
-"""The 95th percentiles of Student's t with six degrees of freedom, and of the normal distribution."""
+T_90_SIX = 1.943
+"""Half the width that holds 90% of Student's t with six degrees of freedom."""
 
 
 def doubling_time(daily_rate: float) -> float | None:
@@ -34,7 +35,7 @@ def doubling_days(series: Series) -> float | None:
     before, now = bridged(series)[: reporting(series).last + 1][-2 * periods :].clip(0).reshape(2, periods)
     both = before + now
     share = now.sum() / both.sum()
-    variance = both * share * (1 - share)
-    scatter = np.sum((now - both * share)[both > 0] ** 2 / variance[both > 0]) / 6
-    margin = max(Z_95, T_95_SIX * math.sqrt(scatter)) / math.sqrt(variance.sum())
+    variance = both.sum() * share * (1 - share)
+    scatter = np.sum((now - both * share) ** 2) * 7 / 6
+    margin = max(Z_90 * math.sqrt(variance), T_90_SIX * math.sqrt(scatter)) / variance
     return doubling_time(math.log(factor) / 7) if abs(math.log(factor)) > max(margin, FLAT) else None

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from epireport.indicators.arrays import ratio
+from epireport.indicators.caveats import is_distorted
 from epireport.indicators.curves import lethality
 from epireport.indicators.reporting import reporting
 from epireport.series import Floats, Series
@@ -50,13 +51,14 @@ def recent_increases(series: Series) -> Floats | None:
     periods = math.ceil(DAYS / series.cadence.days)
     values = idc(series)[: reporting(series).last + 1][-periods:]
     known = values[~np.isnan(values)]
-    return known if len(series) >= periods and known.size >= 0.7 * periods and known.mean() >= 0 else None
+    enough = len(series) >= periods and known.size >= 0.7 * periods
+    return known if enough and known.mean() >= 0 and not is_distorted(series) else None
 
 
 def mean_increase(series: Series) -> Increase | None:
     """The mean of the last ten daily increases: five of 0.01 and five of 0.03 give 0.02, with s = 0.01.
 
-    As in the paper, s divides by n. None with too few days, or where corrections make the mean negative.
+    As in the paper, s divides by n. None with too few days, or after a large downward correction.
     """
     values = recent_increases(series)
     return None if values is None else Increase.of(float(values.mean()), float(values.std()), values.size)

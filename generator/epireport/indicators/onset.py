@@ -23,8 +23,9 @@ QUIET_DAYS = 7
 class Crossing:
     place: Place
     onset: date
+    """The middle day of the first seven whose mean reached the threshold."""
     rates: Floats
-    """The 7-day mean per 100,000, from the onset day on."""
+    """The centred 7-day mean per 100,000, from the onset day on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,7 +82,7 @@ def _crossing(place: Place, series: Series, threshold: float, days: int, since: 
     rates = np.interp(np.arange((known.size - 1) * step + 1), np.arange(known.size) * step, known)
     quiet = window_sum((rates < threshold).astype(float), QUIET_DAYS) == QUIET_DAYS
     for position in np.flatnonzero(quiet[:-1] & (rates[1:] >= threshold))[::-1] + 1:
-        onset, after = series.start + timedelta(days=int(position)), rates[position : position + days]
+        onset, after = series.start + timedelta(days=int(position) - 3), rates[position : position + days]
         if onset >= since and (after >= threshold).all():
             return Crossing(place, onset, after)
     return None

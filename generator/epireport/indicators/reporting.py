@@ -11,8 +11,10 @@ from epireport.series import Cadence, Floats, Series
 Mask = NDArray[np.bool_]
 Positions = NDArray[np.intp]
 
-LONG = 4
+LONG = 5
 """Silent days in a row from which a place is no longer reporting day by day."""
+LATE = 3
+"""Closing zeros from which a busy place is taken to be late, if the same days had events a week before."""
 BUSY = 10
 """A count this large does not follow or precede a long run of true zeros."""
 COARSE = 10
@@ -30,7 +32,7 @@ class Reporting:
     span: Positions
     """How many periods the report behind each count covers."""
     last: int
-    """The position that the latest figures refer to. Zeros after it only wait for the next weekly report."""
+    """The position that the latest figures refer to. Zeros after it only wait for the next report."""
 
     @property
     def lost(self) -> Mask:
@@ -55,7 +57,7 @@ def reporting(series: Series) -> Reporting:
         if 0 < reports.size < counts.size:
             _share_out(counts, span, reports)
             newest = int(reports[-1])
-            if span[newest] > LONG and last - newest <= max(span[newest], COARSE):
+            if last - newest <= (max(span[newest], COARSE) if span[newest] > LONG else 7):
                 last = newest
     counts.flags.writeable = span.flags.writeable = False
     return Reporting(counts, span, last)
@@ -66,7 +68,7 @@ def _false_zeros(values: Floats) -> Mask:
     reports = np.flatnonzero(np.nan_to_num(values))
     silence = np.diff(reports, append=len(values)) - 1
     false = np.zeros(len(values), dtype=bool)
-    if not (silence >= LONG).any():
+    if not reports.size:
         return false
     sizes = values[reports]
     quiet_after = np.append(silence[:-1] >= LONG, True)
@@ -80,8 +82,11 @@ def _false_zeros(values: Floats) -> Mask:
     opens = rhythm | (busy & (silence >= LONG))
     opens[:-1] |= rhythm[1:] & (silence[:-1] < COARSE)
     opens[-1] |= lone[-1] and opens[-2:].any()
+    week_before = values[max(reports[-1] - 6, 0) : -7]
+    opens[-1] |= busy[-1] and week_before.size >= LATE and (week_before > 0).all()
     for report, days in zip(reports[opens], silence[opens], strict=True):
-        false[report + 1 : report + 1 + days] = True
+        run = slice(report + 1, report + 1 + days)
+        false[run] = not np.isnan(values[run]).any()  # a source that leaves blanks means its zeros
     return false
 
 

@@ -106,6 +106,7 @@ def total_situation(
         cases_14d=_sum(recent, "cases_14d"),
         a14=_pooled_rate(recent, "cases_14d"),
         deaths_14d=_sum(recent, "deaths_14d"),
+        weekly_rate=rate(trend.last_week, _sum(recent, "population")) if trend.population else None,
     )
     notes = list(trend.notes)
     if left_out := len(members) - sum(each.cases_14d is not None for each in recent):
@@ -191,6 +192,8 @@ def _event_notes(now: Situation, lead: Series) -> Iterator[str]:
         yield f"Corrections make the total of {events} negative, so it is left out."
     if now.few:
         yield f"ρ7 rests on few {events}, so chance moves it a lot."
+    elif now.rho7 is None and now.cases_14d == 0:
+        yield f"There are no {events} in the last 14 days, so ρ7 is undefined."
     elif now.rho7 is None and not is_short(lead):
         yield f"ρ7 is undefined: the days that it compares have no {events}, a negative count or too few reports."
     if now.ipc is None:
@@ -207,9 +210,7 @@ def _with_deaths(now: Situation, deaths: Series) -> Situation:
         deaths_14d=_count(curves.rolling_sum(deaths, 14)[-1]),
         ipd=_mean_increase(deaths),
     )
-    if total is None:
-        now = _noted(now, "Corrections make the total of deaths negative, so it is left out.")
-    return _noted(now, f"Deaths are as of {spoken(deaths.end)}.") if deaths.end != now.date else now
+    return _noted(now, "Corrections make the total of deaths negative, so it is left out.") if total is None else now
 
 
 def _with_lethality(now: Situation, cases: Series, deaths: Series, settings: IndicatorSettings) -> Situation:
@@ -245,6 +246,8 @@ def _with_lethality(now: Situation, cases: Series, deaths: Series, settings: Ind
 def _rated(now: Situation, data: PlaceData, measure: str, disease: str, settings: IndicatorSettings) -> Situation:
     """The figures with the ratings that they can bear."""
     lead, covid_cases = data.series.get(measure), disease == COVID and measure == "cases"
+    if now.deaths_date and now.deaths_date != now.date:
+        now = _noted(now, f"Deaths are as of {spoken(now.deaths_date)}.")
     if not covid_cases:
         now = _noted(replace(now, detection=None), "EPG, risk and degree are scales for COVID-19 cases only.")
     if now.stale and now.date:

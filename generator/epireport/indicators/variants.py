@@ -233,7 +233,7 @@ def rising_variant(
 
     The gain must be at least five points of share, and the rise both beyond chance and the variant's main one.
     """
-    if sequences is None:
+    if sequences is None or not sequences.dates:
         return None
     gains = {name: _recent_gain(sequences, name) for name in sequences.counts if name.lower() not in CATCH_ALLS}
     ranked = sorted(gains, key=lambda name: -gains[name])
@@ -246,10 +246,10 @@ def rising_variant(
 
 
 def _recent_gain(sequences: Sequences, variant: str) -> float:
-    """The change in fitted share over the last eight weeks; zero where it could be chance."""
+    """The share in the later half of the last eight weeks' samples, less that in the earlier half."""
     everything = sample(sequences, variant, None)
-    recent = everything[everything.times > sequences.dates[-1].toordinal() - RECENT_DAYS] if everything else everything
-    curves = fit_curves([recent])
-    if not curves or abs(curves[0].slope) <= curves[0].slope_margin:
+    recent = everything[everything.times > sequences.dates[-1].toordinal() - RECENT_DAYS]
+    if len(recent) < 2:
         return 0.0
-    return float(np.diff(curves[0].shares(recent.times[[0, -1]])[0])[0])
+    earlier, later = recent[: len(recent) // 2], recent[len(recent) // 2 :]
+    return float(later.hits.sum() / later.totals.sum() - earlier.hits.sum() / earlier.totals.sum())
