@@ -53,7 +53,7 @@ class Row:
 
     def record(self) -> dict[str, object]:
         seen: dict[str, str] = {}
-        for name in self.names + self.spellings:
+        for name in self.names + self.spellings + NAMES["spellings"].get(self.id, []):
             seen.setdefault(name_key(name), name)
         name, *others = seen.values()
         return {

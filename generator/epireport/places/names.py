@@ -90,10 +90,8 @@ def resolve_all(names: Iterable[str], country: str | None = None, level: str | N
     column = list(dict.fromkeys(names))
     scope = _scope(country) or _likely_country(column)
     level = level or _likely_level(column, scope)
-    found = {name: _find(name, scope, level) for name in column}
-    if scope == WORLD:
-        found = _without_coincidences(found)
-    elif not country:
+    found = _without_coincidences({name: _find(name, scope, level) for name in column}, scope)
+    if scope != WORLD and not country:
         found = {
             name: entry or (_find(name, WORLD, level) if _by_name(name, WORLD) else None)
             for name, entry in found.items()
@@ -121,15 +119,16 @@ def _likely_level(column: Sequence[str], scope: str) -> str:
     return "province" if levels["province"] > levels["region"] else "region"
 
 
-def _without_coincidences(found: Mapping[str, Entry | None]) -> dict[str, Entry | None]:
+def _without_coincidences(found: Mapping[str, Entry | None], scope: str) -> dict[str, Entry | None]:
     """Drop matches that the rest of the column speaks against, as they would bring a wrong population.
 
-    Among Canada's province codes NL is not the Netherlands, and among Dutch provinces Limburg is not Belgian.
+    Among Canada's province codes NL is not the Netherlands, among Dutch provinces Limburg is not Belgian, and among
+    Swedish towns Uppsala is not the region.
     """
     strangers = [name for name, entry in found.items() if not entry]
     strange_codes = sum(len(key := code_key(name)) in (2, 3) and key.isalpha() and key != "eu" for name in strangers)
-    other_codes = strange_codes >= max(2, 0.2 * len(found))
-    other_regions = len(strangers) >= max(5, 0.75 * len(found))
+    other_codes = scope == WORLD and strange_codes >= max(2, 0.2 * len(found))
+    other_regions = len(strangers) >= max(5, 0.6 * len(found))
 
     def doubtful(name: str, entry: Entry) -> bool:
         if entry.level == "country":

@@ -66,7 +66,23 @@ def _without_silence(series: Series) -> Series:
         return series
     kept = int(moved[-1]) + 1
     zeros = int((series.values[kept:] == 0).sum())
-    return _cut(series, kept) if _expected(series.values[:kept], zeros, series.cadence) >= IMPLAUSIBLE else series
+    if _expected(series.values[:kept], zeros, series.cadence) < IMPLAUSIBLE:
+        return series
+    if not _is_lone_zero(series):
+        return _cut(series, kept)
+    message = (
+        f"The source shows no new {NOUNS[series.measure]} on {spelled(series.end)}. That is probably a late report, "
+        "so the latest figures may be a little low."
+    )
+    return replace(series, flags=tuple(dict.fromkeys((*series.flags, Flag("silent", series.end, message)))))
+
+
+def _is_lone_zero(series: Series) -> bool:
+    """Whether the last day is a working day, and the only zero in four weeks.
+
+    The UPC reports count such a day as published (Germany, 30 April 2020), and so do we.
+    """
+    return series.cadence is Cadence.DAILY and series.end.weekday() < 5 and (series.values[-28:] == 0).sum() == 1
 
 
 def _silent_with(series: Series, cases: Series) -> Series:

@@ -55,7 +55,8 @@ def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale
     populations = [member.place.population or 0 for member in counted]
     place = Place(TOTAL, name, sum(populations) if counted and all(populations) else None)
     shares = _shares([member.place for member in counted])
-    reported, complete = {}, {}
+    reported: dict[str, Series] = {}
+    complete: dict[str, Series] = {}
     for each in MEASURES:
         parts = {member.place: member.series[each] for member in counted if each in member.series}
         if each == "mobility" or not parts:

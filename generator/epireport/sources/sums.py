@@ -16,8 +16,8 @@ LASTING = ("beds", "icu_beds", "vaccinated", "fully_vaccinated")
 """Levels whose last value stays true, or nearly, however old it is."""
 
 
-def covers(share: float | Floats) -> np.bool_:
-    return np.greater_equal(share, COVERAGE - 1e-9)
+def covers(share: float | Floats) -> np.ndarray:
+    return np.asarray(share >= COVERAGE - 1e-9)
 
 
 def add_events(parts: Sequence[Series], last: date | None = None) -> Series | None:
