@@ -12,6 +12,7 @@ from typing import Annotated
 from pydantic import BaseModel, Field, TypeAdapter
 
 from epireport.errors import ReportError
+from epireport.publish.swap import write_whole
 
 FORMAT = 1
 MANIFEST = "manifest.json"
@@ -141,3 +142,7 @@ def read_assets(root: Path) -> dict[str, Asset]:
         raise ReportError(
             f"The archive is damaged: {root / ASSETS} cannot be read. Put it back from a backup."
         ) from None
+
+
+def write_assets(root: Path, assets: dict[str, Asset]) -> None:
+    write_whole(root / ASSETS, Assets.dump_json(dict(sorted(assets.items())), indent=1) + b"\n")

@@ -43,7 +43,7 @@ def locked(*folders: Path | None, timeout: float = PATIENCE) -> Iterator[None]:
 def staged(out: Path) -> Iterator[Path]:
     """An empty folder to write the site into. It takes the place of `out` only if the block succeeds."""
     out = out.resolve()
-    check_out(out)
+    check_replaceable(out)
     with locked(out), disk_errors(out), replacing(out) as draft:
         yield draft
         (draft / OWN_FILES).write_text(json.dumps(sorted(contents(draft)), indent=0), encoding="utf-8")
@@ -55,23 +55,22 @@ def staged(out: Path) -> Iterator[Path]:
             )
 
 
-def check_out(out: Path) -> None:
+def check_replaceable(folder: Path, what: str = "site", option: str = "--out") -> None:
     """Refuse a folder that cannot safely be swapped for another."""
-    out = out.resolve()
-    if Path.cwd().is_relative_to(out):
+    folder = folder.resolve()
+    if Path.cwd().is_relative_to(folder):
         why = "the command is running in it"
-    elif out.exists() and not out.is_dir():
+    elif folder.exists() and not folder.is_dir():
         why = "it is a file"
-    elif (out / "epireport.toml").exists():
+    elif (folder / "epireport.toml").exists():
         why = "it holds a project"
-    elif out.is_mount():
+    elif folder.is_mount():
         why = "it is a mount point"
     else:
         return
-    example = "site" if out.is_file() else out / "site"
     raise ReportError(
-        f"The site cannot be written to {out}: each build replaces that folder, and {why}. "
-        f"Give the site a folder of its own, such as --out {example}."
+        f"The {what} cannot be written to {folder}: that folder is replaced as a whole, and {why}. "
+        f"Give the {what} a folder of its own, such as {option} {what if folder.is_file() else folder / what}."
     )
 
 

@@ -25,7 +25,6 @@ class Entry(BaseModel, frozen=True):
     """The last day on which the publisher was seen to serve this file."""
     used: date
     conditions: dict[str, str] = {}
-    redistribute: bool = False
 
     def path(self, folder: Path) -> Path:
         return folder / self.sha256[:16] / self.name

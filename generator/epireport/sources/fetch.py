@@ -1,26 +1,23 @@
 """From a source to a feed: the user's file, a local copy, a fresh download, or else the last good one."""
 
-from __future__ import annotations
-
 import time
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from filelock import FileLock
 
 from epireport.errors import ReportError
 from epireport.sources.cache import Entry, Shelf, checksum, short_key
 from epireport.sources.download import DownloadError, Progress, download
-from epireport.sources.shrinkage import shrinkage, spoken, stops_mid_line
+from epireport.sources.feed import Feed
+from epireport.sources.phrases import spelled
+from epireport.sources.reader import read
+from epireport.sources.shrinkage import shrinkage, stops_mid_line
 from epireport.sources.spec import Source
 from epireport.sources.urls import file_name, public_url
-
-if TYPE_CHECKING:
-    from epireport.sources.reader import Feed
 
 ACCEPT = "If the publisher meant it, run `epireport accept-shrunk` once."
 
@@ -90,12 +87,6 @@ def _usual_run(cache: Path, today: date) -> Run:
     return Run()
 
 
-def _read(path: Path, source: Source, label: str | None = None) -> Feed:
-    from epireport.sources.reader import read
-
-    return read(path, source, label)
-
-
 def _title(source: Source) -> str:
     return source.name or source.preset or file_name(source.url or "the source")
 
@@ -105,7 +96,7 @@ def _reading(source: Source) -> str:
 
 
 def _local(path: Path, source: Source, url: str | None) -> Copy:
-    return Copy(_read(path, source), path, url, checksum(path))
+    return Copy(read(path, source), path, url, checksum(path))
 
 
 def _from_copies(source: Source, copies: Path) -> Copy:
@@ -135,7 +126,7 @@ def _stored(source: Source, url: str, shelf: Shelf, entry: Entry | None) -> Copy
         return Copy(url=public_url(url))
     path = entry.path(shelf.folder)
     try:
-        return Copy(_read(path, source, entry.name), path, public_url(url), entry.sha256, entry.fetched)
+        return Copy(read(path, source, entry.name), path, public_url(url), entry.sha256, entry.fetched)
     except ReportError as error:
         return Copy(url=public_url(url), detail=str(error))
 
@@ -161,12 +152,14 @@ def _refresh(
             detail = ACCEPT
         else:
             good, copy = newest, new
-    noted = good and good.model_copy(update={"used": today, "redistribute": source.redistribute})
+    noted = good and good.model_copy(update={"used": today})
     shelf.record(_reading(source), noted, newest)
     if fault is None:
         return copy
     outcome = (
-        f"so the last good copy, of {spoken(copy.fetched)}, is used" if copy.fetched else "and there is no earlier copy"
+        f"so the last good copy, of {spelled(copy.fetched)}, is used"
+        if copy.fetched
+        else "and there is no earlier copy"
     )
     return replace(copy, problem=f"The download from {_title(source)} failed ({fault}), {outcome}.", detail=detail)
 

@@ -1,13 +1,10 @@
 """Whether a download holds less history than the copy that it would replace."""
 
-from __future__ import annotations
-
 from datetime import date
 from pathlib import Path
-from typing import TYPE_CHECKING
 
-if TYPE_CHECKING:
-    from epireport.sources.reader import Feed
+from epireport.sources.feed import Feed
+from epireport.sources.phrases import spelled
 
 TOLERANCE = 0.02
 """The share of figures or of places that a publisher's ordinary revisions may remove."""
@@ -22,14 +19,14 @@ def shrinkage(old: Feed, new: Feed, fetched: date) -> str | None:
     """
     last = min(old.last_day, fetched)
     if new.last_day < last:
-        return f"it ends on {spoken(new.last_day)}, where it used to reach {spoken(last)}"
+        return f"it ends on {spelled(new.last_day)}, where it used to reach {spelled(last)}"
     if len(new.place_ids) < len(old.place_ids) * (1 - TOLERANCE):
         return f"the number of places fell from {len(old.place_ids):,} to {len(new.place_ids):,}"
     if new.size < old.size * (1 - TOLERANCE):
         return f"the number of figures fell from {old.size:,} to {new.size:,}"
     shorter = (last - old.first_day).days - (new.last_day - new.first_day).days
     if new.size < old.size and shorter > SPAN_TOLERANCE:
-        return f"it starts on {spoken(new.first_day)}, where it used to start on {spoken(old.first_day)}"
+        return f"it starts on {spelled(new.first_day)}, where it used to start on {spelled(old.first_day)}"
     return None
 
 
@@ -37,10 +34,6 @@ def stops_mid_line(old: Path, new: Path, framed: bool) -> bool:
     """Whether a text file that used to end with a line break seems cut, which could turn a count of 123 into 12."""
     suspect = not framed or new.stat().st_size < old.stat().st_size
     return suspect and _ends_line(old) is True and _ends_line(new) is False
-
-
-def spoken(day: date) -> str:
-    return f"{day.day} {day:%B %Y}"
 
 
 def _ends_line(path: Path) -> bool | None:

@@ -1,0 +1,191 @@
+"""The commands that start a project, look after its archive, and make up the daily workflow."""
+
+from collections.abc import Callable
+from datetime import date, datetime
+from functools import partial
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from epireport.errors import ReportError
+
+DAY = ["%Y-%m-%d"]
+CONFIG = Path("epireport.toml")
+ARCHIVE = Path("archive")
+
+ConfigFile = Annotated[Path, typer.Option("--config", help="The report's config.")]
+ArchiveFolder = Annotated[Path, typer.Option("--archive", help="The archive's folder.")]
+CacheFolder = Annotated[
+    Path | None, typer.Option("--cache", help="The cache.", show_default=".cache beside the config")
+]
+
+archive_commands = typer.Typer(help="Check, unpack, save and restore past editions.", no_args_is_help=True)
+workflow_commands = typer.Typer(help="Steps of the daily workflow on GitHub.", no_args_is_help=True)
+
+
+def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new project's folder.")]) -> None:
+    """Start a project with an example report and the daily workflow. No file is overwritten."""
+    from epireport.operate.project import REQUIREMENTS, start
+
+    started = start(folder, date.today())
+    for name in started.written:
+        _say(f"Wrote {folder / name}")
+    for name in started.kept:
+        _say(f"Kept your {folder / name}")
+    if "data/example.csv" in started.written:
+        _say("The example's data are made up. Put your own sources in epireport.toml.")
+    _say(f"Run `epireport build` in {folder}.")
+    if started.unpinned:
+        _say(f"Before you push, fill in {folder / REQUIREMENTS}: the git address from which GitHub installs epireport.")
+
+
+def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = None) -> None:
+    """Download every feed, and take it as the last good copy even if its history has shrunk."""
+    from epireport.config import load
+
+    from epireport.sources.fetch import Run, obtain
+
+    run = Run()
+    for section in load(config).sections:
+        for source in section.sources:
+            copy = obtain(
+                source.resolved(section.disease),
+                base=config.parent,
+                cache=_downloads(config, cache),
+                today=date.today(),
+                accept_shrunk=True,
+                run=run,
+            )
+            if copy.url:
+                _say(f"{section.id}: " + (f"{copy.problem} {copy.detail}" if copy.problem else f"accepted {copy.url}"))
+
+
+@archive_commands.command()
+def verify(archive: ArchiveFolder = ARCHIVE) -> None:
+    """Hold every file of the archive that is on this disk against its checksum."""
+    from epireport.publish.archive import Archive
+
+    if faults := Archive(archive).verify():
+        raise ReportError("\n".join(faults))
+    if not (editions := Archive(archive).editions()):
+        raise ReportError(f"{archive} holds no edition. Check --archive.")
+    _say(f"{archive} is sound. Editions: {len(editions)}, from {editions[0].date} to {editions[-1].date}.")
+
+
+@archive_commands.command()
+def unpack(
+    day: Annotated[datetime, typer.Argument(metavar="DATE", formats=DAY, help="The edition's date.")],
+    folder: Annotated[Path, typer.Argument(metavar="DIR", help="A new folder.")],
+    archive: ArchiveFolder = ARCHIVE,
+) -> None:
+    """Write out an edition's config and inputs, from which its figures can be rebuilt."""
+    from epireport.publish.archive import Archive
+
+    _say(f"To rebuild the figures, run this in {folder}: {Archive(archive).unpack(day.date(), folder)}")
+
+
+@archive_commands.command()
+def restore(
+    config: ConfigFile = CONFIG,
+    archive: ArchiveFolder = ARCHIVE,
+    cache: CacheFolder = None,
+    site_url: Annotated[str, typer.Option(help="Stop if this site shows an edition that was not saved.")] = "",
+    edition: Annotated[
+        list[datetime] | None, typer.Option(formats=DAY, help="Also get every file of this edition.")
+    ] = None,
+    accept_loss: Annotated[bool, typer.Option("--accept-loss", help="Go on without what is lost for good.")] = False,
+) -> None:
+    """Get the archive and the last good downloads from the repository's branch and releases."""
+    from epireport.config import load
+
+    from epireport.operate import restore as step
+    from epireport.operate.github import GitHub, summarise
+
+    editions = step.restore(
+        GitHub.from_environment(),
+        archive,
+        _downloads(config, cache),
+        budget_bytes=int(load(config).archive.site_budget_mb * 2**20),
+        site_url=site_url,
+        whole=[each.date() for each in edition or ()],
+        accept_loss=accept_loss,
+    )
+    told = f"Editions restored: {len(editions)}, up to {editions[-1].date}." if editions else "A new archive starts."
+    _say(told)
+    summarise(told)
+
+
+@archive_commands.command()
+def save(
+    config: ConfigFile = CONFIG,
+    archive: ArchiveFolder = ARCHIVE,
+    cache: CacheFolder = None,
+    overwrite: Annotated[bool, typer.Option("--overwrite", help="Let a rebuilt older edition be saved.")] = False,
+) -> None:
+    """Put new editions in the repository's releases and on its archive branch."""
+    from epireport.operate import save as step
+    from epireport.operate.github import GitHub, set_output, summarise
+
+    commit = step.save(GitHub.from_environment(), archive, _downloads(config, cache), overwrite=overwrite)
+    set_output("commit", commit)
+    _say(told := f"The archive is saved as commit {commit}.")
+    summarise(told)
+
+
+@workflow_commands.command()
+def stamp(out: Annotated[Path, typer.Option(help="The site's folder.")] = Path("site")) -> None:
+    """Print the built site's stamp, and hand it to later jobs."""
+    from epireport.operate.github import set_output
+    from epireport.operate.live import local_build
+
+    built = local_build(out)
+    set_output("stamp", built.stamp)
+    typer.echo(built.stamp)
+
+
+@workflow_commands.command("check-live")
+def check_live(
+    url: Annotated[str, typer.Argument(help="The site's address.")],
+    stamp: Annotated[str, typer.Argument(help="The stamp that it should show.")],
+    wait: Annotated[
+        int, typer.Option(min=0, metavar="SECONDS", envvar="EPIREPORT_LIVE_WAIT", help="How long a deploy may take.")
+    ] = 300,
+    artifact: Annotated[int | None, typer.Option(help="The Pages artifact to deploy again if it does not.")] = None,
+    commit: Annotated[str | None, typer.Option(help="A new pushed commit to deploy it under.")] = None,
+) -> None:
+    """Fail unless the live site shows this build."""
+    from epireport.operate import live
+    from epireport.operate.github import GitHub
+
+    if (artifact is None) != (commit is None):
+        raise typer.BadParameter("Give both --artifact and --commit, or neither.")
+    remedy = partial(live.redeploy, GitHub.from_environment(), artifact, commit) if artifact and commit else None
+    live.check_live(url, stamp, wait=wait, remedy=remedy)
+    _say(f"{url} shows the build {stamp}.")
+
+
+@workflow_commands.command("keep-alive")
+def keep_alive(
+    reference: Annotated[
+        str, typer.Option("--workflow", envvar="GITHUB_WORKFLOW_REF", help="The workflow's file.")
+    ] = "daily.yml",
+) -> None:
+    """Keep GitHub from disabling the schedule after 60 idle days."""
+    from epireport.operate import github
+
+    name = reference.partition("@")[0].rpartition("/")[2]
+    enabled = github.keep_alive(github.GitHub.from_environment(), name)
+    _say(f"{name} stays enabled." if enabled else f"{name} was disabled by hand, and is left so.")
+
+
+def _downloads(config: Path, cache: Path | None) -> Path:
+    return (cache or config.parent / ".cache") / "downloads"
+
+
+def _say(message: str) -> None:
+    typer.echo(message, err=True)
+
+
+COMMANDS: list[Callable[..., None]] = [init, accept_shrunk]
+GROUPS = {"archive": archive_commands, "workflow": workflow_commands}

@@ -1,0 +1,95 @@
+"""A new project: a report that builds at once, and the workflow that publishes it every day."""
+
+import json
+import math
+import random
+from dataclasses import dataclass, field
+from datetime import date, timedelta
+from importlib import metadata
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from epireport.errors import ReportError
+from epireport.publish.swap import disk_errors, write_whole
+
+STARTER = Path(__file__).with_name("starter")
+REQUIREMENTS = ".github/requirements.txt"
+PLACEHOLDER = "git+https://github.com/<OWNER>/<REPOSITORY>@<COMMIT>"
+EXAMPLE_DAYS = 84
+DISTRICTS = {"Example East": (420_000, 30), "Example West": (250_000, 95)}
+"""Each made-up district's population, and the day of its peak."""
+
+
+@dataclass
+class Started:
+    written: list[str] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+    unpinned: bool = False
+    """Whether the operator must still say where the workflow gets epireport."""
+
+
+def start(folder: Path, today: date) -> Started:
+    """Write the files that `folder` lacks. A folder with a config of its own gets no example data or content."""
+    if folder.exists() and not folder.is_dir():
+        raise ReportError(f"{folder} is a file. Give a folder for the new project.")
+    origin = public_origin(metadata.distribution("epireport").read_text("direct_url.json"))
+    files = {
+        ".gitignore": _starter("ignore.txt"),
+        ".github/workflows/daily.yml": _starter("daily.yml"),
+        REQUIREMENTS: _requirements(origin),
+    }
+    if not (folder / "epireport.toml").exists():
+        files |= {
+            "data/example.csv": example_table(today),
+            "content/foreword.md": _starter("foreword.md"),
+            f"content/analysis/{today}-example.md": _starter("post.md").replace("YYYY-MM-DD", str(today)),
+        }
+    files["epireport.toml"] = _starter("config.toml")  # last, so that an interrupted start can be repeated
+    started = Started()
+    with disk_errors(folder):
+        for name, text in files.items():
+            if (folder / name).exists() or (folder / name).is_symlink():
+                started.kept.append(name)
+            else:
+                write_whole(folder / name, text.encode())
+                started.written.append(name)
+        started.unpinned = PLACEHOLDER.encode() in (folder / REQUIREMENTS).read_bytes()
+    return started
+
+
+def public_origin(direct_url: str | None) -> str | None:
+    """Where pip got epireport, pinned to its commit, if that is a git URL that needs no login and is not local."""
+    record = json.loads(direct_url or "{}")
+    url, vcs = urlsplit(record.get("url", "")), record.get("vcs_info", {})
+    host = url.hostname or ""
+    named = "." in host and not host[-1].isdigit() and not host.endswith((".local", ".localhost", ".internal"))
+    if vcs.get("vcs") != "git" or url.scheme != "https" or url.username or url.query or not named:
+        return None
+    within = f"#subdirectory={record['subdirectory']}" if "subdirectory" in record else ""
+    return f"git+{record['url']}@{vcs['commit_id']}{within}"
+
+
+def example_table(today: date) -> str:
+    """Twelve made-up weeks up to yesterday: one district past its peak, and one still growing."""
+    noise = random.Random(0)
+    rows = ["place,date,cases,deaths,population"]
+    for name, (population, peak) in DISTRICTS.items():
+        for index in range(EXAMPLE_DAYS):
+            day = today - timedelta(days=EXAMPLE_DAYS - index)
+            level = 10 + 90 * math.exp(-(((index - peak) / 28) ** 2))
+            means = (level * (0.7 if day.weekday() >= 5 else 1.1), level / 80)
+            cases, deaths = (max(round(noise.gauss(mean, math.sqrt(mean))), 0) for mean in means)
+            rows.append(f"{name},{day},{cases},{deaths},{population}")
+    return "\n".join(rows) + "\n"
+
+
+def _requirements(origin: str | None) -> str:
+    todo = "" if origin else "# Fill in the git repository that holds epireport, and the commit to use.\n"
+    return (
+        "# What the daily workflow installs. epireport is not on PyPI, so its name alone must never stand here.\n"
+        f"{todo}epireport @ {origin or PLACEHOLDER}\n"
+    )
+
+
+def _starter(name: str) -> str:
+    return (STARTER / name).read_text(encoding="utf-8")

@@ -1,0 +1,60 @@
+import json
+from datetime import date
+from pathlib import Path
+
+import pytest
+
+from archives import snapshot
+from epireport.operate import project
+from epireport.operate.project import public_origin, start
+
+ROOT = Path(__file__).parents[2]
+TODAY = date(2026, 3, 1)
+GIT = {"vcs": "git", "commit_id": "abc123", "requested_revision": "main"}
+
+
+def test_a_new_project_has_this_repositorys_workflow(tmp_path):
+    start(tmp_path / "new", TODAY)
+    name = ".github/workflows/daily.yml"
+    assert (tmp_path / "new" / name).read_text() == (ROOT / name).read_text()
+    assert not (tmp_path / "new" / name).is_symlink()
+
+
+def test_the_example_says_that_it_is_made_up(tmp_path):
+    start(tmp_path, TODAY)
+    for name in ("epireport.toml", "content/foreword.md", "content/analysis/2026-03-01-example.md"):
+        assert "made up" in (tmp_path / name).read_text().replace("-", " ")
+
+
+def test_no_file_is_overwritten_and_a_real_project_gets_no_made_up_content(tmp_path):
+    mine = {"epireport.toml": b"mine", ".gitignore": b"mine"}
+    for name, content in mine.items():
+        (tmp_path / name).write_bytes(content)
+    started = start(tmp_path, TODAY)
+    assert snapshot(tmp_path).items() >= mine.items() and set(started.kept) == set(mine)
+    assert started.written == [".github/workflows/daily.yml", ".github/requirements.txt"]
+
+
+@pytest.mark.parametrize(
+    "record",
+    [
+        None,
+        {"url": "file:///home/ann/epireport", "dir_info": {"editable": True}},
+        {"url": "file:///home/ann/epireport", "vcs_info": GIT},
+        {"url": "ssh://git@git.example/epireport", "vcs_info": GIT},
+        {"url": "https://ann:SECRET@git.example/epireport", "vcs_info": GIT},
+        {"url": "https://localhost/epireport", "vcs_info": GIT},
+        {"url": "https://git.example/epireport.whl", "archive_info": {}},
+    ],
+)
+def test_only_a_public_git_url_is_an_origin(record):
+    assert public_origin(record and json.dumps(record)) is None
+
+
+@pytest.mark.parametrize("record", [{"url": "https://git.example/a/epireport", "vcs_info": GIT}, {}])
+def test_the_workflow_installs_the_same_commit_and_never_a_bare_name(tmp_path, monkeypatch, record):
+    monkeypatch.setattr(project, "public_origin", lambda _: public_origin(json.dumps(record)))
+    started = start(tmp_path, TODAY)
+    (line,) = [line for line in (tmp_path / project.REQUIREMENTS).read_text().splitlines() if line[0] != "#"]
+    assert started.unpinned == (not record)
+    assert line == "epireport @ " + ("git+https://git.example/a/epireport@abc123" if record else project.PLACEHOLDER)

@@ -1,0 +1,119 @@
+"""Runs the daily workflow's own `run` steps as GitHub would, on a fresh copy of a project for each job.
+
+The actions are stood in for, and the steps named "Install" are left out: the tests' environment has epireport.
+"""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+from dataclasses import dataclass, field
+from pathlib import Path
+from tempfile import mkdtemp
+
+import yaml
+from archives import snapshot
+from forge import REPOSITORY, TOKEN
+
+
+@dataclass
+class Outcome:
+    failed: str | None = None
+    """The name of the step that failed."""
+    log: str = ""
+    summary: str = ""
+    jobs: list = field(default_factory=list)
+
+
+class Runner:
+    def __init__(self, project, forge, scratch):
+        self.project, self.forge, self.scratch = project, forge, scratch
+        self.workflow = yaml.safe_load((project / ".github/workflows/daily.yml").read_text())
+
+    def run(self, event, moment, **inputs):
+        triggers = self.workflow[True]  # YAML reads the key `on` as true
+        assert event in triggers and set(inputs) <= set(triggers["workflow_dispatch"]["inputs"])
+        self.moment, outcome = moment, Outcome()
+        self.context = {f"inputs.{name}": value for name, value in inputs.items()} | {
+            "github.token": TOKEN,
+            "github.event_name": event,
+            "github.ref_name": "main",
+            "github.event.repository.default_branch": "main",
+        }
+        for name, job in self.workflow["jobs"].items():
+            ready = "needs" not in job or job["needs"] in outcome.jobs
+            if ready and self._wanted(job) and self._job(name, job, outcome):
+                outcome.jobs.append(name)
+        return outcome
+
+    def _job(self, name, job, outcome):
+        folder = Path(mkdtemp(dir=self.scratch))
+        for step in filter(self._wanted, job["steps"]):
+            if "uses" in step:
+                outputs = self._action(step, folder / "work")
+            elif step["name"] == "Install":
+                continue
+            elif (outputs := self._shell(step, folder, outcome)) is None:
+                outcome.failed = step["name"]
+                return False
+            self.context |= {f"steps.{step.get('id')}.outputs.{key}": value for key, value in outputs.items()}
+        self.context |= {f"needs.{name}.outputs.{key}": self._text(v) for key, v in job.get("outputs", {}).items()}
+        return True
+
+    def _action(self, step, work):
+        site, forge = f"{self.forge.url}/site", self.forge
+        match step["uses"].partition("@")[0].removeprefix("actions/"):
+            case "checkout":
+                shutil.copytree(self.project, work)
+            case "configure-pages":
+                return {"base_url": site}
+            case "upload-pages-artifact":
+                forge.artifacts[len(forge.artifacts) + 1] = snapshot(work / step["with"]["path"])
+                return {"artifact_id": len(forge.artifacts)}
+            case "deploy-pages":
+                forge.deploy(len(forge.artifacts), "the unchanged commit")
+                return {"page_url": f"{site}/"}
+            case other:
+                assert other in ("setup-python", "cache")
+        return {}
+
+    def _shell(self, step, folder, outcome):
+        output, summary = folder / "output", folder / "summary"
+        for file in (output, summary):
+            file.write_text("")
+        environment = {name: value for name, value in os.environ.items() if not name.startswith(("GITHUB_", "GH_"))}
+        environment |= self.forge.environment | {
+            "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+            "GITHUB_OUTPUT": str(output),
+            "GITHUB_STEP_SUMMARY": str(summary),
+            "GITHUB_WORKFLOW_REF": f"{REPOSITORY}/.github/workflows/daily.yml@refs/heads/main",
+            "SOURCE_DATE_EPOCH": str(int(self.moment.timestamp())),
+            "EPIREPORT_LIVE_WAIT": "0",
+        }
+        environment |= {name: self._text(value) for name, value in step.get("env", {}).items()}
+        done = subprocess.run(
+            ["bash", "-e", "-c", step["run"]], cwd=folder / "work", env=environment, capture_output=True, text=True
+        )
+        outcome.log += done.stdout + done.stderr
+        outcome.summary += summary.read_text()
+        return None if done.returncode else dict(line.split("=", 1) for line in output.read_text().splitlines())
+
+    def _wanted(self, part):
+        return "if" not in part or self._value(part["if"])
+
+    def _text(self, template):
+        return re.sub(r"\$\{\{(.*?)\}\}", lambda match: str(self._value(match[1])), template)
+
+    def _value(self, expression):
+        """The part of GitHub's expression language that the workflow uses: names, strings, == and ||."""
+        if "||" in expression:
+            first, rest = expression.split("||", 1)
+            return self._value(first) or self._value(rest)
+        if "==" in expression:
+            left, right = expression.split("==")
+            return self._value(left) == self._value(right)
+        term = expression.strip()
+        if term.startswith("'"):
+            return term.strip("'")
+        return self.context.get(term, "") if term.startswith("inputs.") else self.context[term]
