@@ -123,6 +123,11 @@ def test_a_stale_member_counts_in_the_totals_and_not_in_the_14_day_rate():
     assert says(total, "leave out 1 of 2")
 
 
+def test_the_14_day_count_of_a_stale_total_does_not_mix_years():
+    members = [situation(STEADY, stale=True), situation(STEADY.until(day(30)), stale=True)]
+    assert total_situation(members, STEADY).cases_14d == 1400
+
+
 def test_a_total_of_stale_members_or_with_an_old_trend_is_not_rated():
     assert total_situation([situation(STEADY, stale=True)], STEADY).stale
     assert total_situation([situation(STEADY, stale=True)], STEADY).risk is None

@@ -8,7 +8,7 @@ def test_both_end_days_count():
 
 def test_a_milestone_not_reached_or_without_population_has_no_span():
     assert timing(daily([1] * 20), 100_000) == Timing(None, 10, None)
-    assert timing(daily([10] * 20), None) == Timing(16, None, None)
+    assert timing(daily([10] * 20), None) == Timing(15, None, None)
 
 
 def test_a_milestone_passed_before_the_data_is_unknown():

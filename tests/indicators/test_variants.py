@@ -73,6 +73,11 @@ def test_early_strays_and_the_later_decline_are_not_fitted():
     assert day(150) < fit.start < fit.end < day(265) and fit.until <= day(49 * 7)
 
 
+def test_a_share_that_drifts_for_years_is_no_substitution():
+    drifting = sequences([100] * 120, Delta=np.linspace(10, 50, 120).round())
+    assert "no single rise" in fit_share(drifting, "Delta").reason
+
+
 def test_sites_share_a_slope_and_keep_their_own_timing():
     joint = fit_jointly({"north": exact(half=60), "city": exact(half=80), "tiny": exact(size=0)}, "Delta", "Alpha")
     assert {name: fit.half for name, fit in joint.sites.items()} == {"north": day(60), "city": day(80)}

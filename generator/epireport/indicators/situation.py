@@ -89,14 +89,16 @@ def total_situation(
 
     Totals add up each member's latest figure, and the 14-day figures those of the members that are not stale. Each
     rate is over the members behind its count. Trends come from `complete`, the sum up to the last day all reported.
+    Where all members are stale, the 14-day figures are those of the last to stop.
     """
     counted = [each for each in members if each.date]
     current = [each for each in counted if not each.stale]
     trend = _measured(complete, measure, method, settings, stale or (bool(counted) and not current))
-    recent = counted if trend.stale else current
+    latest = max((each.date for each in counted if each.date), default=None)
+    recent = current or [each for each in counted if latest and each.date and latest - each.date <= OLD_TREND]
     total = replace(
         trend,
-        date=max((each.date for each in counted if each.date), default=None),
+        date=latest,
         deaths_date=max((each.deaths_date for each in members if each.deaths_date), default=None),
         population=complete.place.population or _sum(members, "population"),
         cases=_sum(members, "cases"),

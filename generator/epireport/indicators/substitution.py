@@ -41,10 +41,16 @@ def rise(everything: Sample) -> Rise:
     peak = int(np.argmax(gains))
     trough = int(np.argmin(high[: peak + 1]))
     # Cutting at a peak that is only noise would steepen the curve, so the odds must halve beyond doubt.
-    fell_after = (_odds(high[peak:].min()) < _odds(low[peak]) / 2) and high[peak:].min() < 1 - 5 * EDGE
+    lowest = min(high[peak:].min(), _pooled_from(everything[peak:]).bounds(CLEAR)[1].min())
+    fell_after = _odds(lowest) < _odds(low[peak]) / 2 and lowest < 1 - 5 * EDGE
     fell_before = (_odds(low[: trough + 1].max()) > _odds(high[trough]) * 2) and low[: trough + 1].max() > 5 * EDGE
     whole = everything[trough if fell_before else 0 : peak + 1 if fell_after else None]
     return Rise(whole, _core(whole))
+
+
+def _pooled_from(later: Sample) -> Sample:
+    """Each sample together with all after it, which shows a fall that small samples do not show singly."""
+    return Sample(later.times, np.cumsum(later.hits[::-1])[::-1], np.cumsum(later.totals[::-1])[::-1])
 
 
 def _odds(share: float) -> float:

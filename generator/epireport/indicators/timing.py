@@ -29,9 +29,9 @@ def reached(series: Series, total: float) -> date | None:
 
 
 def timing(series: Series, population: float | None) -> Timing:
-    """Days since the 50th case, and from 1 to 10 and 10 to 100 cases per 100,000: 1 to 10 March is 10 days."""
+    """Days since passing 50 cases, and from 1 to 10 and 10 to 100 cases per 100,000: 1 to 10 March is 10 days."""
     one, ten, hundred = (reached(series, rate * population / PER) if population else None for rate in (1, 10, 100))
-    return Timing(_days(reached(series, FIRST_CASES), series.end), _days(one, ten), _days(ten, hundred))
+    return Timing(_days(reached(series, FIRST_CASES + 1), series.end), _days(one, ten), _days(ten, hundred))
 
 
 def _days(first: date | None, last: date | None) -> int | None:

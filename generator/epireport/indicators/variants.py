@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from epireport.errors import ReportError
 from epireport.indicators.curves import mean7, rho7
-from epireport.indicators.logistic import Curve, expit, fit_curves
+from epireport.indicators.logistic import Z_90, Curve, expit, fit_curves
 from epireport.indicators.reporting import reporting
 from epireport.indicators.settings import DEFAULTS, IndicatorSettings
 from epireport.indicators.substitution import Rise, rise, sample
@@ -20,6 +20,7 @@ from epireport.series import Floats, Method, Sequences, Series
 AHEAD = timedelta(days=28)
 """How far past the last sample a fitted share is used to split cases."""
 RECENT_DAYS = 56
+LONGEST_DAYS = 365
 CATCH_ALLS = frozenset({"other", "others", "non_who", "unknown", "unk", "recombinant"})
 EPOCH = date(1970, 1, 1).toordinal()
 
@@ -144,7 +145,11 @@ def _rise(
     period = rise(sample(sequences, variant, against))
     hits, totals = period.core.hits.sum(), period.core.totals.sum()
     enough = min(hits, totals - hits) >= settings.min_sequences and fit_curves([period.core])
-    return period if enough else Unavailable(_too_few(variant))
+    if not enough:
+        return Unavailable(_too_few(variant))
+    if np.ptp(period.core.times) > LONGEST_DAYS:
+        return Unavailable(f"The share of {variant} shows no single rise within a year, so no curve is fitted.")
+    return period
 
 
 def _advantage(curve: Curve, settings: IndicatorSettings) -> Advantage:
@@ -236,20 +241,27 @@ def rising_variant(
     if sequences is None or not sequences.dates:
         return None
     gains = {name: _recent_gain(sequences, name) for name in sequences.counts if name.lower() not in CATCH_ALLS}
+    since = sequences.dates[-1] - timedelta(days=RECENT_DAYS // 2)
     ranked = sorted(gains, key=lambda name: -gains[name])
     for variant in (name for name in ranked if gains[name] >= 0.05):
         for against in (ranked[-1], None) if gains[ranked[-1]] < 0 else (None,):
             fit = fit_share(sequences, variant, against, settings)
-            if isinstance(fit, VariantFit) and fit.advantage.low > 0 and fit.until > sequences.dates[-1]:
+            if isinstance(fit, VariantFit) and fit.advantage.low > 0 and fit.end > since:
                 return variant, against
     return None
 
 
 def _recent_gain(sequences: Sequences, variant: str) -> float:
-    """The share in the later half of the last eight weeks' samples, less that in the earlier half."""
+    """The share in the later half of the last eight weeks' samples, less that in the earlier half.
+
+    Zero where the difference could be chance.
+    """
     everything = sample(sequences, variant, None)
     recent = everything[everything.times > sequences.dates[-1].toordinal() - RECENT_DAYS]
     if len(recent) < 2:
         return 0.0
     earlier, later = recent[: len(recent) // 2], recent[len(recent) // 2 :]
-    return float(later.hits.sum() / later.totals.sum() - earlier.hits.sum() / earlier.totals.sum())
+    gain = later.hits.sum() / later.totals.sum() - earlier.hits.sum() / earlier.totals.sum()
+    share = recent.hits.sum() / recent.totals.sum()
+    variance = share * (1 - share) * (1 / later.totals.sum() + 1 / earlier.totals.sum())
+    return float(gain) if gain**2 > Z_90**2 * variance else 0.0
