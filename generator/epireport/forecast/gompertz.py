@@ -145,7 +145,9 @@ def _past(day: date, fit: Fit | str, total: float, limit: float, task: Task) -> 
         return Past(day, None, None, fit)
     if fit.a > task.settings.gompertz_a_limit:
         return Past(day, None, None, "Not enough data: the curve flattens too abruptly to be believed.")
-    if fit.a <= max(fit.a_margin, 1e-6):
+    # The 2020 report shows K with its error bar even where a may be zero; that is kept while the bar is less than K.
+    as_paper = task.method == "2020" and fit.k_margin < fit.k
+    if fit.a <= (1e-6 if as_paper else max(fit.a_margin, 1e-6)):
         return Past(day, _a(fit), None, EXPONENTIAL)
     if max(fit.k, fit.k_margin) > limit:
         return Past(day, _a(fit), None, "Not enough data: the final size is too large or too uncertain to be believed.")
@@ -160,5 +162,5 @@ def _short(series: Series, fit: Fit, today: Past, data: PlaceData) -> ShortTerm:
         Prediction(series.end + timedelta(days=index + 1), middle, low, high, new[index])
         for index, (low, middle, high) in enumerate(totals)
     )
-    dates = tuple(series.day(index) for index in range(len(series) - len(fit.fitted), len(series)))
+    dates = tuple(series.day(index - fit.lag) for index in range(len(series) - len(fit.fitted), len(series)))
     return ShortTerm(dates, tuple(fit.fitted.tolist()), predictions, _a(fit), today.k, today.reason, fit.r2, fit.notes)

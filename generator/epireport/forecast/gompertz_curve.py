@@ -66,6 +66,10 @@ class Noise:
     dispersion: Floats
     freedom: Floats
 
+    def times(self, factors: Floats) -> "Noise":
+        """The same noise with each row's variances multiplied."""
+        return replace(self, variance=self.variance * factors[:, None], dispersion=self.dispersion * factors[:, None])
+
     def spread(self, gradient: Floats, offset: Floats | float = 0.0) -> Floats:
         """The variance of quantities with the given gradients, less `offset` times the sum of the errors."""
         effect = (gradient[..., None] * self.influence[:, :, None, :]).sum(axis=1) - np.asarray(offset)[..., None]

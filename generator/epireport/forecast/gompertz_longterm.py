@@ -14,12 +14,14 @@ from epireport.forecast.gompertz_shortterm import too_early
 from epireport.forecast.model import Task
 from epireport.series import Floats, PlaceData, Series
 
-LEAST_DAYS = 14
+LEAST_DAYS = 15
 LEAST_R2 = 0.98
+LEAST_WEEKS, LEAST_WEEKLY_R2 = 8, 0.7
+"""From eight weeks on, the curve must also explain this share of the variance of weekly counts."""
 RECENT = 14
-"""Days over which counts are smoothed to find waves, and on which a curve must still match them."""
+"""Days over which counts are summed to find waves."""
 MISMATCH = 2.0
-EXPONENTIAL = "Growth is not slowing clearly, so the final size cannot be estimated yet."
+EXPONENTIAL = "The fitted curve does not clearly level off, as in exponential growth, so it gives no final size."
 
 
 @dataclass(frozen=True)
@@ -125,22 +127,46 @@ def _fit(waves: Sequence[_Wave], task: Task) -> list[LongTerm]:
     ]
 
 
+def _weeks(totals: Floats) -> Floats:
+    """New events in each whole week, newest first."""
+    return -np.diff(totals[::-7])
+
+
+def _follows(wave: _Wave, fitted: Floats) -> bool:
+    """Whether the curve explains most of the change from week to week, and is near the last week's count.
+
+    A first wave is allowed a further fiftieth of its size, because the long tail of the curve says little of K.
+    """
+    seen, expected = _weeks(wave.totals), _weeks(fitted)
+    slack = max(wave.totals[-1] / 50 * wave.whole, 20)
+    near = max(seen[0], expected[0]) <= MISMATCH * min(seen[0], expected[0]) + slack
+    unexplained, spread = ((seen - expected) ** 2).sum(), ((seen - seen.mean()) ** 2).sum()
+    return bool(near and (len(seen) < LEAST_WEEKS or unexplained <= (1 - LEAST_WEEKLY_R2) * spread))
+
+
+def _rising(wave: _Wave, fitted: Floats) -> bool:
+    """Whether the last week is up on one of the two before it, by a fifth more than the curve and chance allow."""
+    seen, expected = _weeks(wave.totals)[:3], _weeks(fitted)[:3]
+    allowed = 1.2 * seen[1:] * np.maximum(expected[0] / np.maximum(expected[1:], 1), 1)
+    return bool(seen[0] > allowed.min() + 3 * math.sqrt(max(seen[0], 0)))
+
+
 def _judge(wave: _Wave, fitted: Floats, found: list[float], ratio: float) -> LongTerm:
     """The wave's figures, or the first reason not to believe them."""
     a, a_margin, size, margin, r2 = found
     series, so_far, total = wave.series, float(wave.totals[-1]), float(wave.series.cumulative[-1])
     k = total + size - so_far
-    seen, expected = so_far - wave.totals[-RECENT], fitted[-1] - fitted[-RECENT]
-    slack = max(so_far / 50, 20)
     reason = None
     if a <= a_margin or size > ratio * so_far or margin > size or k > (wave.population or math.inf):
         reason = EXPONENTIAL
-    elif r2 < LEAST_R2 or seen > MISMATCH * expected + slack or expected > MISMATCH * seen + slack:
+    elif r2 < LEAST_R2 or not _follows(wave, fitted):
         reason = "The counts do not follow a single Gompertz wave, so the long-term curve does not apply."
     elif size < so_far - 0.5:
         reason = "The count has already passed the final size of the fitted curve, which therefore no longer applies."
-    elif not wave.whole and so_far < size / math.e:
+    elif so_far < size / math.e and not wave.whole:
         reason = "The current wave has not peaked, so its final size cannot be estimated yet."
+    elif so_far >= size / math.e and _rising(wave, fitted):
+        reason = "Counts are rising while the fitted wave is past its peak, so the long-term curve does not apply."
     first = series.day(len(series) - len(wave.totals))
     start = first if wave.whole else series.day(wave.onset)
     if reason:

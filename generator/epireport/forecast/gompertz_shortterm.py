@@ -18,6 +18,7 @@ LEVEL = 0.99
 LEAST_MARGIN = 5.0
 """A run of zeros leaves a mean of up to about five plausible at the 99% level, so no upper margin is less."""
 LEAST_REPORTS = 3
+LONGEST_LAG = 7
 
 History = tuple[Floats, Floats]
 """A series' new events and running totals, up to the day of a fit."""
@@ -26,6 +27,8 @@ History = tuple[Floats, Floats]
 @dataclass(frozen=True, eq=False)
 class Fit:
     days_above: int
+    lag: int
+    """Days from the last fitted day to the origin."""
     fitted: Floats
     """The curve's totals on the fitted days, with weekday effects and corrections put back."""
     a: float
@@ -50,10 +53,13 @@ def too_early(measure: str) -> str:
 def fit_recent(histories: Sequence[History], task: Task) -> list[Fit | str]:
     """Fit each history, or say why it cannot be fitted."""
     above = np.array([curve.days_above(totals) for _, totals in histories], dtype=int)
-    counts, coming = _counts([values for values, _ in histories], task)
-    points = np.clip(above, 1, POINTS)
+    counts, coming, widening = _counts([values for values, _ in histories], task)
+    # The fit ends at the last day with a report of its own, such as the Friday before a silent weekend.
+    waited = counts.reports[:, ::-1].argmax(axis=1)
+    lag = np.minimum(waited, LONGEST_LAG)
+    points = np.clip(above - lag, 1, POINTS)
     inside = np.arange(POINTS) < points[:, None]
-    columns = np.minimum(np.arange(POINTS) - points[:, None], -1)
+    columns = np.minimum(np.arange(POINTS) - points[:, None], -1) - lag[:, None]
     later = inside & (np.arange(POINTS) > 0)
     daily = np.take_along_axis(counts.daily, columns, axis=1) * later
     exposure = np.take_along_axis(counts.exposure, columns, axis=1)
@@ -61,41 +67,44 @@ def fit_recent(histories: Sequence[History], task: Task) -> list[Fit | str]:
     reasons = {
         "The last two weeks have too few separate reports to fit a curve.": reports < LEAST_REPORTS,
         f"No new {recent.NOUNS[task.measure]} were reported lately, so there is no curve to fit.": daily.sum(1) < 0.5,
+        "There has been no report for over a week, so there is no curve to fit.": waited > lag,
         too_early(task.measure): above == 0,
     }
     refused = {int(row): reason for reason, mask in reasons.items() for row in np.flatnonzero(mask)}
     rows = [row for row in range(len(histories)) if row not in refused]
     results: dict[int, Fit | str] = dict(refused)
     if rows:
-        observed = np.take_along_axis(recent.tails([histories[row][1] for row in rows], POINTS), columns[rows], axis=1)
+        running = recent.tails([histories[row][1] for row in rows], POINTS + LONGEST_LAG)
+        observed = np.take_along_axis(running, columns[rows], axis=1)
         totals = observed[:, :1] + np.cumsum(daily[rows], axis=1)
         weights = _weights(points[rows], task.settings.gompertz_weight)
         curves = curve.fit(totals, weights, _least_a(totals, points[rows], task))
         if task.settings.gompertz_interval == "daily":
-            noise = curve.daily_noise(curves, totals, weights, exposure[rows, 1:], reports[rows])
+            noise = curve.daily_noise(curves, totals, weights, exposure[rows, 1:], reports[rows]).times(widening[rows])
         else:
             noise = curve.total_noise(curves, totals, weights)
         fitted, _ = curves.at(np.arange(POINTS, dtype=float))
         found = np.column_stack([curve.parameters(curves, noise), curve.r_squared(totals, fitted, weights)])
-        found[:, 2] += observed[:, -1] - totals[:, -1]
-        ahead = _ahead(curves, noise, totals[:, -1:], coming[rows], task)
+        found[:, 2] += running[:, -1] - totals[:, -1]
+        ahead = _ahead(curves, noise, totals[:, -1:], lag[rows, None], coming[rows], task)
         fitted += observed - totals
         for index, (row, (a, a_margin, k, k_margin, r2)) in enumerate(zip(rows, found.tolist(), strict=True)):
-            shown, notes = fitted[index, : points[row]], counts.notes(row, points[row] - 1)
-            results[row] = Fit(int(above[row]), shown, a, a_margin, k, k_margin, r2, ahead[index], notes)
+            shown, notes = fitted[index, : points[row]], counts.notes(row, points[row] + lag[row] - 1)
+            results[row] = Fit(int(above[row]), int(lag[row]), shown, a, a_margin, k, k_margin, r2, ahead[index], notes)
     return [results[row] for row in range(len(histories))]
 
 
-def _counts(rows: Sequence[Floats], task: Task) -> tuple[recent.Counts, Floats]:
-    """The counts to fit, and the weekday weights of the days ahead."""
+def _counts(rows: Sequence[Floats], task: Task) -> tuple[recent.Counts, Floats, Floats]:
+    """The counts to fit, the weekday weights of the days ahead, and the factor by which those add to the variance."""
     days = task.settings.weekday_days
     values = recent.tails(rows, days)
-    if task.method == "2020":
-        return recent.even_out(values, values < 0, np.isnan(values)), np.ones((len(rows), AHEAD))
     set_aside = (values < 0) | recent.backlogs(values)
-    weights = weekday_weights(values, set_aside)[:, np.arange(days + AHEAD) % 7]
+    if task.method == "2020":
+        return recent.even_out(values, set_aside, np.isnan(values)), np.ones((len(rows), AHEAD)), np.ones(len(rows))
+    weights, widening = weekday_weights(values, set_aside)
+    weights = weights[:, np.arange(days + AHEAD) % 7]
     unreported = np.isnan(values) | recent.missed(values)
-    return recent.even_out(values, set_aside, unreported, weights[:, :days]), weights[:, days:]
+    return recent.even_out(values, set_aside, unreported, weights[:, :days]), weights[:, days:], widening
 
 
 def _weights(points: Floats, heavy: float) -> Floats:
@@ -116,17 +125,18 @@ def _by_window(daily: Floats) -> Floats:
     return np.concatenate([np.cumsum(daily[..., :7], axis=-1), daily[..., 7:].sum(axis=-1, keepdims=True)], axis=-1)
 
 
-def _ahead(curves: curve.Curves, noise: curve.Noise, last: Floats, weekday: Floats, task: Task) -> Floats:
+def _ahead(curves: curve.Curves, noise: curve.Noise, last: Floats, lag: Floats, weekday: Floats, task: Task) -> Floats:
     """New events in each window, with the 99% interval for a new observation.
 
     Method 2020 reads totals off the curve. Method 2021 adds the curve's daily steps, each times its weekday's weight,
     to the last total.
     """
-    totals, jacobian = curves.at(curves.span + np.arange(AHEAD + 1))
+    totals, jacobian = curves.at(curves.span + lag + np.arange(AHEAD + 1))
     expected, gradient = _by_window(np.diff(totals) * weekday), _by_window(np.diff(jacobian) * weekday[:, None, :])
     from_curve = np.append(np.ones(7), 0) * (task.method == "2020")
-    middle = expected + from_curve * (totals[:, :1] - last)
-    gradient += from_curve * jacobian[..., :1]
+    end, end_gradient = curves.at(curves.span)
+    middle = expected + from_curve * (end - last)
+    gradient += from_curve * end_gradient
     if task.settings.gompertz_interval == "daily":
         variance = noise.spread(gradient, from_curve) + noise.dispersion * np.maximum(expected, 1)
     else:

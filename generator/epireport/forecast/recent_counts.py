@@ -20,7 +20,7 @@ CONTEXT = 14
 """Days on either side that a count is compared with."""
 BACKLOG_RATIO, BACKLOG_SIZE = 4, 50
 BUSY = 20
-"""The daily mean over a week from which a following zero is taken for a missed report."""
+"""The daily count beside which a zero is taken for a missed report."""
 SILENT = 0.25
 """The weekday weight under which a day's count says too little by itself."""
 
@@ -78,6 +78,18 @@ def started(values: Floats) -> Mask:
     return np.logical_or.accumulate(~np.isnan(values), axis=1)
 
 
+def after_first(values: Floats) -> Mask:
+    """The days after a row's first report, which may itself hold any number of earlier days."""
+    return np.pad(started(values)[:, :-1], ((0, 0), (1, 0)))
+
+
+def _neighbours(chosen: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """For each day, the nearest chosen day at or before it, and at or after it; the row's ends where there is none."""
+    day = np.arange(chosen.shape[1])
+    previous = np.maximum.accumulate(np.where(chosen, day, 0), axis=1)
+    return previous, np.minimum.accumulate(np.where(chosen, day, day[-1])[:, ::-1], axis=1)[:, ::-1]
+
+
 def backlogs(values: Floats) -> Mask:
     """Counts of over 50 that are, per day since the report before, four times any other within two weeks.
 
@@ -91,12 +103,19 @@ def backlogs(values: Floats) -> Mask:
     for shift in range(1, CONTEXT + 1):
         np.maximum(others[:, shift:], rate[:, :-shift], out=others[:, shift:])
         np.maximum(others[:, :-shift], rate[:, shift:], out=others[:, :-shift])
-    return (values > BACKLOG_SIZE) & (others > 0) & (rate > BACKLOG_RATIO * others)
+    return after_first(values) & (values > BACKLOG_SIZE) & (others > 0) & (rate > BACKLOG_RATIO * others)
 
 
 def missed(values: Floats) -> Mask:
-    """Zeros that follow a week with at least 20 events a day, and so stand for a report that did not come."""
-    return (values == 0) & (trailing_sum(np.fmax(values, 0), 8) >= 7 * BUSY)
+    """Runs of zeros that stand for reports that did not come: after a week of 20 a day, or before a count of 20.
+
+    Zeros before a row's first event are true ones, unless a whole such week then comes at once.
+    """
+    counts = np.fmax(values, 0)
+    previous, following = _neighbours(counts > 0)
+    week = np.take_along_axis(trailing_sum(counts, 7), previous, axis=1)
+    catching_up = np.take_along_axis(counts, following, axis=1) >= np.where(week > 0, BUSY, 7 * BUSY)
+    return (values == 0) & ((week >= 7 * BUSY) | catching_up)
 
 
 def lost(values: Floats) -> Mask:
@@ -104,9 +123,8 @@ def lost(values: Floats) -> Mask:
 
     After days of 100, the blanks in blank, blank, 100 are lost, and those in blank, blank, 300 are not.
     """
-    blank, day = np.isnan(values), np.arange(values.shape[1])
-    previous = np.maximum.accumulate(np.where(blank, 0, day), axis=1)
-    following = np.minimum.accumulate(np.where(blank, day[-1], day)[:, ::-1], axis=1)[:, ::-1]
+    blank = np.isnan(values)
+    previous, following = _neighbours(~blank)
     usual = np.take_along_axis(trailing_sum(np.fmax(values, 0), 7), previous, axis=1) / 7
     return blank & (np.take_along_axis(values, following, axis=1) < np.sqrt(following - previous) * usual)
 
@@ -116,6 +134,7 @@ def even_out(values: Floats, set_aside: Mask, unreported: Mask, weights: Floats 
 
     A pool's days all get its count over its weight: unreported, unreported, 300 gives 100, 100, 100. Days that are
     lost or set aside bring neither count nor weight. Days after the last report join its pool.
+    Weekdays that are always silent lie on the line between the reports on either side.
     """
     rows, days = values.shape
     live = started(values)
@@ -131,6 +150,11 @@ def even_out(values: Floats, set_aside: Mask, unreported: Mask, weights: Floats 
 
     weight = np.maximum(pooled(weights * counted), SILENT)
     daily = pooled(np.fmax(values, 0) * counted) / weight * live
+    if (quiet := live & (weights < SILENT)).any():
+        previous, following = _neighbours(reports)
+        left, right = (np.take_along_axis(daily, each, axis=1) for each in (previous, following))
+        along = (np.arange(days) - previous) / np.maximum(following - previous, 1)
+        daily = np.where(quiet & (before > 0), left + along * (right - left), daily)
     exposure = weight / np.maximum(pooled(live.astype(float)), 1)
     return Counts(daily, exposure, reports, live & unreported, set_aside)
 

@@ -18,6 +18,8 @@ LARGEST_LOG = 25.0
 STRAIGHTENED = (
     "The fitted parabola shoots upwards beyond anything in the data, so a steady growth rate is used instead."
 )
+RAGGED = "The counts are so irregular that this projection could be wrong by a factor of ten or more."
+WIDEST = 10
 
 WINDOWS = np.vstack([np.tri(7, AHEAD), np.arange(AHEAD) >= 7])
 """Which of the days ahead each standard window sums."""
@@ -86,6 +88,7 @@ def _fit(rows: Sequence[Series], span: int) -> list[Parabola | str]:
     for index, row in enumerate(usable.tolist()):
         beta, curved, ahead, factors = (each[index] for each in (straight if explodes[index] else bent))
         notes = counts.notes(row, days[row]) + ((STRAIGHTENED,) if explodes[index] else ())
+        notes += (RAGGED,) if factors[6] > WIDEST else ()
         results[row] = Parabola(tuple(beta.tolist()), bool(curved), daily[index, -days[row] :], ahead, factors, notes)
     return results
 
