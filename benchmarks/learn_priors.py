@@ -4,6 +4,7 @@ python benchmarks/learn_priors.py DATA
 """
 
 import sys
+from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
@@ -19,7 +20,7 @@ PHASES = (0, 2, 4, 5)
 """Days cut from the end of each pool, so that the origins fall on several weekdays."""
 
 
-def histories(pools, measure, weekly=False, phases=PHASES):
+def histories(pools, measure, weekly=False, phases=PHASES, sparse=True):
     for places in pools.values():
         places = [data for data in places if measure in data.series]
         last = max(data.series[measure].end for data in places)
@@ -28,12 +29,33 @@ def histories(pools, measure, weekly=False, phases=PHASES):
             cut = by_week(cut) if weekly else cut
             weeks = max(len(data.series[measure]) * data.series[measure].cadence.days for data in cut) // 7
             yield ensemble.history(cut, measure, weeks)
+        if sparse:
+            yield from with_little(cut, measure, weeks)
 
 
-def importance(past):
+def with_little(places, measure, weeks):
+    """Some places alone, and all places with five weeks of history, so that the model learns what those cost."""
+    for data in places[::6]:
+        yield ensemble.history([data], measure, weeks)
+    last = max(data.series[measure].end for data in places)
+    for back in range(0, weeks - 6, 8):
+        cut = [data.until(last - timedelta(weeks=back)) for data in places]
+        past = [replace(data, series={name: tail(each) for name, each in data.series.items()}) for data in cut]
+        if past := [data for data in past if data.series.keys() >= {"cases", measure}]:
+            yield ensemble.history(past, measure, 5)
+
+
+def tail(series):
+    """The last five weeks."""
+    first = max(len(series) - 35 // series.cadence.days, 0)
+    first += int(np.argmax(~np.isnan(series.values[first:])))
+    return replace(series, start=series.day(first), values=series.values[first:])
+
+
+def importance(past, power):
     """A week counts more where counts are high for that place, as it does in a summed score."""
     level = past.signals.cleaned.weeks[..., 0]
-    return np.sqrt(level / (level.mean(axis=1, keepdims=True) + 1) + 0.05) * (0.15 + past.signals.steady)
+    return (level / (level.mean(axis=1, keepdims=True) + 1) + 0.05) ** power * (0.15 + past.signals.steady)
 
 
 def rows(arrays):
@@ -74,10 +96,11 @@ def by_window(fit, names, inputs, targets, weights):
 
 def learn(pasts) -> Prior:
     pasts = list(pasts)
-    weights, changes = rows(map(importance, pasts)), rows(past.changes for past in pasts)
+    weights, changes = rows(importance(past, 0.75) for past in pasts), rows(past.changes for past in pasts)
     design = rows(np.stack(list(past.signals.trends.values()), axis=-1) for past in pasts)
     trends = by_window(median_regression, pasts[0].signals.trends, lambda _: design, changes, weights)
 
+    weights = rows(importance(past, 0.4) for past in pasts)
     expected = [ensemble.medians(past, trends) for past in pasts]
     errors = changes - rows(expected)
     named = [ensemble.doubts(past, each) for past, each in zip(pasts, expected, strict=True)]
@@ -85,7 +108,8 @@ def learn(pasts) -> Prior:
     doubts = by_window(error_weights, named[0], lambda window: sources[:, window], errors, weights)
 
     def quantiles(_, standard, weights):
-        return np.quantile(standard, HUB_LEVELS, weights=weights, method="inverted_cdf")
+        found = np.quantile(standard, HUB_LEVELS, weights=weights, method="inverted_cdf")
+        return found - found[spread.MIDDLE]
 
     standard = errors / rows(spread.scale(each, doubts) for each in named)
     return Prior(trends, doubts, by_window(quantiles, map(str, HUB_LEVELS), lambda _: weights, standard, weights))

@@ -62,11 +62,12 @@ def forecast(
 
     from epireport.forecast.model import Forecast
     from epireport.forecast.registry import MODELS
+    from epireport.forecast.revisions import with_revisions
 
     _check_names(model, measure)
     feed = read_file(file, preset=preset, disease=disease)
     until = day.date() if day else feed.last_day
-    places = seen(feed, until)
+    places = with_revisions(lambda day: seen(feed, day), feed.vintages, until)
     if not any(data.series for data in places):
         raise ReportError(f"{file} has no data on or before {until}. Give a later --date.")
     results = MODELS[model](places, _task(file, places, measure, method))
@@ -103,8 +104,7 @@ def backtest(
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
     feed = read_file(file, preset=preset, disease=disease)
-    newest = max([feed.last_day, *feed.vintages])
-    truth = seen(feed, newest)
+    truth = seen(feed, feed.last_day)
     task = _task(file, truth, measure, method)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
     start, end = min(series.start for series in held), max(series.end for series in held)

@@ -1,16 +1,15 @@
 """Forecasts made again from past days, each from the data of its own day alone."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import lru_cache
 
 from epireport.forecast.model import Forecast, Task
 from epireport.forecast.registry import MODELS
+from epireport.forecast.revisions import View, with_revisions
 from epireport.series import PlaceData
 
-View = Callable[[date], Sequence[PlaceData]]
-"""The data as they were seen on a day."""
 WEEK = timedelta(days=7)
 
 
@@ -43,25 +42,18 @@ def as_it_stood(at: View, vintages: Iterable[date]) -> View:
     seen as on that Wednesday. Before the first release's own last week, nothing is seen.
     """
     releases = sorted(vintages)
+    if not releases:
+        return lambda origin: [data.until(origin) for data in at(origin)]
     load = lru_cache(maxsize=32)(at)
 
     def view(origin: date) -> Sequence[PlaceData]:
-        if not releases:
-            return [data.until(origin) for data in at(origin)]
-        for release in releases:
-            if release <= origin - WEEK or (last := _last_day(load(release))) is None:
-                continue
-            if release == releases[0] and last > origin:
-                return []
-            if _holds(load(release), origin):
-                return [data.until(origin) for data in load(release)]
-        return [data.until(origin) for data in load(releases[-1])]
+        holding = (each for each in releases if each > origin - WEEK and _holds(load(each), origin))
+        release = next(holding, releases[-1])
+        if release == releases[0] and _holds(load(release), origin + WEEK):
+            return []
+        return [data.until(origin) for data in with_revisions(load, releases, release)]
 
     return view
-
-
-def _last_day(places: Sequence[PlaceData]) -> date | None:
-    return max((series.end for data in places for series in data.series.values()), default=None)
 
 
 def _holds(places: Sequence[PlaceData], origin: date) -> bool:

@@ -14,9 +14,9 @@ from epireport.series import Floats
 
 VIEW = 6
 """Weeks in a view."""
-SILENT_FROM = 4.0
+SILENT_FROM = 2.0
 """The daily mean from which a zero is taken for a missing report."""
-DUMP = 2.5
+DUMP = 2.0
 """How many times its expected count a day must hold to be a backlog."""
 
 
@@ -34,8 +34,8 @@ class Cleaned:
     """The share of a week's reports that comes in each standard window."""
     overdue: Floats
     """Days since the last report, less the usual number for that weekday."""
-    silent: Floats
-    """Days since the last report."""
+    report_days: Floats
+    """The days of the last week that had a report."""
 
 
 def clean(panel: Panel) -> Cleaned:
@@ -48,14 +48,15 @@ def clean(panel: Panel) -> Cleaned:
     if not panel.daily:
         weeks = _weekly(views[..., 0])
         none = np.zeros(weeks.shape[:2])
-        return Cleaned(weeks, weeks, reported, np.ones((*none.shape, 4)), none, none)
+        return Cleaned(weeks, weeks, reported, np.ones((*none.shape, 4)), none, none + 1)
 
     silent = _silent(views)
     days, waited = _spread(views, silent)
     days = _without_dumps(days.reshape(views.shape))
     waits = np.cumprod(silent[..., 1:4, :], axis=-1).sum(axis=-1)
     overdue = np.clip(waited - median(waits.astype(float)), -6, 7)
-    return Cleaned(days.sum(axis=-1), days.reshape(*waited.shape, -1), reported, _shares(views), overdue, waited)
+    report_days = 7.0 - silent[..., 0, :].sum(axis=-1)
+    return Cleaned(days.sum(axis=-1), days.reshape(*waited.shape, -1), reported, _shares(views), overdue, report_days)
 
 
 def median(values: Floats, axis: int = -1) -> Floats:

@@ -2,18 +2,25 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 
 import numpy as np
 
 from epireport.forecast import regression, spread
+from epireport.forecast.caveats import caveats
+from epireport.forecast.cleaning import VIEW
 from epireport.forecast.model import Forecast, NoForecast, Task
 from epireport.forecast.panel import Answer, Mask, Panel, forecast_groups, stack
-from epireport.forecast.priors import Prior, Table
+from epireport.forecast.priors import Table
 from epireport.forecast.priors.table import PRIORS
+from epireport.forecast.revisions import Provisional, completed
 from epireport.forecast.signals import Named, Signals, signals
 from epireport.series import TOTAL, Floats, PlaceData
 
 WEEKS = 36
+"""How much history the model reads."""
+LARGEST_RISE = 6.0
+"""No quantile's log change goes past this: 400-fold."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,40 +30,48 @@ class History:
     panel: Panel
     signals: Signals
     pooled: Mask
+    """The places that inform the others. A section's total would count its members twice."""
     changes: Floats
     """`[place, week, window]`: the log change from the anchor that followed, or NaN."""
 
 
 def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
+    """Places are pooled where they share a kind of series and end within the same week."""
     measure = task.measure
     ends = [data.series[measure].end for data in places if measure in data.series]
-    latest = max(ends, default=None)
+    latest = max(ends, default=date.max)
 
     def group(data: PlaceData) -> tuple[int, str]:
-        assert latest is not None
         return (latest - data.series[measure].end).days // 7, kind(data, measure)
 
     return forecast_groups(places, measure, "ensemble", group, lambda members: _answer(members, measure))
 
 
 def kind(data: PlaceData, measure: str) -> str:
-    """Which starting values suit a series. Cases lead another measure where they are as fresh and as frequent."""
+    """Which starting values suit a series. Cases lead another measure where they are as frequent and still coming."""
     own, cases = data.series[measure], data.series.get("cases")
-    led = measure != "cases" and cases and cases.cadence is own.cadence and cases.end >= own.end
-    return f"{own.cadence}_{'alone' if not led else 'deaths' if measure == 'deaths' else 'admissions'}"
+    if measure == "cases" or not cases or cases.cadence is not own.cadence:
+        return f"{own.cadence}_alone"
+    seen = cases.until(own.end)
+    fresh = seen and (own.end - seen.end).days < 7 and len(seen) >= min(len(own), VIEW * 7 // own.cadence.days)
+    return f"{own.cadence}_{'alone' if not fresh else 'deaths' if measure == 'deaths' else 'admissions'}"
 
 
 def history(places: Sequence[PlaceData], measure: str, weeks: int = WEEKS) -> History:
-    own = [data.series[measure] for data in places]
-    panel = stack(own, weeks)
-    led = not kind(places[0], measure).endswith("alone")
-    cases = stack([data.series["cases"] for data in places], weeks, like=own) if led else None
+    own = [completed(data.series[measure]) for data in places]
+    panel, cases = stack(own, weeks), None
+    if not kind(places[0], measure).endswith("alone"):
+        cases = stack([completed(data.series["cases"]) for data in places], weeks, like=own)
     pooled = np.array([data.place.id != TOTAL or len(places) == 1 for data in places])
     known = signals(panel, cases, pooled)
+
+    week = np.arange(weeks)
+    in_view = (week >= VIEW - 1) | (panel.age <= week + 1)
     outcomes = panel.outcomes()
-    usable = (outcomes >= 0) & (panel.age[..., None] > 1) & (known.cleaned.weeks[..., :3].sum(-1, keepdims=True) > 0)
-    changes = np.log((np.where(usable, outcomes, np.nan) + 1) / (known.anchor + 1))
-    return History(panel, known, pooled, changes)
+    outcomes[(outcomes < 0) | ~(in_view & (panel.age > 0))[..., None]] = np.nan
+    # A count stands for the half unit on either side. Without this, runs of zeros would look like perfect forecasts.
+    unrounded = outcomes + ((week * 0.618) % 1 - 0.5)[:, None]
+    return History(panel, known, pooled, np.log((unrounded + 1) / (known.anchor + 1)))
 
 
 def medians(past: History, coefficients: Table) -> Floats:
@@ -64,24 +79,29 @@ def medians(past: History, coefficients: Table) -> Floats:
     trends = past.signals.trends
     design = np.stack(list(trends.values()), axis=-1)
     fixed = design @ np.array([coefficients[name] for name in trends])
-    noise = 0.1 + 0.2 * (1 - past.signals.steady[..., None])
-    return fixed + regression.correction(design, past.changes - fixed, noise, past.panel.ahead, past.pooled)
+    errors = past.changes - fixed
+    return fixed + regression.correction(design, errors, past.signals.steady, past.panel.ahead, past.pooled)
 
 
 def doubts(past: History, expected: Floats) -> Named:
-    counts = np.maximum((past.signals.anchor + 1) * np.exp(expected) - 1, 0)
-    voice = past.signals.steady * past.pooled[:, None]
-    return spread.doubts(past.signals.doubts, past.changes - expected, counts, past.panel.ahead, voice)
+    return spread.doubts(
+        past.signals, past.changes - expected, _counts(past.signals.anchor, expected), past.panel.ahead
+    )
 
 
-def quantiles(past: History, prior: Prior) -> Floats:
-    expected = medians(past, prior.trends)
-    scale = spread.scale(doubts(past, expected), prior.doubts)
-    shape = spread.shape((past.changes - expected) / scale, np.array(list(prior.shape.values())).T, past.pooled)
-    logs = expected[:, -1, :, None] + scale[:, -1, :, None] * shape
-    return (past.signals.anchor[:, -1, :, None] + 1) * np.exp(np.minimum(logs, 6)) - 1
+def _counts(anchor: Floats, changes: Floats) -> Floats:
+    return np.maximum((anchor + 1) * np.exp(np.minimum(changes, LARGEST_RISE)) - 1, 0)
 
 
 def _answer(places: list[PlaceData], measure: str) -> Answer:
-    past = history(places, measure)
-    return quantiles(past, PRIORS[kind(places[0], measure)]), [() for _ in places]
+    past, prior = history(places, measure), PRIORS[kind(places[0], measure)]
+    expected = medians(past, prior.trends)
+    scale = spread.scale(doubts(past, expected), prior.doubts)
+    standard = np.where(past.signals.anchor >= 1, (past.changes - expected) / scale, np.nan)[past.pooled]
+    shape = spread.calibrated(np.array(list(prior.shape.values())).T, standard)
+
+    series = [data.series[measure] for data in places]
+    revision = np.array([[each.doubt if isinstance(each, Provisional) else 0.0] for each in series])
+    changes = expected[:, -1, :, None] + np.hypot(scale[:, -1], revision)[..., None] * shape
+    notes = [tuple(caveats(each, past.signals.cleaned, row)) for row, each in enumerate(series)]
+    return _counts(past.signals.anchor[:, -1, :, None], changes), notes

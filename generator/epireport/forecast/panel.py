@@ -72,6 +72,17 @@ def shift(values: Floats, weeks: int, fill: float = np.nan) -> Floats:
     return moved
 
 
+def recent(values: Floats, memory: float) -> Floats:
+    """The running sum along the second axis in which each older week counts `memory` times the next.
+
+    With a memory of 0.5, the values 4, 2 and 1 give 4, 4 and 3.
+    """
+    sums = np.array(values, dtype=float)
+    for week in range(1, sums.shape[1]):
+        sums[:, week] += memory * sums[:, week - 1]
+    return sums
+
+
 def forecast_groups(
     places: Sequence[PlaceData],
     measure: str,

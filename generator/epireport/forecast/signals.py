@@ -4,14 +4,20 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epireport.forecast.cleaning import Cleaned, clean
+from epireport.forecast.cleaning import Cleaned, clean, median
 from epireport.forecast.holidays import holidays
-from epireport.forecast.panel import Mask, Panel
+from epireport.forecast.panel import Mask, Panel, recent
 from epireport.series import Floats
 
 Named = dict[str, Floats]
-LIMIT = 1.5
-"""The largest log change that a signal passes on, about 4.5-fold."""
+SHARED = ("last week", "week before", "last 3 days", "within the week")
+"""The measures of growth that are also averaged over places."""
+STEADY = 0.15
+"""The noise at which a place is half steady and half noisy."""
+SEASON = 0.93
+"""The memory of the mean that a wave's height is measured against."""
+LIMIT = 1.4
+"""The largest log change that a signal passes on: fourfold."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +30,8 @@ class Signals:
     """What widens the range."""
     steady: Floats
     """From 0, where noise hides the trend, to 1."""
+    voice: Floats
+    """How much a place counts in a mean over places."""
     cleaned: Cleaned
 
 
@@ -35,38 +43,54 @@ def change(new: Floats, old: Floats, added: float = 1.0) -> Floats:
 def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
     """`cases` are given where they lead the measure. `pooled` marks the places that inform the others."""
     own = clean(panel)
-    weeks = own.weeks
-    noise = _noise(own, panel.daily)
-    steady = 1 / (1 + (noise / 0.1) ** 2)
-    voice = (0.1 + steady) * (weeks[..., 0] / (weeks[..., 0] + 20)) * (pooled[:, None] & (panel.age > 1))
+    last = own.weeks[..., 0]
+    jitter = _jitter(own, panel.daily)
+    steady = _steadiness(own, jitter)
+    few = 1 / (1 + own.weeks[..., :2].mean(axis=-1) / 10)
+    voice = (0.1 + steady) * last / (last + 20) * (pooled[:, None] & (panel.age > 1))
 
     growth = _growth(own, panel.daily)
-    shaped = growth | {"against the month": change(weeks[..., :4].mean(axis=-1), weeks[..., 0])}
-    shaped |= {f"{name}, all places": _shared(values, voice) for name, values in growth.items() if name in SHARED}
-    plain = {"constant": np.ones(steady.shape)}
-    doubts = {"noise": noise, "growth": growth["last week"], "turn": growth["last week"] - growth["week before"]}
-    if cases is not None:
-        leading = clean(cases)
-        ahead = _growth(leading, panel.daily)
-        shaped |= {f"cases, {name}": values for name, values in ahead.items()}
-        shaped |= {f"implied by cases {lag} weeks back": _implied(own, leading, lag) for lag in (1, 2)}
-    repaired = change(own.reported[..., 0], weeks[..., 0])
-    plain["reported above cleaned"] = np.maximum(repaired, 0)
-    plain["reported below cleaned"] = np.minimum(repaired, 0)
-    doubts["repairs"] = repaired
-    if panel.daily:
-        plain["overdue"] = doubts["overdue"] = np.log1p(own.overdue / 7)
+    shaped = growth | {f"{name}, all places": _shared(growth[name], voice) for name in SHARED if name in growth}
+    shaped["below the month"] = change(own.weeks[..., :4].mean(axis=-1), last)
+    shaped["above the season"] = _height(last, panel)
+    repaired = change(own.reported[..., 0], last)
+    trends = _by_noise(shaped, steady) | {
+        "constant": np.ones(last.shape),
+        "few events": few,
+        "few events, below the month": few * shaped["below the month"],
+        "reported above cleaned": np.maximum(repaired, 0),
+        "reported below cleaned": np.minimum(repaired, 0),
+    }
     for name, offset in {"week before": -7, "last week": 0, "next week": 7, "week after": 14}.items():
-        plain[f"holidays, {name}"] = holidays(panel.ends + offset) / 3
-    doubts["holidays"] = plain["holidays, last week"] + plain["holidays, next week"]
-    doubts["short history"] = 1 / np.maximum(panel.age, 1)
+        trends[f"holidays, {name}"] = holidays(panel.ends + offset) / 3
+    doubts = {
+        "jitter": jitter,
+        "root of jitter": np.sqrt(jitter),
+        "growth": growth["last week"],
+        "turn": growth["last week"] - growth["week before"],
+        "trough": (1 - few) * np.exp(-shaped["above the season"].clip(-1.5) / 2),
+        "repairs": repaired,
+        "holidays": trends["holidays, last week"] + trends["holidays, next week"],
+        "short history": (1 - few) / np.maximum(panel.age, 1),
+    }
+    if panel.daily:
+        trends["overdue"] = doubts["overdue"] = np.log1p(own.overdue / 7)
+        doubts["late turn"] = growth["last 3 days"] - growth["last week"]
+    if cases is not None:
+        lead = clean(cases)
+        ahead = {f"cases, {name}": values for name, values in _growth(lead, panel.daily).items()}
+        ahead["cases, above the season"] = _height(lead.weeks[..., 0], panel)
+        implied = _implied(own, lead, voice)
+        trends |= _by_noise(ahead, _steadiness(lead, _jitter(lead, panel.daily))) | _by_noise(implied, steady)
+        trends["few events, implied by cases"] = few * implied["implied by cases, long run"]
+        doubts |= {"growth of cases": ahead["cases, last week"], "gap to cases": implied["implied by cases, recent"]}
+    return Signals(last[..., None] * own.shares, trends, doubts, steady, voice, own)
 
-    trends = plain | {f"{name} (steady)": values * steady for name, values in shaped.items()}
-    trends |= {f"{name} (noisy)": values * (1 - steady) for name, values in shaped.items()}
-    return Signals(weeks[..., :1] * own.shares, trends, doubts, steady, own)
 
-
-SHARED = ("last week", "week before", "last 3 days")
+def _by_noise(named: Named, steady: Floats) -> Named:
+    """Each signal twice, so that steady and noisy series have their own coefficient for it."""
+    parts = {"steady": steady, "noisy": 1 - steady}
+    return {f"{name} ({kind})": values * part for kind, part in parts.items() for name, values in named.items()}
 
 
 def _growth(counts: Cleaned, daily: bool) -> Named:
@@ -76,23 +100,54 @@ def _growth(counts: Cleaned, daily: bool) -> Named:
     if daily:
         for name, days in {"last day": 1, "last 3 days": 3, "last 5 days": 5}.items():
             growth[name] = change(counts.days[..., :days].sum(-1), counts.days[..., 7 : 7 + days].sum(-1), 5)
+        growth["within the week"] = _slope(counts.days)
     return growth
 
 
-def _noise(counts: Cleaned, daily: bool) -> Floats:
-    """The relative error of a week's sum: counting noise, and the jitter of growth from one period to the next."""
+def _slope(days: Floats) -> Floats:
+    """The least-squares log growth per week of the last seven days, without their usual weekday pattern."""
+    logs = np.log(days + 2).reshape(*days.shape[:2], -1, 7)
+    logs -= logs.mean(axis=-1, keepdims=True)
+    departure = np.clip(logs[..., 0, :] - median(logs[..., 1:, :], axis=-2), -0.7, 0.7)
+    return departure @ (3 - np.arange(7)) / 4
+
+
+def _height(last: Floats, panel: Panel) -> Floats:
+    """The log of last week over the mean of the last few months: waves that stand high tend to fall."""
+    held = panel.age > 0
+    usual = recent(last * held, SEASON) / np.maximum(recent(1.0 * held, SEASON), 1)
+    return np.clip(np.log((last + 1) / (usual + 1)), -3, 3)
+
+
+def _jitter(counts: Cleaned, daily: bool) -> Floats:
+    """The relative error of a week's sum, judged by how much the weekly growth jumps from one period to the next."""
     logs = np.log(counts.days[..., :28] + 1)
-    jitter = np.abs(np.diff(logs[..., :-7] - logs[..., 7:]) if daily else np.diff(logs, n=2)).mean(axis=-1)
-    return np.sqrt((jitter / (4 if daily else 3)) ** 2 + 1 / (counts.weeks[..., :2].mean(axis=-1) + 1))
+    jumps = np.diff(logs[..., :-7] - logs[..., 7:]) / 4 if daily else np.diff(logs, n=2) / 3
+    return np.abs(jumps).mean(axis=-1)
+
+
+def _steadiness(counts: Cleaned, jitter: Floats) -> Floats:
+    """1 / (1 + (noise / `STEADY`)²), where the noise joins jitter and counting error: a noise of 0.3 gives 0.2."""
+    return 1 / (1 + (jitter**2 + 1 / (counts.weeks[..., :2].mean(axis=-1) + 1)) / STEADY**2)
 
 
 def _shared(values: Floats, voice: Floats) -> Floats:
-    """The weighted mean over places, drawn towards the place's own value where the places are few."""
+    """The weighted mean over places. Where the places are few, it leans on half the place's own value."""
     values = np.clip(values, -0.8, 0.8)
     return ((values * voice).sum(axis=0) + 0.25 * values) / (voice.sum(axis=0) + 0.5)
 
 
-def _implied(own: Cleaned, cases: Cleaned, lag: int) -> Floats:
-    """The change from last week if next week keeps the recent ratio to the cases of `lag` weeks earlier."""
-    ratio = own.weeks[..., :3].sum(axis=-1) / (cases.weeks[..., lag : lag + 3].sum(axis=-1) + 1)
-    return change(ratio * cases.weeks[..., lag - 1], own.weeks[..., 0])
+def _implied(own: Cleaned, cases: Cleaned, voice: Floats) -> Named:
+    """The change that cases imply at their past ratio to this measure, and how that ratio drifts in all places.
+
+    If there was one death for 100 cases of two weeks before, and those cases are now 5,000, next week has 50.
+    """
+    last, blend = own.weeks[..., 0], np.array([0.25, 0.5, 0.25])
+    named = {}
+    for name, memory in {"recent": 0.5, "long run": 0.85}.items():
+        ratio = (recent(last, memory) + 0.1) / (recent(cases.weeks[..., 1:4] @ blend, memory) + 5)
+        named[f"implied by cases, {name}"] = change(ratio * (cases.weeks[..., :3] @ blend), last)
+    for lag in (1, 2):
+        drift = change(last, own.weeks[..., 1]) - change(cases.weeks[..., lag], cases.weeks[..., lag + 1])
+        named[f"drift from cases, lag {lag}"] = _shared(drift, voice)
+    return named

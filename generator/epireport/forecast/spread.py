@@ -3,25 +3,28 @@
 import numpy as np
 
 from epireport.forecast.model import HUB_LEVELS
-from epireport.forecast.panel import Mask
-from epireport.forecast.regression import recent, when_known
-from epireport.forecast.signals import Named
+from epireport.forecast.panel import recent, shift
+from epireport.forecast.priors import Table
+from epireport.forecast.signals import Named, Signals
 from epireport.series import Floats
 
 USUAL_ERROR = 0.25
-PRIOR_ERRORS = 300
-"""How many of the places' own errors weigh as much as the fixed shape."""
+"""The log error that a place is assumed to have until it has its own."""
+PRIOR_ERRORS = 100
+"""How many errors must fall outside an interval before they weigh as much as the fixed shape."""
+MIDDLE = HUB_LEVELS.index(0.5)
 
 
-def doubts(known: Named, errors: Floats, expected: Floats, ahead: list[int], voice: Floats) -> Named:
-    """Each source of error as `[place, week, window]`: those of the signals, counting noise and recent errors."""
-    seen = when_known(1.0 * ~np.isnan(errors), ahead)
-    sizes = when_known(np.minimum(np.abs(np.nan_to_num(errors)), 1.5), ahead)
-    voice = voice[..., None]
+def doubts(known: Signals, errors: Floats, counts: Floats, ahead: list[int]) -> Named:
+    """Each source of error as `[place, week, window]`: those of the signals, small `counts` and recent errors."""
+    seen = _when_known(1.0 * ~np.isnan(errors), ahead)
+    sizes = _when_known(np.minimum(np.abs(np.nan_to_num(errors)), 1.5), ahead)
+    voice = known.voice[..., None]
     shared = _mean((sizes * voice).sum(axis=0, keepdims=True), (seen * voice).sum(axis=0, keepdims=True), 0.5)
-    sources = {name: values[..., None] for name, values in known.items()} | {
+    sources = {name: values[..., None] for name, values in known.doubts.items()} | {
         "constant": np.ones(1),
-        "counting": np.sqrt(expected + 0.2) / (expected + 1),
+        "counting": np.sqrt(counts) / (counts + 1),
+        "near zero": 1 / (counts + 1),
         "own errors, recent": _mean(sizes, seen, 0.6),
         "own errors, long run": _mean(sizes, seen, 0.9),
         "errors of all places": shared,
@@ -29,21 +32,35 @@ def doubts(known: Named, errors: Floats, expected: Floats, ahead: list[int], voi
     return {name: np.broadcast_to(values, errors.shape) for name, values in sources.items()}
 
 
-def scale(sources: Named, weights: dict[str, tuple[float, ...]]) -> Floats:
+def scale(sources: Named, weights: Table) -> Floats:
     """The root of the sum of the squared, weighted sources: weighted sources of 0.3 and 0.4 give 0.5."""
     return np.sqrt(sum((values * weights[name]) ** 2 for name, values in sources.items()) + 1e-6)
 
 
-def shape(standard: Floats, fixed: Floats, pooled: Mask) -> Floats:
-    """`[window, level]`: quantiles of the past errors over their scale, averaged with the fixed ones."""
-    blended = fixed.copy()
-    for window in range(len(fixed)):
-        past = standard[pooled, :, window]
-        if number := np.count_nonzero(known := ~np.isnan(past)):
-            trust = 0.5 * number / (number + PRIOR_ERRORS)
-            own = np.quantile(past[known], HUB_LEVELS)
-            blended[window] += trust * (own - np.median(past[known]) - fixed[window])
-    return blended
+def calibrated(fixed: Floats, standard: Floats) -> Floats:
+    """The fixed quantiles `[window, level]`, with each interval stretched towards holding its share of past errors.
+
+    `standard[..., window]` are the past errors over their scale. If the 50% interval had to be 1.44 times as wide
+    to hold half of them, and they are trusted by half, it becomes 1.2 times as wide.
+    """
+    shape = fixed.copy()
+    outside = 2 * np.array(HUB_LEVELS[:MIDDLE])
+    for window, quantiles in enumerate(fixed):
+        past = standard[..., window]
+        past = past[~np.isnan(past)] - quantiles[MIDDLE]
+        if not past.size:
+            continue
+        reach = quantiles - quantiles[MIDDLE]
+        needed = np.sort(np.maximum(past / reach[:MIDDLE, None], past / reach[:MIDDLE:-1, None]), axis=-1)
+        stretch = needed[np.arange(MIDDLE), ((1 - outside) * past.size).astype(int)]
+        stretch = np.clip(stretch, 0.6, 2.5) ** (past.size * outside / (past.size * outside + PRIOR_ERRORS))
+        shape[window] = quantiles[MIDDLE] + reach * np.concatenate([stretch, [1], stretch[::-1]])
+    return shape
+
+
+def _when_known(values: Floats, ahead: list[int]) -> Floats:
+    """Move `[place, week, window]` from the week of each forecast to the week that shows its outcome."""
+    return np.stack([shift(values[..., window], weeks, 0.0) for window, weeks in enumerate(ahead)], axis=-1)
 
 
 def _mean(sizes: Floats, seen: Floats, memory: float) -> Floats:

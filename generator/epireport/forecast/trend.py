@@ -5,19 +5,17 @@ from datetime import timedelta
 
 import numpy as np
 
-from epireport.forecast.cleaning import clean
+from epireport.forecast.caveats import FEW, distorted
+from epireport.forecast.cleaning import VIEW, clean
 from epireport.forecast.model import Forecast
 from epireport.forecast.panel import LEAST_DAYS, stack
+from epireport.forecast.revisions import completed
 from epireport.series import Floats, Series
 
 WORDS = ("growing", "likely growing", "steady", "likely falling", "falling")
 SURE, LIKELY = 0.9, 0.75
-FEW = 10
-"""Under this many events in both weeks, a change is not called a trend."""
 NARROW = 1.25
 """'Steady' is known where the 50% interval lies within this factor of last week."""
-DISTORTED = 1.1
-"""Where cleaning moves last week by more than this factor, the cleaned count is the one to compare with."""
 
 
 @dataclass(frozen=True)
@@ -69,8 +67,7 @@ def _below(count: float, values: Floats, levels: tuple[float, ...]) -> float:
 
 
 def _last_week(series: Series) -> tuple[float, bool]:
-    cleaned = clean(stack([series], 6))
-    reported, underlying = float(cleaned.reported[0, -1, 0]), float(cleaned.weeks[0, -1, 0])
-    if underlying / DISTORTED - 1 <= reported <= underlying * DISTORTED + 1 and reported >= 0:
-        return reported, False
-    return float(round(underlying)), True
+    cleaned = clean(stack([completed(series)], VIEW))
+    likely, underlying = float(cleaned.reported[0, -1, 0]), float(cleaned.weeks[0, -1, 0])
+    last = round(underlying if distorted(likely, underlying) else likely)
+    return float(last), last != round(np.nansum(series.values[-7 // series.cadence.days :]))
