@@ -18,13 +18,15 @@ Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 HEAD_ROWS = 100
 """How far down the header may be."""
-_INVISIBLE = re.compile("[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
+_INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 def text_of(value: Any) -> str:
     """A cell as trimmed text. A stored fraction gets an exponent, so that its point never passes for a separator."""
     if isinstance(value, str):
-        return (value if value.isascii() else unicodedata.normalize("NFC", _INVISIBLE.sub("", value))).strip()
+        if value.isascii() and value.isprintable():
+            return value.strip()
+        return " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", value)).split())
     if value is None or value is pd.NaT or value is pd.NA:
         return ""
     if isinstance(value, float | np.floating):

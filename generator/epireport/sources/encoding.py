@@ -17,6 +17,8 @@ _MARKS = (
 _WESTERN = "cp1252"
 _CODE_PAGES = ("cp1250", "mac_roman", "cp850", "cp1251", "cp1253", "cp1254", "cp1257")
 _FOREIGN_WORD = re.compile(rb"[A-Za-z]*[\x80-\xff][A-Za-z\x80-\xff]*")
+_STRAY = re.compile("[\udc80-\udcff]")
+_BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
 _SIGNS = re.compile("^[“„‘«¿¡©]+|[”“’»…†‡°ºª®²¹]+$|(?<![^\\W\\d])[–—€£§·×±]+(?![^\\W\\d])|[\xa0’–—·]")
 
 
@@ -24,15 +26,19 @@ def decoded(data: bytes, encoding: str | None, faults: Faults) -> str:
     """The text, with plain line ends. A byte-order mark or valid UTF-8 wins over `encoding`, as files get re-saved."""
     chosen = _evident(data) or encoding or _code_page(data, faults)
     try:
-        text = data.decode(chosen)
+        text = data.decode(chosen, "surrogateescape" if chosen.startswith("utf-8") else "strict")
     except LookupError as error:
         raise faults.error(f"encoding = '{chosen}' is not an encoding. Try 'utf-8' or 'cp1252'.") from error
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise faults.error(f"is not {chosen} text. Save it as UTF-8, or set `encoding`.", [line]) from error
     text = text.rstrip("\x00\x1a")
-    if "\x00" in text:
+    if len(_BINARY.findall(text[:2000])) > 0.05 * len(text[:2000]) + 2:
         raise faults.error("is not a table. Give a CSV, TSV, xlsx or Parquet file.")
+    if not text.isascii() and (stray := _STRAY.search(text)):
+        faults.warn("a letter is not UTF-8, and was read as cp1252.", [text.count("\n", 0, stray.start()) + 1])
+        text = _STRAY.sub(lambda byte: bytes([ord(byte[0]) - 0xDC00]).decode(_WESTERN, "replace"), text)
+    text = text.replace("\x00", "")
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
@@ -45,17 +51,15 @@ def _evident(data: bytes) -> str | None:
         return "utf-16-le"
     if start[::2].count(0) > len(start) / 4:
         return "utf-16-be"
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return None
-    return "utf-8"
+    text = data.decode(errors="surrogateescape")
+    if text.isascii() or not _STRAY.search(text):
+        return "utf-8"
+    sample = text[:5_000_000]  # UTF-8 with a few bytes pasted in from elsewhere is still UTF-8
+    return "utf-8" if len(re.findall("[\xa0-\ud7ff]", sample)) > 2 * len(_STRAY.findall(sample)) else None
 
 
 def _code_page(data: bytes, faults: Faults) -> str:
     """Windows' Western code page where it gives well-formed words. Any other is a guess, and is reported."""
-    if b"\x00" in data:
-        return "latin-1"
     words = set(_FOREIGN_WORD.findall(data[:5_000_000]))
     scores = {name: sum(_is_word(word, name) for word in words) for name in (_WESTERN, *_CODE_PAGES)}
     best = max(scores, key=scores.__getitem__)

@@ -21,6 +21,7 @@ from epireport.sources.faults import Faults
 from epireport.sources.spec import Source
 from epireport.sources.unpack import ZIP, check_size
 
+_ERROR_CELL = re.compile(rb'<c r="[A-Z]+(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>#(?!N/A)')
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
@@ -49,7 +50,7 @@ def grids(data: bytes, source: Source, faults: Faults) -> Iterator[Grid]:
 
 def _sheets(data: bytes, wanted: str | None, faults: Faults) -> Iterator[Grid]:
     if data.startswith(ZIP):
-        _check_extent(data, faults)
+        _inspect(data, faults)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(data))
         names = book.sheet_names
@@ -63,12 +64,14 @@ def _sheets(data: bytes, wanted: str | None, faults: Faults) -> Iterator[Grid]:
         raise faults.error(f"is not a workbook that can be read ({error}). Save it again as xlsx or CSV.") from error
 
 
-def _check_extent(data: bytes, faults: Faults) -> None:
-    """A sheet is loaded as a full rectangle, so one stray cell far away could take all the memory."""
+def _inspect(data: bytes, faults: Faults) -> None:
+    """A sheet is loaded as a full rectangle, so one far cell could take all the memory; and errors load as blanks."""
     archive = zipfile.ZipFile(io.BytesIO(data))
     for name in archive.namelist():
         if re.fullmatch(r"xl/worksheets/[^/]+\.xml", name):
             xml = archive.read(name)
+            if b't="e"' in xml and (rows := _ERROR_CELL.findall(xml)):
+                faults.warn("a cell holds a spreadsheet error, and is taken as not reported.", list(map(int, rows)))
             letters = max(set(re.findall(rb' r="([A-Z]{2,3})\d+"[^>/]*>', xml)), key=lambda x: (len(x), x), default=b"")
             columns = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
             if (
@@ -130,7 +133,7 @@ def _json_stat(document: dict[str, Any], faults: Faults) -> list[list[Any]]:
     for name in document["id"]:
         category = document["dimension"][name]["category"]
         index = category.get("index") or list(category["label"])
-        categories.append(sorted(index, key=index.get) if isinstance(index, dict) else index)
+        categories.append(sorted(index, key=index.__getitem__) if isinstance(index, dict) else index)
     if math.prod(map(len, categories)) > limits.MAX_ROWS:
         raise faults.error(f"has more than the limit of {limits.MAX_ROWS:,} values. Ask for a smaller part of it.")
     values = document["value"]

@@ -128,6 +128,8 @@ def _recognise(header: Header, source: Source) -> None:
         if others and others[0][0] == rank:
             twins = f"{quoted(header.names[first])} and {quoted(header.names[others[0][1]])}"
             header.lacks.append((f"single column for {role}, but both {twins}", "Rename or remove one of them."))
+    if "date" not in header.roles and "vintage" in ranked:
+        header.roles["date"] = header.roles.pop("vintage")
     if not (source.values or source.indicators or "indicator" in header.roles) and "value" not in source.columns:
         header.roles.pop("value", None)
     if "value" not in header.roles and header.layout == "long":

@@ -15,6 +15,7 @@ from epireport.sources.spec import Source
 from epireport.sources.table import Table, canonical
 
 NOWHERE = -1
+_STRAIGHT = str.maketrans("’‘–", "''-")
 _UNASSIGNED = re.compile(r"n/?a|unknown|unassigned|not (known|stated|assigned|specified)|missing|null", re.IGNORECASE)
 
 
@@ -24,13 +25,18 @@ def name_places(table: Table, source: Source, faults: Faults) -> tuple[Ints, lis
         name = source.place or source.country
         return np.zeros(len(table.lines), dtype=np.int64), [resolve(name) if name else Place("all", "All")]
     cells = _with_territories(table.columns["place"], table.columns.get("part"))
+    if "country" in table.columns:
+        cells = _within_countries(cells, table.columns["country"], source)
     if len(cells.texts) > limits.MAX_PLACES:
         raise faults.error(
             f"has {len(cells.texts):,} places, more than the limit of {limits.MAX_PLACES:,}. Check that "
             f"'{table.headings['place']}' is the column of places, or split the table."
         )
-    if "" in cells.texts and "" not in source.drop:
-        lines = table.lines[cells.codes == cells.texts.index("")]
+    placeless = table.columns["place"].where(lambda text: not text)
+    if "part" in table.columns:
+        placeless &= ~table.columns["part"].where(is_aggregate)
+    if placeless.any() and "" not in source.drop:
+        lines = table.lines[placeless]
         if not source.country or len(lines) > len(table.lines) / 2:
             fix = 'Name the place on every row, or set drop = [""] to leave such rows out.'
             faults.reject("a row has figures but no place.", fix, lines, len(table.lines))
@@ -44,21 +50,38 @@ def name_places(table: Table, source: Source, faults: Faults) -> tuple[Ints, lis
 
 
 def _places(texts: Iterable[str], source: Source) -> dict[str, Place]:
+    column = set(texts)
     renamed = {canonical(old): new for old, new in source.rename.items()}
-    patterns = [canonical(pattern) for pattern in source.drop]
-    names = {
-        text: renamed.get(canonical(text), text)
-        for text in texts
-        if canonical(text) in renamed or (text and not any(fnmatchcase(canonical(text), each) for each in patterns))
-    }
-    if sums := [text for text, name in names.items() if is_aggregate(name)]:
-        names = {text: name for text, name in names.items() if text not in sums} or names
+    names = {}
+    for text in sorted(column):
+        straight = text.translate(_STRAIGHT)
+        if canonical(text) in renamed or not _is_dropped(text, source):
+            names[text] = renamed.get(canonical(text), straight if straight in column else text)
+    names = {text: name for text, name in names.items() if not is_aggregate(name)} or names
     places = resolve_all(names.values(), source.country, source.level)
     return {
         text: places[name]
         for text, name in names.items()
         if known(places[name].id) or not (source.country and _UNASSIGNED.fullmatch(name))
     }
+
+
+def _is_dropped(text: str, source: Source) -> bool:
+    return not text or any(fnmatchcase(canonical(text), canonical(pattern)) for pattern in source.drop)
+
+
+def _within_countries(regions: Cells, countries: Cells, source: Source) -> Cells:
+    """Look each region up in its own country, as two countries can each have a Limburg. Others' rows become blank."""
+    wanted = resolve(source.country).id if source.country else None
+
+    def located(region: str, name: str) -> str:
+        country = resolve(name)
+        if _is_dropped(region, source) or wanted not in (None, country.id):
+            return ""
+        place = resolve(region, country.id, source.level) if known(country.id) else None
+        return place.id if place and known(place.id) else region if wanted else f"{region} ({country.name})"
+
+    return regions.combined(countries, located)
 
 
 def _with_territories(places: Cells, parts: Cells | None) -> Cells:

@@ -16,19 +16,20 @@ BLANKS = frozenset(
     | {"none", "nd", "n.d.", "n/d", "nr", "k.a.", "\\n", "no data", "not reported", "not available", "missing"}
 )
 """Cells that mean "not reported"."""
-_SPACED = re.compile(r"[-+]?\d{1,3}([ \u00a0\u202f\u2009'’]\d{3})+([.,]\d+)?")
+_SPACED = re.compile(r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d+)?")
 _EXPONENT = re.compile(r"[-+]?\d+([.,]\d*)?[eE][-+]?\d{1,3}")
 _WITH_MARK = {
     mark: re.compile(rf"[-+]?(\d+|[1-9]\d{{0,2}}(\{other}\d{{2,3}})*\{other}\d{{3}}|(?=\{mark}\d))(\{mark}\d*)?")
     for mark, other in (".,", ",.")
 }
+_ASCII = str.maketrans("−–－．，％", "---.,%")
 Readings = dict[str, float]
 """What a text is worth under each decimal mark that it allows."""
 
 
 def readings(text: str, percent: bool = False) -> Readings:
     """'1.234' is 1.234 or 1234, by the decimal mark; '1.5' allows only the point; 'many' allows neither."""
-    text = re.sub(r'^="(.*)"$|^\'', r"\1", text).replace("−", "-").replace("–", "-")
+    text = re.sub(r'^="(.*)"$|^\'', r"\1", text).translate(_ASCII)
     text = re.sub(r"^\((.*)\)$|^(.*\d)-$", r"-\1\2", text.removesuffix("%").strip() if percent else text)
     if _EXPONENT.fullmatch(text):
         return dict.fromkeys(".,", float(text.replace(",", ".")))

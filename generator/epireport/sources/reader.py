@@ -21,7 +21,7 @@ def read(path: Path, source: Source, label: str | None = None) -> Feed:
     sheets = [_sheet(data, source, faults)]
     for more in source.more_sheets if is_workbook(data) else ():
         inherited = {"preset": source.preset, "name": source.name, "country": source.country}
-        sheets.append(_sheet(data, Source(**inherited | more.model_dump(exclude_unset=True)), faults))
+        sheets.append(_sheet(data, more.model_copy(update=inherited), faults))
     return Feed(sheets, faults.warnings)
 
 

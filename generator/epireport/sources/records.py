@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -65,7 +66,7 @@ def _indicators(table: Table, source: Source) -> dict[str, tuple[str, ...]]:
     if source.indicators:
         by_variant = "variant" in table.columns
         return {role: texts for role, texts in source.indicators.items() if role.startswith("sequences") == by_variant}
-    found = defaultdict(tuple)
+    found: dict[str, tuple[str, ...]] = defaultdict(tuple)
     for text in table.columns["indicator"].texts:
         if (role := role_of(text)) and role[0] in COUNTS:
             found[role[0]] += (text,)
@@ -80,7 +81,7 @@ def _with_figures(table: Table, source: Source, faults: Faults) -> Table:
         )
     if not kept.any():
         raise faults.error("has no figures: every row is empty, or is left out by `filters` or `indicators`.")
-    return table[kept]
+    return table if source.omits_zeros else table[kept]  # where a missing row is zero, a blank one must be seen
 
 
 def _account_for_undated(table: Table, days: Ints, source: Source, faults: Faults) -> None:
@@ -126,8 +127,8 @@ def _figures(table: Table, delimiter: str | None, source: Source, faults: Faults
     return figures
 
 
-def _keys(table: Table, source: Source, faults: Faults) -> dict[str, Ints | pd.Categorical]:
-    keys: dict[str, Ints | pd.Categorical] = {
+def _keys(table: Table, source: Source, faults: Faults) -> dict[str, Any]:
+    keys: dict[str, Any] = {
         role: pd.Categorical.from_codes(cells.codes, pd.Index(cells.texts))
         for role, cells in table.columns.items()
         if role in ("variant", "part")

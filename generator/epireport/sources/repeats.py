@@ -4,7 +4,7 @@ from datetime import date
 
 import pandas as pd
 
-from epireport.series import Flag
+from epireport.series import EVENTS, Flag
 from epireport.sources.faults import Faults
 from epireport.sources.records import Records
 from epireport.sources.spec import COUNTS, Source
@@ -22,12 +22,16 @@ def single_figures(records: Records, source: Source, faults: Faults) -> dict[str
         if role != "sequences" and "variant" in keys:
             keys.remove("variant")
         parts = ["part"] if "part" in rows else []
-        reported = rows.loc[rows[role].notna(), [*keys, *parts, "line", role]].rename(columns={role: "value"})
+        with_blanks = source.omits_zeros and role in EVENTS and not source.indicators
+        reported = rows.loc[rows[role].notna() | with_blanks, [*keys, *parts, "line", role]].rename(
+            columns={role: "value"}
+        )
         expected = source.repeats_rows or ("variant" in rows and role != "sequences")
         if not source.add_rows or role == "sequences_total":
             reported = _once(reported, [*keys, *parts], role, records, expected, faults)
         if parts or source.add_rows:
-            reported = reported.groupby(keys, as_index=False).agg(value=("value", "sum"), line=("line", "first"))
+            groups = reported.groupby(keys)
+            reported = groups[["value"]].sum(min_count=1).assign(line=groups["line"].first()).reset_index()
         figures[role] = reported.sort_values(keys)
     return figures
 
@@ -41,7 +45,8 @@ def _once(
     copies = repeated.duplicated([*keys, "value"])
     if not (clashes := repeated[~copies & repeated.duplicated(keys)]).empty:
         first, second, subject = _pair(repeated, clashes, keys, records)
-        problem = f"{subject} has {role} of {second['value']:.12g} here, but of {first['value']:.12g} on line {first['line']}."
+        here, there = (f"{row['value']:.12g}" for row in (second, first))
+        problem = f"{subject} has two rows: {role} is {here} here, but {there} on line {first['line']}."
         if not faults.published or len(clashes) > max(1, len(rows) / 10):
             raise faults.error(
                 f"{problem} Keep one row for each place and day. If the rows are groups, such as ages, set `add_rows` "

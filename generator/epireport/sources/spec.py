@@ -17,7 +17,20 @@ PRESETS = Path(__file__).with_name("presets")
 TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
 COUNTS = (*MEASURES, *TOTALS, "sequences", "sequences_total")
 """The roles of columns that hold figures over time."""
-ROLES = ("place", "part", "date", "year", "month", "vintage", "indicator", "variant", "value", "population", *COUNTS)
+ROLES = (
+    "place",
+    "part",
+    "country",
+    "date",
+    "year",
+    "month",
+    "vintage",
+    "indicator",
+    "variant",
+    "value",
+    "population",
+    *COUNTS,
+)
 """What a column can be."""
 
 

@@ -102,7 +102,7 @@ def _day(year: str, month: str, day: str) -> date | None:
 
 def _valid(make: Callable[[int, int, int], date], first: int, second: int, third: int) -> date | None:
     try:
-        return make(first, second, third)
+        return make(first, second, third) if 100 < first < 9990 else None  # leaves room to shift a day
     except ValueError:
         return None
 

@@ -97,6 +97,9 @@ def _series(measure: str, own: Mapping[str, Reports], calendar: Calendar, span: 
     first, last = calendar.nearest(span[[0, -1]]) if zeros else slots[[0, -1]]
     values = np.full((last - first) // step + 1, 0.0 if zeros else np.nan)
     values[(slots - first) // step] = figures
+    if not len(reported := np.flatnonzero(~np.isnan(values))):
+        return None
+    first, values = first + reported[0] * step, values[reported[0] : reported[-1] + 1]
     flags = tuple(
         Flag("moved", date.fromordinal(slot), f"The report of {date.fromordinal(day)} counts for the nearest week.")
         for day, slot in zip(days[days != slots].tolist(), slots[days != slots].tolist(), strict=True)
