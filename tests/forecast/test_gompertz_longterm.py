@@ -30,7 +30,7 @@ def test_the_95_percent_interval_of_k_holds_the_true_size():
 
 
 def test_a_second_wave_is_fitted_by_itself_on_top_of_the_first():
-    result = long(np.concatenate([wave(120), wave(50, k=200_000, first=20)]))
+    result = long(np.concatenate([wave(120), wave(60, k=200_000, first=20)]))
     assert result.k.value == pytest.approx(250_000, rel=0.01)
     assert not result.whole_series
     assert abs((result.start - START).days - 120) <= 10
@@ -38,7 +38,7 @@ def test_a_second_wave_is_fitted_by_itself_on_top_of_the_first():
 
 
 def test_a_file_that_starts_midway_is_not_taken_for_the_whole_epidemic():
-    result = long(wave(50), prior=1e6)
+    result = long(wave(60), prior=1e6)
     assert result.k.value == pytest.approx(1_050_000)
     assert not result.whole_series
 
@@ -52,8 +52,10 @@ def test_a_file_that_starts_midway_is_not_taken_for_the_whole_epidemic():
         np.concatenate([wave(120), 50 * 1.1 ** np.arange(40)]),
         np.concatenate([wave(70), wave(70)[-1] * 1.07 ** np.arange(12)]),
         np.concatenate([wave(60), np.full(100, 200)]),
+        np.concatenate([wave(120), wave(30, k=200_000, first=20)]),
+        np.concatenate([wave(40), np.zeros(10)]),
     ],
-    ids=["young", "exponential", "plateau", "second wave rising", "turning up", "long tail"],
+    ids=["young", "exponential", "plateau", "second wave rising", "turning up", "long tail", "at its peak", "silent"],
 )
 def test_no_final_size_is_given_where_one_wave_does_not_describe_the_counts(counts):
     result = long(counts)

@@ -88,3 +88,10 @@ def test_a_busy_place_that_fell_silent_is_not_extrapolated():
 )
 def test_what_cannot_be_fitted_says_why(counts, words):
     assert words in fits([counts], PAPER)[0]
+
+
+def test_the_interval_for_independent_totals_holds_only_about_two_thirds_on_the_fifth_day():
+    counts = np.random.default_rng(20).poisson(wave(25), (2000, 25))
+    held = coverage(counts, 20, Task(method="2020", settings=ForecastSettings(gompertz_interval="totals")))
+    assert held[0] == pytest.approx(0.99, abs=0.008)
+    assert held[4] == pytest.approx(2 / 3, abs=0.05)

@@ -10,17 +10,19 @@ import numpy as np
 from epireport.forecast import gompertz_curve as curve
 from epireport.forecast import recent_counts as recent
 from epireport.forecast.gompertz_curve import Estimate
-from epireport.forecast.gompertz_shortterm import too_early
+from epireport.forecast.gompertz_shortterm import LONGEST_LAG, SILENCE, too_early
 from epireport.forecast.model import Task
 from epireport.series import Floats, PlaceData, Series
 
-LEAST_DAYS = 15
+LEAST_DAYS, LEAST_LATER_DAYS = 15, 29
 LEAST_R2 = 0.98
 LEAST_WEEKS, LEAST_WEEKLY_R2 = 8, 0.7
 """From eight weeks on, the curve must also explain this share of the variance of weekly counts."""
 RECENT = 14
 """Days over which counts are summed to find waves."""
 MISMATCH = 2.0
+FEW = 20
+"""Weekly counts, and differences between them, under this size are put down to chance."""
 EXPONENTIAL = "The fitted curve does not clearly level off, as in exponential growth, so it gives no final size."
 
 
@@ -78,7 +80,10 @@ def _wave(series: Series, population: float | None) -> _Wave | str:
     totals = series.cumulative
     if not (above := curve.days_above(totals)):
         return too_early(series.measure)
-    daily = recent.tidy(series.values[None]).daily[0]
+    counts = recent.tidy(series.values[None])
+    if not counts.reports[0, -LONGEST_LAG - 1 :].any():
+        return SILENCE
+    daily = counts.daily[0]
     onset = wave_onset(daily)
     if whole := bool(totals[onset] - daily[onset] <= curve.FIRST_TOTAL):
         own = totals[-above:]
@@ -86,7 +91,7 @@ def _wave(series: Series, population: float | None) -> _Wave | str:
         # A later wave starts from a running level, which no Gompertz curve does, so its first tenth is not fitted.
         own = np.cumsum(daily[onset:])
         own = own[own > max(curve.FIRST_TOTAL, own[-1] / 10)]
-    if len(own) < LEAST_DAYS or own[-1] <= max(own[0], curve.LEAST_TOTAL):
+    if len(own) < (LEAST_DAYS if whole else LEAST_LATER_DAYS) or own[-1] <= max(own[0], curve.LEAST_TOTAL):
         return "The current wave is too young or too small for a long-term curve."
     return _Wave(series, population, onset, whole, own)
 
@@ -138,7 +143,7 @@ def _follows(wave: _Wave, fitted: Floats) -> bool:
     A first wave is allowed a further fiftieth of its size, because the long tail of the curve says little of K.
     """
     seen, expected = _weeks(wave.totals), _weeks(fitted)
-    slack = max(wave.totals[-1] / 50 * wave.whole, 20)
+    slack = max(wave.totals[-1] / 50 * wave.whole, FEW)
     near = max(seen[0], expected[0]) <= MISMATCH * min(seen[0], expected[0]) + slack
     unexplained, spread = ((seen - expected) ** 2).sum(), ((seen - seen.mean()) ** 2).sum()
     return bool(near and (len(seen) < LEAST_WEEKS or unexplained <= (1 - LEAST_WEEKLY_R2) * spread))
@@ -156,15 +161,15 @@ def _judge(wave: _Wave, fitted: Floats, found: list[float], ratio: float) -> Lon
     a, a_margin, size, margin, r2 = found
     series, so_far, total = wave.series, float(wave.totals[-1]), float(wave.series.cumulative[-1])
     k = total + size - so_far
-    reason = None
+    weeks, reason = _weeks(wave.totals), None
     if a <= a_margin or size > ratio * so_far or margin > size or k > (wave.population or math.inf):
         reason = EXPONENTIAL
     elif r2 < LEAST_R2 or not _follows(wave, fitted):
         reason = "The counts do not follow a single Gompertz wave, so the long-term curve does not apply."
-    elif size < so_far - 0.5:
-        reason = "The count has already passed the final size of the fitted curve, which therefore no longer applies."
-    elif so_far < size / math.e and not wave.whole:
-        reason = "The current wave has not peaked, so its final size cannot be estimated yet."
+    elif size + 0.5 < so_far + max(weeks[0], 0) / 2 * (weeks[0] >= FEW):
+        reason = "The count has passed the fitted final size, or will within days, so the curve no longer applies."
+    elif not wave.whole and (so_far < size / math.e or weeks[0] > 0.8 * weeks.max()):
+        reason = "The current wave has not clearly peaked, so its final size cannot be estimated yet."
     elif so_far >= size / math.e and _rising(wave, fitted):
         reason = "Counts are rising while the fitted wave is past its peak, so the long-term curve does not apply."
     first = series.day(len(series) - len(wave.totals))

@@ -17,8 +17,9 @@ AHEAD = 14
 LEVEL = 0.99
 LEAST_MARGIN = 5.0
 """A run of zeros leaves a mean of up to about five plausible at the 99% level, so no upper margin is less."""
-LEAST_REPORTS = 3
+LEAST_REPORTS = 4
 LONGEST_LAG = 7
+SILENCE = "There has been no report for over a week, so there is no curve to fit."
 
 History = tuple[Floats, Floats]
 """A series' new events and running totals, up to the day of a fit."""
@@ -64,10 +65,11 @@ def fit_recent(histories: Sequence[History], task: Task) -> list[Fit | str]:
     daily = np.take_along_axis(counts.daily, columns, axis=1) * later
     exposure = np.take_along_axis(counts.exposure, columns, axis=1)
     reports = (np.take_along_axis(counts.reports, columns, axis=1) & later).sum(axis=1)
+    needed = np.clip(points - 1, curve.LEAST_DAYS - 1, LEAST_REPORTS)
     reasons = {
-        "The last two weeks have too few separate reports to fit a curve.": reports < LEAST_REPORTS,
+        "The last two weeks have too few separate reports to fit a curve.": reports < needed,
         f"No new {recent.NOUNS[task.measure]} were reported lately, so there is no curve to fit.": daily.sum(1) < 0.5,
-        "There has been no report for over a week, so there is no curve to fit.": waited > lag,
+        SILENCE: waited > lag,
         too_early(task.measure): above == 0,
     }
     refused = {int(row): reason for reason, mask in reasons.items() for row in np.flatnonzero(mask)}
