@@ -17,7 +17,7 @@ OTHER = "100-24F,300-36F,370-3C0,3C2-3FF,400-4FF,1E00-1EFF,2000-2012,2020-2021,2
 
 
 def cut(source: Path, target: Path, ranges: str, features: str) -> None:
-    flavor = ["--flavor=woff2"] if target.suffix == ".woff2" else []
+    flavor = ["--flavor=woff2"] if target.suffix == ".woff2" else ["--flavor=none"]
     options = [f"--unicodes={ranges}", f"--layout-features={features}", f"--output-file={target}", "--no-hinting"]
     subset.main([str(source), *options, "--name-IDs=*", *flavor])
 

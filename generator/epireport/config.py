@@ -1,0 +1,205 @@
+"""`epireport.toml`: what a report holds, validated once."""
+
+import re
+import tomllib
+from datetime import date
+from pathlib import Path
+from typing import Any, Literal, Self, get_args
+
+from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, field_validator, model_validator
+from pydantic_core import ErrorDetails
+
+from epireport.errors import ReportError, suggest
+from epireport.forecast.settings import ForecastSettings
+from epireport.indicators.settings import IndicatorSettings
+from epireport.places import GROUPS
+from epireport.series import COVID, EVENTS, Method
+from epireport.sources.spec import Source
+from epireport.text import decoded
+
+RESERVED = ("about", "analysis", "archive", "assets", "compare", "data", "methods", "scores")
+"""The site's own folders, which no section may be called."""
+DISEASES = {"covid": COVID, "covid19": COVID, "sars-cov-2": COVID, "flu": "influenza"}
+
+
+class _Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, populate_by_name=True)
+
+
+class Section(_Table):
+    id: str
+    title: str = ""
+    sources: tuple[Source, ...]
+    places: str | tuple[str, ...] | None = None
+    total: bool = False
+    pages: bool = True
+    pdf: Literal["full", "summary"] = "full"
+    measure: str | None = None
+    disease: str | None = None
+    stale_after: int | None = Field(default=None, ge=1)
+    lockdown: date | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _titled(cls, keys: Any) -> Any:
+        return {"title": keys["id"]} | keys if isinstance(keys, dict) and "id" in keys else keys
+
+    @field_validator("id")
+    @classmethod
+    def _fit_for_an_address(cls, value: str) -> str:
+        if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]{0,63}", value):
+            raise ValueError("an id becomes a folder, so use only letters, digits and hyphens, as in 'north-east'")
+        if value.lower() in RESERVED:
+            raise ValueError(f"the site has its own '{value}' page. Choose another id")
+        return value
+
+    @field_validator("places", mode="before")
+    @classmethod
+    def _group_or_list(cls, value: Any) -> Any:
+        if isinstance(value, str) and value not in GROUPS:
+            raise ValueError(f"there is no group '{value}'. {suggest(value, GROUPS)} Put single places in a list")
+        if not isinstance(value, str) and not (value and isinstance(value, list | tuple)):
+            raise ValueError('give a group, as in "eu-efta-uk", or a list, as in ["FR", "Spain"]')
+        return value if isinstance(value, str) else tuple(map(str, value))
+
+    @field_validator("measure")
+    @classmethod
+    def _counts_events(cls, value: str | None) -> str | None:
+        if value is not None and value not in EVENTS:
+            raise ValueError(f"a section cannot lead with '{value}'. {suggest(value, EVENTS)}")
+        return value
+
+    @field_validator("disease")
+    @classmethod
+    def _usual_name(cls, value: str | None) -> str | None:
+        return value and DISEASES.get(value.strip().lower(), value.strip().lower())
+
+
+class ArchiveSettings(_Table):
+    site_budget_mb: float = Field(default=500, ge=0)
+
+
+class Config(_Table):
+    title: str = "Situation report"
+    publisher: str = ""
+    base_url: str = ""
+    method: Method = "2021"
+    content: str = "content"
+    templates: str = "templates"
+    allow_html: bool = False
+    old_after: int = Field(default=3, ge=1)
+    sections: tuple[Section, ...] = Field(alias="section")
+    indicators: IndicatorSettings = IndicatorSettings()
+    forecast: ForecastSettings = ForecastSettings()
+    archive: ArchiveSettings = ArchiveSettings()
+
+    _base: Path = PrivateAttr(default=Path())
+
+    @property
+    def base(self) -> Path:
+        """The folder that paths in the config start from."""
+        return self._base
+
+    @field_validator("method", mode="before")
+    @classmethod
+    def _year_as_text(cls, value: Any) -> Any:
+        return str(value)
+
+    @field_validator("base_url")
+    @classmethod
+    def _web_address(cls, value: str) -> str:
+        if value and not re.fullmatch(r"https?://[^\s/?#@<>\"]+[^\s?#<>\"]*", value):
+            raise ValueError("give the site's whole address, as in 'https://example.org/report/'")
+        return value and f"{value.rstrip('/')}/"
+
+    @model_validator(mode="after")
+    def _distinct_ids(self) -> Self:
+        ids = [section.id.lower() for section in self.sections]
+        if repeated := next((each for each in ids if ids.count(each) > 1), None):
+            raise ValueError(f"two sections have the id '{repeated}'. Rename one")
+        if not ids:
+            raise ValueError("add a [[section]]")
+        return self
+
+
+def load(path: Path) -> Config:
+    """Read and check a config file."""
+    config = validated(_parse(path), str(path))
+    for section in config.sections:
+        if not section.sources:
+            raise ReportError(f"{path}: section '{section.id}' has no sources. Add one with a preset, path or url.")
+        for number, source in enumerate(section.sources, 1):
+            where = f"{path}: section '{section.id}', source {number}"
+            try:
+                resolved = source.resolved(section.disease)
+            except ReportError as error:
+                raise ReportError(f"{where}: {error}") from None
+            if not (resolved.path or resolved.url):
+                raise ReportError(f"{where} has no data. Give it a preset, a path or a url.")
+    config._base = path.parent
+    return config
+
+
+def validated(keys: dict[str, Any], origin: str) -> Config:
+    """A config from its keys. Errors name `origin`."""
+    try:
+        return Config.model_validate(keys)
+    except ValidationError as error:
+        raise ReportError("\n".join(f"{origin}: {_explained(each, keys)}" for each in error.errors())) from None
+
+
+def read_text(path: Path) -> str:
+    try:
+        data = path.read_bytes()
+    except FileNotFoundError:
+        raise ReportError(
+            f"There is no {path}. Name a config with --config, give a FILE, or start a project with `epireport init`."
+        ) from None
+    except OSError as error:
+        raise ReportError(f"Cannot read {path}: {error.strerror}. Give --config a readable TOML file.") from None
+    return decoded(data, path)
+
+
+def _parse(path: Path) -> dict[str, Any]:
+    try:
+        return tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise ReportError(
+            f"{path} is not valid TOML: {error}. Put text in straight quotes, and write paths with /."
+        ) from None
+
+
+def _explained(error: ErrorDetails, keys: dict[str, Any]) -> str:
+    *parents, last = error["loc"] or ("",)
+    if error["type"] == "extra_forbidden":
+        return f"{_where(parents, keys)}there is no key '{last}'. {suggest(str(last), _keys_at(parents))}"
+    if error["type"] == "missing":
+        return f"{_where(parents, keys)}add {'a [[section]]' if last == 'section' else f'the key {last!r}'}."
+    if error["type"] == "value_error":
+        reason = error["msg"].removeprefix("Value error, ")
+        return f"{_where(list(error['loc']), keys)}{reason}{'' if reason[-1] in '.?…' else '.'}"
+    if error["loc"] == ("section",):
+        return "start each section with [[section]], in double brackets."
+    wanted = error["msg"].replace("Input should", "it should").replace("tuple", "list")
+    return f"{_where(list(error['loc']), keys)}{error['input']!r} will not do: {wanted}."
+
+
+def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
+    """A place in the file as a user counts: "section 'spain', source 2, date_order: "."""
+    words: list[str] = []
+    for step in steps:
+        if isinstance(step, str):
+            words.append(step)
+        elif words == ["section"] and isinstance(section := keys["section"][step], dict) and "id" in section:
+            words[-1] = f"section '{section['id']}'"
+        else:
+            words[-1] = f"{words[-1].removesuffix('s')} {step + 1}"
+    return f"{', '.join(words)}: " if words else ""
+
+
+def _keys_at(steps: list[int | str]) -> list[str]:
+    model: Any = Config
+    for step in (step for step in steps if isinstance(step, str)):
+        kind = next(field.annotation for name, field in model.model_fields.items() if step in (name, field.alias))
+        model = next(iter(get_args(kind)), kind)
+    return [field.alias or name for name, field in model.model_fields.items()]

@@ -1,0 +1,131 @@
+"""From a section's inputs to its part of the report: check, measure, forecast, score."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+
+from epireport.config import Config
+from epireport.forecast.gompertz_longterm import long_history
+from epireport.forecast.model import Task
+from epireport.indicators.mobility import mobility_analysis
+from epireport.indicators.onset import compare_onset
+from epireport.indicators.variants import JointFit, VariantFit, fit_jointly
+from epireport.places import contains, is_aggregate, known
+from epireport.report import standing
+from epireport.report.inputs import Inputs
+from epireport.report.measures import Measurer
+from epireport.report.outlook import with_forecasts, with_projections
+from epireport.report.record import backtested, records
+from epireport.report.value import Past, PlaceReport, Record, SectionReport
+from epireport.series import Cadence
+from epireport.sources.phrases import spelled
+from epireport.sources.section import Total
+
+
+def measured(inputs: Inputs, config: Config, day: date) -> SectionReport:
+    """The section's indicators, without forecasts."""
+    return _measured(inputs, config, day)[0]
+
+
+def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None) -> SectionReport:
+    """The whole section. Without `past`, the record of forecast errors is left out."""
+    section, measurer, summed = _measured(inputs, config, day)
+    if section.unavailable:
+        return section
+    task = Task(section.measure, config.method, config.forecast)
+    places = with_forecasts(section.everyone, task, day, inputs.stale_after)
+    if inputs.section.pages:
+        places = with_projections(places, task, summed and summed.reported, summed.members if summed else ())
+    if past:
+        truth = [each.data for each in places]
+        backtest, tested = records(backtested(measurer, task), truth, task.measure)
+        published, proven = records(past.forecasts.get(section.id, ()), truth, task.measure)
+        section = replace(section, backtest=backtest, published=published)
+        places = [
+            replace(
+                each,
+                backtest=tested.get(each.place.id, Record()),
+                published=proven.get(each.place.id, Record()),
+                previous_risk=past.risks.get((section.id, each.place.id)),
+            )
+            for each in places
+        ]
+    section = _holding(section, places)
+    if summed and section.total and section.total.gompertz:
+        history = long_history(summed.reported, task, config.forecast.gompertz_history_days)
+        section = replace(section, final_sizes=tuple(history))
+    return _with_comparisons(section, config)
+
+
+def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport, Measurer, Total | None]:
+    seen = inputs.at(day)
+    measurer = Measurer(inputs, config, day, inputs.measure(seen))
+    places = [measurer.place(data) for data in seen]
+    ids = {data.place.id for data in seen}
+    credits = tuple(standing.credit(supply, ids, day, inputs.section.stale_after) for supply in inputs.supplies)
+    notes = list(standing.absences(inputs, seen)) if seen else []
+    warnings = [*standing.warnings(inputs, credits, places), *(f"Section '{inputs.section.id}': {n}" for n in notes)]
+    section = SectionReport(inputs.section, day, measurer.measure, inputs.disease, credits, warnings=tuple(warnings))
+    if reason := _unavailable(inputs, measurer, places):
+        told = (*warnings, f"Section '{section.id}' is unavailable. {reason}")
+        return replace(section, unavailable=reason, warnings=told), measurer, None
+    summed = measurer.sum(seen, day) if inputs.section.total else None
+    if summed and summed.members:
+        places.append(measurer.total(summed, places))
+        notes += summed.notes
+    return _holding(replace(section, notes=tuple(notes)), places), measurer, summed
+
+
+def _unavailable(inputs: Inputs, measurer: Measurer, places: Sequence[PlaceReport]) -> str | None:
+    """A section needs its leading measure, unless it is all about levels, such as patients in intensive care."""
+    if any(each.lead for each in places):
+        return None
+    if problems := [supply.copy.problem for supply in inputs.supplies if not supply.feed and supply.copy.problem]:
+        return " ".join(problems)
+    if not places:
+        return f"Its sources have no figures for its places up to {spelled(measurer.day)}."
+    return f"Its sources have no {measurer.measure}." if inputs.section.measure else None
+
+
+def _holding(section: SectionReport, everyone: Sequence[PlaceReport]) -> SectionReport:
+    places = tuple(sorted((each for each in everyone if not each.is_total), key=_rank))
+    regions = [each.place.id for each in places if "-" in each.place.id and known(each.place.id)]
+    parts = tuple(
+        each
+        for each in places
+        if not is_aggregate(each.place.name) and not any(contains(each.place.id, id) for id in regions)
+    )
+    total = next((each for each in everyone if each.is_total), None)
+    return replace(section, places=places, parts=parts or places, total=total)
+
+
+def _rank(place: PlaceReport) -> tuple[bool, float, float, str]:
+    now = place.situation
+    return now.stale or not place.lead, -(now.a14 or 0), -(now.cases_14d or 0), place.place.name
+
+
+def _with_comparisons(section: SectionReport, config: Config) -> SectionReport:
+    """The analyses that take several places together."""
+    data = [each.data for each in section.parts]
+    daily = [
+        each.data
+        for each in section.parts
+        if each.lead and each.lead.cadence is Cadence.DAILY and not each.situation.stale
+    ]
+    moving = any("mobility" in each.series for each in data)
+    return replace(
+        section,
+        onset=compare_onset(daily) if section.rated and len(daily) > 1 else None,
+        mobility=mobility_analysis(data, section.section.lockdown, config.method, config.indicators) if moving else None,
+        variant=_joint_fit(section.parts, config),
+    )
+
+
+def _joint_fit(places: Sequence[PlaceReport], config: Config) -> JointFit | None:
+    """One slope over all places, for the substitution that most of them show."""
+    pairs = [(each.variant.variant, each.variant.against) for each in places if isinstance(each.variant, VariantFit)]
+    if len(pairs) < 2:
+        return None
+    sites = {each.place.id: each.data.sequences for each in places if each.variant}
+    fit = fit_jointly(sites, *max(pairs, key=pairs.count), config.indicators)
+    return fit if isinstance(fit, JointFit) else None

@@ -1,0 +1,125 @@
+"""The three ways to start a report: a config, one file, or the demo."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+import tomli_w
+
+from epireport.config import Config, Section, load, read_text, validated
+from epireport.report.inputs import FILE_SECTION, Inputs, Supply, default_day, horizon
+from epireport.series import Method, PlaceData
+from epireport.sources import demo
+from epireport.sources.download import Progress
+from epireport.sources.fetch import Copy, Run, obtain
+from epireport.sources.spec import Source
+
+
+@dataclass(frozen=True)
+class Project:
+    """A config with its data read."""
+
+    config: Config
+    config_text: str
+    """TOML that gives this config, for the archive."""
+    sections: tuple[Inputs, ...]
+    day: date
+    """The edition's date."""
+    warnings: tuple[str, ...] = ()
+    simulated: bool = False
+
+
+@dataclass(frozen=True)
+class Access:
+    """How sources are reached."""
+
+    today: date
+    cache: Path
+    offline: bool = False
+    copies: Path | None = None
+    progress: Progress | None = None
+
+
+def from_config(path: Path, day: date | None, access: Access) -> Project:
+    config = load(path)
+    sections = _obtained(config, access)
+    return Project(config, read_text(path), sections, day or access.today, _future_dates(sections, access.today))
+
+
+def from_file(
+    path: Path,
+    day: date | None,
+    access: Access,
+    preset: str | None = None,
+    disease: str | None = None,
+    method: Method = "2021",
+) -> Project:
+    source = {"path": str(path)} | ({"preset": preset} if preset else {})
+    section = {"id": FILE_SECTION, "title": "All places", "sources": [source]} | ({"disease": disease} if disease else {})
+    keys = {"method": method, "section": [section]}
+    config = validated(keys, str(path))
+    sections = _obtained(config, access)
+    feed = sections[0].supplies[0].copy.feed
+    assert feed  # a local file is read, or raises
+    source["path"] = path.name  # the archive is public, and the user's folders are not
+    day = day or default_day(feed, access.today, path)
+    return Project(config, tomli_w.dumps(keys), sections, day, _future_dates(sections, access.today))
+
+
+def from_demo(day: date | None) -> Project:
+    source = Source(name=demo.SOURCE, credit="A seeded simulation that describes no real outbreak")
+    titles = {"countries": "Simulated countries", "regions": "Simulated Belgium by province"}
+    sections = tuple(
+        Inputs(Section(id=id, title=titles[id], total=True, sources=(source,)), (Supply(source, Copy(), _Held(data)),))
+        for id, data in demo.outbreak().items()
+    )
+    config = Config(title="A simulated outbreak", section=tuple(each.section for each in sections))
+    return Project(config, "", sections, day or demo.DEMO_DATE, simulated=True)
+
+
+@dataclass
+class _Held:
+    """A feed over places that are already in memory."""
+
+    places: list[PlaceData]
+    vintages: tuple[date, ...] = ()
+
+    def at(self, day: date) -> list[PlaceData]:
+        return [data.until(day) for data in self.places]
+
+
+def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
+    run = Run()
+    supplies: dict[str, Supply] = {}
+
+    def supply(source: Source) -> Supply:
+        if (key := source.model_dump_json()) not in supplies:
+            copy = obtain(
+                source,
+                base=config.base,
+                cache=access.cache / "downloads",
+                offline=access.offline,
+                copies=access.copies,
+                today=access.today,
+                progress=access.progress,
+                run=run,
+            )
+            supplies[key] = Supply(source, copy, copy.feed)
+        return supplies[key]
+
+    return tuple(
+        Inputs(section, tuple(supply(source.resolved(section.disease)) for source in section.sources))
+        for section in config.sections
+    )
+
+
+def _future_dates(sections: tuple[Inputs, ...], today: date) -> tuple[str, ...]:
+    copies = (supply.copy for inputs in sections for supply in inputs.supplies)
+    return tuple(
+        dict.fromkeys(
+            f"{copy.url or copy.path} has dates in the future, up to {copy.feed.last_day}. Mend them: "
+            "rows after the edition's date are left out."
+            for copy in copies
+            if copy.feed and copy.feed.last_day > horizon(today)
+        )
+    )

@@ -1,0 +1,58 @@
+"""The record of forecast errors: backtests, and forecasts that were published."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from epireport.forecast.backtest import as_it_stood, backtests
+from epireport.forecast.model import Forecast, Task
+from epireport.forecast.registry import DEFAULT, MODELS
+from epireport.forecast.scores import BASELINE, Score, score, summarise
+from epireport.report.measures import Measurer
+from epireport.report.value import Record
+from epireport.series import EVENTS, PlaceData
+from epireport.sources.checks import check
+
+BACKTEST_WEEKS = 8
+SCORED_LENGTHS = (3, 7)
+"""Windows of so many days are scored: whole weeks, and three days for the papers' short horizons."""
+
+
+def backtested(measurer: Measurer, task: Task) -> list[Forecast]:
+    """What every model would have forecast of the leading measure on this weekday of the last weeks."""
+    inputs, day = measurer.inputs, measurer.day
+    stood = as_it_stood(inputs.unchecked, inputs.vintages(day))
+
+    def view(origin: date) -> list[PlaceData]:
+        places = [check(_needed(data, task.measure)) for data in stood(origin)]
+        return [*places, measurer.sum(places, origin).complete] if inputs.section.total else places
+
+    origins = [day - timedelta(weeks=weeks) for weeks in range(1, BACKTEST_WEEKS + 1)]
+    return [each for forecasts in backtests(view, origins, MODELS, task).values() for each in forecasts]
+
+
+def _needed(data: PlaceData, measure: str) -> PlaceData:
+    """The measure, and those that can lead it."""
+    kept = EVENTS if measure != "cases" else ("cases",)
+    return PlaceData(data.place, {name: series for name, series in data.series.items() if name in kept})
+
+
+def scored_part(forecast: Forecast) -> Forecast:
+    kept = [row for row, (start, end) in enumerate(forecast.windows) if (end - start).days + 1 in SCORED_LENGTHS]
+    return replace(forecast, windows=tuple(forecast.windows[row] for row in kept), values=forecast.values[kept])
+
+
+def records(forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str) -> tuple[Record, dict[str, Record]]:
+    """The section's record, and each place's by id."""
+    scores = score([part for each in forecasts if (part := scored_part(each)).windows], truth)
+    next_week: dict[str, list[Score]] = defaultdict(list)
+    for each in sorted(scores, key=lambda each: each.origin):
+        if each.model in (DEFAULT, BASELINE) and each.measure == measure and each.span == (1, 7):
+            next_week[each.place].append(each)
+    places = {id: Record(_leading(own), tuple(summarise(own))) for id, own in next_week.items()}
+    return Record(summaries=tuple(summarise(scores))), places
+
+
+def _leading(scores: Iterable[Score]) -> tuple[Score, ...]:
+    return tuple(each for each in scores if each.model == DEFAULT)

@@ -1,0 +1,179 @@
+"""What a report holds."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from epireport.config import Config, Section
+from epireport.forecast.gompertz import Gompertz
+from epireport.forecast.gompertz_longterm import LongTerm
+from epireport.forecast.ipc import Projection
+from epireport.forecast.model import Forecast
+from epireport.forecast.scores import Score, Summary
+from epireport.forecast.trend import Trend
+from epireport.forecast.ubrisk import UBrisk
+from epireport.indicators.care import Occupancy, Vaccination
+from epireport.indicators.mobility import Mobility
+from epireport.indicators.onset import Onset
+from epireport.indicators.situation import Situation
+from epireport.indicators.timing import Timing
+from epireport.indicators.unavailable import Unavailable
+from epireport.indicators.variants import JointFit, Split, VariantFit
+from epireport.series import COVID, TOTAL, Flag, Place, PlaceData, Series
+
+
+@dataclass(frozen=True)
+class Record:
+    """How past forecasts did."""
+
+    scores: tuple[Score, ...] = ()
+    """The leading model's forecasts of the next week of the leading measure, oldest first."""
+    summaries: tuple[Summary, ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class PlaceReport:
+    """None means that the data do not support a part. A stale place has no forecast, trend or projection."""
+
+    data: PlaceData
+    """For a total, the days that all its members have reported."""
+    measure: str
+    situation: Situation
+    flags: tuple[Flag, ...] = ()
+    """What the reader should know of the recent data."""
+    timing: Timing | None = None
+    hospital: Occupancy | None = None
+    icu: Occupancy | None = None
+    vaccination: Vaccination | None = None
+    variant: VariantFit | Unavailable | None = None
+    split: Split | None = None
+    estimated: Series | None = None
+    """New cases as the deaths imply them."""
+    forecasts: tuple[Forecast, ...] = ()
+    """Of every model and measure."""
+    outlook: Mapping[str, Forecast] = field(default_factory=dict)
+    """The leading model's, by measure."""
+    no_forecast: str | None = None
+    """Why the leading measure has none."""
+    trend: Trend | None = None
+    gompertz: Gompertz | None = None
+    ubrisk: UBrisk | None = None
+    increase: tuple[Projection, ...] = ()
+    backtest: Record = Record()
+    published: Record = Record()
+    previous_risk: str | None = None
+    """In the last edition."""
+
+    @property
+    def place(self) -> Place:
+        return self.data.place
+
+    @property
+    def is_total(self) -> bool:
+        return self.place.id == TOTAL
+
+    @property
+    def lead(self) -> Series | None:
+        return self.data.series.get(self.measure)
+
+
+@dataclass(frozen=True)
+class Credit:
+    """A source as readers see it."""
+
+    name: str
+    credit: str
+    licence: str
+    homepage: str
+    url: str | None
+    last_day: date | None
+    """Of its data for this section. None where it gave none."""
+    stale: bool
+    problem: str | None
+    note: str
+
+
+@dataclass(frozen=True, eq=False)
+class SectionReport:
+    section: Section
+    date: date
+    measure: str
+    disease: str
+    credits: tuple[Credit, ...]
+    places: tuple[PlaceReport, ...] = ()
+    """Highest recent incidence first, and stale places last."""
+    total: PlaceReport | None = None
+    parts: tuple[PlaceReport, ...] = ()
+    """The places without any that is the sum of others, such as a nation beside its regions."""
+    unavailable: str | None = None
+    """Why there are no places."""
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    """For the operator."""
+    final_sizes: tuple[LongTerm, ...] = ()
+    """The history of the total's long-term fit."""
+    onset: Onset | Unavailable | None = None
+    mobility: Mobility | Unavailable | None = None
+    variant: JointFit | None = None
+    backtest: Record = Record()
+    published: Record = Record()
+
+    @property
+    def id(self) -> str:
+        return self.section.id
+
+    @property
+    def title(self) -> str:
+        return self.section.title
+
+    @property
+    def everyone(self) -> tuple[PlaceReport, ...]:
+        return (self.total, *self.places) if self.total else self.places
+
+    @property
+    def whole(self) -> PlaceReport | None:
+        """The place that stands for the section: its total, its only place, or the nation among its regions."""
+        sums = [each for each in self.places if each not in self.parts]
+        return self.total or (self.places[0] if len(self.places) == 1 else sums[0] if len(sums) == 1 else None)
+
+    @property
+    def rated(self) -> bool:
+        """Whether the scales for confirmed COVID-19 cases apply."""
+        return self.disease == COVID and self.measure == "cases"
+
+    @property
+    def stale(self) -> bool:
+        return bool(self.places) and all(each.situation.stale or not each.lead for each in self.places)
+
+
+@dataclass(frozen=True)
+class Past:
+    """What earlier editions said."""
+
+    day: date | None = None
+    """Of the last one."""
+    risks: Mapping[tuple[str, str], str] = field(default_factory=dict)
+    """Its risk levels, by section and place."""
+    forecasts: Mapping[str, tuple[Forecast, ...]] = field(default_factory=dict)
+    """By section, each as first published."""
+    editions: int = 0
+    """How many editions those forecasts come from."""
+    backdated: int = 0
+    """How many of them were built days after their date, and so perhaps from revised data."""
+
+
+@dataclass(frozen=True, eq=False)
+class Report:
+    config: Config
+    date: date
+    sections: tuple[SectionReport, ...]
+    past: Past = Past()
+    simulated: bool = False
+
+    @property
+    def title(self) -> str:
+        return self.config.title
+
+    @property
+    def warnings(self) -> list[str]:
+        return list(dict.fromkeys(warning for section in self.sections for warning in section.warnings))
