@@ -6,14 +6,16 @@ python benchmarks/learn_priors.py DATA
 import sys
 from dataclasses import replace
 from datetime import timedelta
+from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from scipy.optimize import minimize
-from training_data import admission_pools, by_week, daily_pools, weekly_pools
+from training_data import admission_pools, alone, by_week, daily_pools, thinned, weekly_pools
 
 from epireport.forecast import ensemble, priors, spread
 from epireport.forecast.model import HUB_LEVELS
+from epireport.forecast.panel import recent
 from epireport.forecast.priors import Prior
 
 PHASES = (0, 2, 4, 5)
@@ -52,10 +54,15 @@ def tail(series):
     return replace(series, start=series.day(first), values=series.values[first:])
 
 
-def importance(past, power):
-    """A week counts more where counts are high for that place, as it does in a summed score."""
+def importance(past):
+    """A week counts more where counts are high for that place, as it does in a summed score.
+
+    Zeros that stand for a pause in reporting do not count: the data checks cut them off before any forecast.
+    """
     level = past.signals.cleaned.weeks[..., 0]
-    return (level / (level.mean(axis=1, keepdims=True) + 1) + 0.05) ** power * (0.15 + past.signals.steady)
+    usual = recent(level, 0.9) / 10
+    paused = (np.nansum(past.panel.counts, axis=-1) == 0) & (usual > 10)
+    return ~paused * (level / (level.mean(axis=1, keepdims=True) + 1) + 0.05) ** 0.5 * (0.15 + past.signals.steady)
 
 
 def rows(arrays):
@@ -96,11 +103,10 @@ def by_window(fit, names, inputs, targets, weights):
 
 def learn(pasts) -> Prior:
     pasts = list(pasts)
-    weights, changes = rows(importance(past, 0.75) for past in pasts), rows(past.changes for past in pasts)
+    weights, changes = rows(map(importance, pasts)), rows(past.changes for past in pasts)
     design = rows(np.stack(list(past.signals.trends.values()), axis=-1) for past in pasts)
     trends = by_window(median_regression, pasts[0].signals.trends, lambda _: design, changes, weights)
 
-    weights = rows(importance(past, 0.4) for past in pasts)
     expected = [ensemble.medians(past, trends) for past in pasts]
     errors = changes - rows(expected)
     named = [ensemble.doubts(past, each) for past, each in zip(pasts, expected, strict=True)]
@@ -117,15 +123,13 @@ def learn(pasts) -> Prior:
 
 def lessons(daily, admissions, weekly):
     """The histories that each kind of starting values is learned from."""
+    small = {name: thinned(places) for name, places in daily.items() if name != "africa"}
+    small |= {f"{name} deaths": alone(daily[name], "deaths") for name in ("europe before", "italy")}
     return {
-        "daily_alone": histories(daily, "cases"),
+        "daily_alone": chain(histories(daily, "cases"), histories(small, "cases", phases=(0,))),
         "daily_deaths": histories(daily, "deaths"),
         "daily_admissions": histories(admissions, "admissions"),
-        "weekly_alone": (
-            past
-            for source in (histories(daily, "cases", True, (0,)), histories(weekly, "cases", phases=(0, 0)))
-            for past in source
-        ),
+        "weekly_alone": chain(histories(daily | small, "cases", True, (0,)), histories(weekly, "cases", phases=(0, 0))),
         "weekly_deaths": histories(daily, "deaths", True, (0, 4)),
         "weekly_admissions": histories(admissions, "admissions", True),
     }

@@ -82,6 +82,22 @@ def by_week(places: list[PlaceData]) -> list[PlaceData]:
     return [replace(data, series={name: weekly(each) for name, each in data.series.items()}) for data in places]
 
 
+def alone(places: list[PlaceData], measure: str) -> list[PlaceData]:
+    """One measure of each place, given as `cases`."""
+    return [replace(data, series={"cases": replace(data.series[measure], measure="cases")}) for data in places]
+
+
+def thinned(places: list[PlaceData]) -> list[PlaceData]:
+    """A random sample of each place's cases, from 0.3 to 30 a day on average, as a district or a ward would have."""
+    random = np.random.default_rng(0)
+
+    def sample(series: Series) -> Series:
+        counts = np.nan_to_num(series.values).clip(0).astype(int)
+        return replace(series, values=random.binomial(counts, min(0.3 * 100 ** random.random() / counts.mean(), 1)))
+
+    return [replace(data, series={"cases": sample(data.series["cases"])}) for data in places]
+
+
 def _jhu(data: Path, name: str, lookup: pd.DataFrame) -> pd.DataFrame:
     table = pd.read_csv(data / f"jhu/time_series_covid19_{name}_global.csv")
     has_main_row = table["Province/State"].isna().groupby(table["Country/Region"]).transform("any")

@@ -58,11 +58,10 @@ def forecast(
     layout: Layout = Format.CSV,
 ) -> None:
     """Write forecasts for every place in FILE to standard output."""
-    from epireport.report.inputs import read_file, seen
-
     from epireport.forecast.model import Forecast
     from epireport.forecast.registry import MODELS
     from epireport.forecast.revisions import with_revisions
+    from epireport.report.inputs import read_file, seen
 
     _check_names(model, measure)
     feed = read_file(file, preset=preset, disease=disease)
@@ -93,10 +92,9 @@ def backtest(
     layout: Layout = Format.CSV,
 ) -> None:
     """Forecast from past days with the data of those days alone, and print the scores."""
-    from epireport.report.inputs import read_file, seen
-
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
+    from epireport.report.inputs import read_file, seen
 
     _check_names(model, measure)
     if last < first:

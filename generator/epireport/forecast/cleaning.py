@@ -18,6 +18,7 @@ SILENT_FROM = 2.0
 """The daily mean from which a zero is taken for a missing report."""
 DUMP = 2.0
 """How many times its expected count a day must hold to be a backlog."""
+WEEKLY_DUMP = 3.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,7 +57,9 @@ def clean(panel: Panel) -> Cleaned:
     waits = np.cumprod(silent[..., 1:4, :], axis=-1).sum(axis=-1)
     overdue = np.clip(waited - median(waits.astype(float)), -6, 7)
     report_days = 7.0 - silent[..., 0, :].sum(axis=-1)
-    return Cleaned(days.sum(axis=-1), days.reshape(*waited.shape, -1), reported, _shares(views), overdue, report_days)
+    return Cleaned(
+        days.sum(axis=-1), days.reshape(*waited.shape, -1), reported, _shares(views, silent), overdue, report_days
+    )
 
 
 def median(values: Floats, axis: int = -1) -> Floats:
@@ -76,14 +79,21 @@ def _views(panel: Panel) -> Floats:
 
 
 def _weekly(weeks: Floats) -> Floats:
-    """A missing or negative week, or a sudden zero, takes the value of the week before it, or else after it."""
+    """A missing or negative week, or a sudden zero, takes the value of the week before it, or else after it.
+
+    A week far above both of its neighbours is a backlog. The newest is held against the rise before it.
+    """
     usual = median(np.nan_to_num(weeks[..., :5]))[..., None]
     weeks = np.where((weeks < 0) | ((weeks == 0) & (usual > 7 * SILENT_FROM)), np.nan, weeks)
     for back in range(VIEW - 2, -1, -1):
         weeks[..., back] = np.where(np.isnan(weeks[..., back]), weeks[..., back + 1], weeks[..., back])
     for back in range(1, VIEW):
         weeks[..., back] = np.where(np.isnan(weeks[..., back]), weeks[..., back - 1], weeks[..., back])
-    return np.nan_to_num(weeks)
+    weeks = np.nan_to_num(weeks)
+    older = np.concatenate([weeks[..., 1:], weeks[..., -1:]], axis=-1)
+    rising = weeks[..., 1:2] * np.clip((weeks[..., 1:2] + 1) / (weeks[..., 2:3] + 1), 1, 4)
+    expected = np.maximum(older, np.concatenate([np.maximum(rising, usual), weeks[..., :-1]], axis=-1))
+    return np.where(expected > 7 * SILENT_FROM, _capped(weeks, expected, WEEKLY_DUMP), weeks)
 
 
 def _silent(views: Floats) -> np.ndarray:
@@ -118,17 +128,23 @@ def _without_dumps(days: Floats) -> Floats:
     level = (positive / pattern).reshape(*days.shape[:2], -1)
     around = sliding_window_view(np.pad(level, ((0, 0), (0, 0), (3, 3)), mode="reflect"), 7, axis=-1)
     expected = median(around).reshape(days.shape) * pattern
-    limit = DUMP * expected + 5 * np.sqrt(expected + 1)
-    return np.where(
-        days < 0, expected, np.where(days > limit, expected + (limit - expected) * limit / np.maximum(days, 1), days)
-    )
+    return np.where(days < 0, expected, _capped(days, expected, DUMP))
 
 
-def _shares(views: Floats) -> Floats:
-    """The running share of a week's reports by weekday, with the newest weeks counting most."""
+def _capped(counts: Floats, expected: Floats, factor: float) -> Floats:
+    """The further a count lies above `factor` times the expected one, the nearer it is brought to that one."""
+    limit = factor * expected + 5 * np.sqrt(expected + 1)
+    return np.where(counts > limit, expected + (limit - expected) * limit / np.maximum(counts, 1), counts)
+
+
+def _shares(views: Floats, silent: np.ndarray) -> Floats:
+    """The running share of a week's reports by weekday, with the newest weeks counting most.
+
+    A weekday without a report in both of the last two weeks gets next to nothing.
+    """
     counts = np.nan_to_num(np.maximum(views[..., ::-1], 0))
     sums = counts.sum(axis=-1, keepdims=True)
     weights = 0.6 ** np.arange(VIEW)[:, None] / (sums + 20)
-    shares = (counts * weights).sum(axis=-2) + 0.005
+    shares = (counts * weights).sum(axis=-2) * ~silent[..., :2, ::-1].all(axis=-2) + 0.002
     running = shares.cumsum(axis=-1) / shares.sum(axis=-1, keepdims=True)
     return np.concatenate([running, running[..., -1:]], axis=-1)

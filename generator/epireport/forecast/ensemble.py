@@ -6,7 +6,7 @@ from datetime import date
 
 import numpy as np
 
-from epireport.forecast import regression, spread
+from epireport.forecast import members, regression, spread
 from epireport.forecast.caveats import caveats
 from epireport.forecast.cleaning import VIEW
 from epireport.forecast.model import Forecast, NoForecast, Task
@@ -44,7 +44,7 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     def group(data: PlaceData) -> tuple[int, str]:
         return (latest - data.series[measure].end).days // 7, kind(data, measure)
 
-    return forecast_groups(places, measure, "ensemble", group, lambda members: _answer(members, measure))
+    return forecast_groups(places, measure, "ensemble", group, lambda pool: _answer(pool, measure))
 
 
 def kind(data: PlaceData, measure: str) -> str:
@@ -80,7 +80,8 @@ def medians(past: History, coefficients: Table) -> Floats:
     design = np.stack(list(trends.values()), axis=-1)
     fixed = design @ np.array([coefficients[name] for name in trends])
     errors = past.changes - fixed
-    return fixed + regression.correction(design, errors, past.signals.steady, past.panel.ahead, past.pooled)
+    adapted = fixed + regression.correction(design, errors, past.signals.steady, past.panel.ahead, past.pooled)
+    return members.blend([adapted, *members.rules(past.signals, past.panel.daily)], past.changes, past.panel.ahead)
 
 
 def doubts(past: History, expected: Floats) -> Named:

@@ -83,6 +83,11 @@ def recent(values: Floats, memory: float) -> Floats:
     return sums
 
 
+def when_known(values: Floats, ahead: list[int]) -> Floats:
+    """Move `[place, week, window]` from the week of each forecast to the week that shows its outcome."""
+    return np.stack([shift(values[..., window], weeks, 0.0) for window, weeks in enumerate(ahead)], axis=-1)
+
+
 def forecast_groups(
     places: Sequence[PlaceData],
     measure: str,

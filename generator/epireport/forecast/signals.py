@@ -69,7 +69,8 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
         "growth": growth["last week"],
         "turn": growth["last week"] - growth["week before"],
         "trough": (1 - few) * np.exp(-shaped["above the season"].clip(-1.5) / 2),
-        "repairs": repaired,
+        "backlog": np.tanh(3 * np.maximum(repaired, 0)),
+        "shortfall": np.tanh(3 * np.minimum(repaired, 0)),
         "holidays": trends["holidays, last week"] + trends["holidays, next week"],
         "short history": (1 - few) / np.maximum(panel.age, 1),
     }

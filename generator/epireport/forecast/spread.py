@@ -3,7 +3,7 @@
 import numpy as np
 
 from epireport.forecast.model import HUB_LEVELS
-from epireport.forecast.panel import recent, shift
+from epireport.forecast.panel import recent, when_known
 from epireport.forecast.priors import Table
 from epireport.forecast.signals import Named, Signals
 from epireport.series import Floats
@@ -17,8 +17,8 @@ MIDDLE = HUB_LEVELS.index(0.5)
 
 def doubts(known: Signals, errors: Floats, counts: Floats, ahead: list[int]) -> Named:
     """Each source of error as `[place, week, window]`: those of the signals, small `counts` and recent errors."""
-    seen = _when_known(1.0 * ~np.isnan(errors), ahead)
-    sizes = _when_known(np.minimum(np.abs(np.nan_to_num(errors)), 1.5), ahead)
+    seen = when_known(1.0 * ~np.isnan(errors), ahead)
+    sizes = when_known(np.minimum(np.abs(np.nan_to_num(errors)), 1.5), ahead)
     voice = known.voice[..., None]
     shared = _mean((sizes * voice).sum(axis=0, keepdims=True), (seen * voice).sum(axis=0, keepdims=True), 0.5)
     sources = {name: values[..., None] for name, values in known.doubts.items()} | {
@@ -56,11 +56,6 @@ def calibrated(fixed: Floats, standard: Floats) -> Floats:
         stretch = np.clip(stretch, 0.6, 2.5) ** (past.size * outside / (past.size * outside + PRIOR_ERRORS))
         shape[window] = quantiles[MIDDLE] + reach * np.concatenate([stretch, [1], stretch[::-1]])
     return shape
-
-
-def _when_known(values: Floats, ahead: list[int]) -> Floats:
-    """Move `[place, week, window]` from the week of each forecast to the week that shows its outcome."""
-    return np.stack([shift(values[..., window], weeks, 0.0) for window, weeks in enumerate(ahead)], axis=-1)
 
 
 def _mean(sizes: Floats, seen: Floats, memory: float) -> Floats:
