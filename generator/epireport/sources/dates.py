@@ -28,7 +28,11 @@ def parse_dates(name: str, cells: Cells, lines: Ints, source: Source, faults: Fa
     options = [days(text) for text in cells.texts]
     # 2020-11 could be a month, unless the heading or a number above 12 says otherwise.
     weeks = [week_end(text, bare=True) if not each else None for text, each in zip(cells.texts, options, strict=True)]
-    if not (named_week or source.cadence == "weekly" or any(day and day.isocalendar().week > 12 for day in weeks)):
+    late = any(
+        day and day.isocalendar().week > 12 and not text.isdecimal()
+        for text, day in zip(cells.texts, weeks, strict=True)
+    )
+    if not (named_week or source.cadence == "weekly" or late):
         weeks = [week_end(text) for text in cells.texts]
     if sum(map(bool, weeks)) > sum(map(bool, options)):
         return _ordinals(weeks, cells), True

@@ -25,13 +25,17 @@ _ERROR_CELL = re.compile(rb'<c r="[A-Z]+(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*>(?:[^<
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 
 
-def is_workbook(data: bytes) -> bool:
+def _is_workbook(data: bytes) -> bool:
     return data.startswith((ZIP, _OLD_WORKBOOK))
+
+
+def has_several_sheets(data: bytes) -> bool:
+    return _is_workbook(data) and len(CalamineWorkbook.from_filelike(io.BytesIO(data)).sheet_names) > 1
 
 
 def grids(data: bytes, source: Source, faults: Faults) -> Iterator[Grid]:
     """The ways to see a table in the bytes, the likeliest first."""
-    if is_workbook(data):
+    if _is_workbook(data):
         return _sheets(data, source.sheet, faults)
     if data.startswith(b"PAR1"):
         return iter([_parquet(data, faults)])

@@ -53,11 +53,11 @@ def is_number(text: str) -> bool:
 class Numerals:
     """The numbers of one column, before its decimal mark is settled."""
 
-    def __init__(self, name: str, cells: Cells, source: Source, whole: bool) -> None:
-        self.name, self.cells, self.whole = name, cells, whole
+    def __init__(self, name: str, cells: Cells, source: Source, role: str) -> None:
+        self.name, self.cells, self.role = name, cells, role
         self.plain = np.array([float(text) if text.isdecimal() else np.nan for text in cells.texts])
         self.marked = {
-            code: readings(cells.texts[code], percent=not whole)
+            code: readings(cells.texts[code], percent=role == "mobility")
             for code in np.flatnonzero(np.isnan(self.plain)).tolist()
             if not is_blank(cells.texts[code], source)
         }
@@ -76,14 +76,16 @@ class Numerals:
             return None
         sign = signs.pop()
         as_thousands = "," if sign == "." else "."
-        if not self.whole:
+        if self.role == "mobility":
             return sign
         if len(elsewhere) == 1:
             return next(iter(elsewhere))
-        small_only = np.any(self.plain > 0) and not np.any(self.plain >= 1000)
-        usual = (delimiter, sign) in {(",", ","), (";", ".")} and not np.any(self.plain >= 1000)
-        padded = all(self.cells.texts[code].endswith("000") for code in self.doubtful)
-        return as_thousands if (small_only or usual) and not padded else None
+        if np.any(self.plain >= 1000):  # then this column does not mark its thousands
+            return None
+        padded = all(self.cells.texts[code].endswith("000") for code in self.doubtful)  # 12.000 may be 12
+        usual = (sign == ",") != (delimiter == ";")
+        sure = np.any(self.plain >= 0) or delimiter == sign == "," or self.role == "population"
+        return as_thousands if sure or (usual and not padded) else None
 
     def values(self, mark: str | None, lines: Ints, faults: Faults) -> Floats:
         if mark is None:

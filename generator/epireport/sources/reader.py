@@ -4,7 +4,7 @@ from pathlib import Path
 
 from epireport.sources.faults import Faults
 from epireport.sources.feed import Feed, Sheet
-from epireport.sources.formats import grids, is_workbook
+from epireport.sources.formats import grids, has_several_sheets
 from epireport.sources.header import find_header
 from epireport.sources.records import records_of
 from epireport.sources.spec import Source
@@ -19,7 +19,7 @@ def read(path: Path, source: Source, label: str | None = None) -> Feed:
     faults = Faults(label or str(path), published=source.preset is not None)
     data = unpacked(Path(path), faults)
     sheets = [_sheet(data, source, faults)]
-    for more in source.more_sheets if is_workbook(data) else ():
+    for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
         inherited = {"preset": source.preset, "name": source.name, "country": source.country}
         sheets.append(_sheet(data, more.model_copy(update=inherited), faults))
     return Feed(sheets, faults.warnings)

@@ -75,12 +75,16 @@ def _indicators(table: Table, source: Source) -> dict[str, tuple[str, ...]]:
 
 def _with_figures(table: Table, source: Source, faults: Faults) -> Table:
     kept = _any_figure(table, lambda text: not is_blank(text, source))
-    if "indicator" in table.columns:
-        kept &= holds(
-            table.columns["indicator"], [text for each in _indicators(table, source).values() for text in each]
-        )
+    if indicator := table.columns.get("indicator"):
+        wanted = holds(indicator, [text for each in _indicators(table, source).values() for text in each])
+        if kept.any() and not wanted.any():
+            found = ", ".join(map(quoted, indicator.texts[:5]))
+            raise faults.error(
+                f"names no known measure under '{table.headings['indicator']}': {found}. Set `indicators`."
+            )
+        kept &= wanted
     if not kept.any():
-        raise faults.error("has no figures: every row is empty, or is left out by `filters` or `indicators`.")
+        raise faults.error("has no figures: every row is empty, or is left out by `filters`.")
     return table if source.omits_zeros else table[kept]  # where a missing row is zero, a blank one must be seen
 
 
@@ -106,7 +110,7 @@ def _account_for_undated(table: Table, days: Ints, source: Source, faults: Fault
 def _figures(table: Table, delimiter: str | None, source: Source, faults: Faults) -> dict[str, Floats]:
     lone = source.values or source.measure or "cases"
     numerals = {
-        role: Numerals(table.headings[role], cells, source, whole="mobility" not in (role, role == "value" and lone))
+        role: Numerals(table.headings[role], cells, source, lone if role == "value" else role)
         for role, cells in table.columns.items()
         if role.partition("+")[0] in (*_FIGURES, "population")
     }

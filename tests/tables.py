@@ -1,0 +1,66 @@
+"""Reading small tables in tests."""
+
+import csv
+import io
+import math
+import tempfile
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from epireport.errors import ReportError
+from epireport.sources.reader import read
+from epireport.sources.spec import Source
+
+PLAIN = "place,date,cases\nES,2021-03-13,5\nES,2021-03-14,1234\n"
+PLAIN_FIGURES = {"ES": {"2021-03-13": 5, "2021-03-14": 1234}}
+
+
+def feed_of(content, disease=None, **keys):
+    """The feed of a path, of bytes or of text."""
+    source = Source(**keys).resolved(disease)
+    if isinstance(content, Path):
+        return read(content, source, "table.csv")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / "download"
+        path.write_bytes(content.encode() if isinstance(content, str) else content)
+        return read(path, source, "table.csv")
+
+
+def places_of(feed, day=None):
+    return {data.place.id: data for data in feed.at(day or feed.last_day)}
+
+
+def reported(series):
+    pairs = zip(series.dates.tolist(), series.values.tolist(), strict=True)
+    return {day.isoformat(): value for day, value in pairs if not math.isnan(value)}
+
+
+def figures_of(content, of="cases", **keys):
+    """One measure's reported values, by place and day."""
+    places = places_of(feed_of(content, **keys))
+    return {id: reported(data.series[of]) for id, data in places.items() if of in data.series}
+
+
+def refusal(content, **keys):
+    with pytest.raises(ReportError) as caught:
+        feed_of(content, **keys)
+    assert str(caught.value).startswith("table.csv")
+    return str(caught.value)
+
+
+def as_csv(rows, delimiter=","):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows(rows)
+    return text.getvalue()
+
+
+def as_xlsx(rows=None, **sheets):
+    book, data = openpyxl.Workbook(write_only=True), io.BytesIO()
+    for title, content in (sheets or {"Sheet1": rows}).items():
+        sheet = book.create_sheet(title)
+        for row in content:
+            sheet.append(row)
+    book.save(data)
+    return data.getvalue()
