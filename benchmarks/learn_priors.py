@@ -4,14 +4,13 @@ python benchmarks/learn_priors.py DATA
 """
 
 import sys
-from dataclasses import replace
 from datetime import timedelta
 from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from scipy.optimize import minimize
-from training_data import admission_pools, alone, by_week, daily_pools, thinned, weekly_pools
+from training_data import admission_pools, alone, by_week, daily_pools, latest, thinned, weekly_pools
 
 from epireport.forecast import ensemble, priors, spread
 from epireport.forecast.model import HUB_LEVELS
@@ -42,16 +41,9 @@ def with_little(places, measure, weeks):
     last = max(data.series[measure].end for data in places)
     for back in range(0, weeks - 6, 8):
         cut = [data.until(last - timedelta(weeks=back)) for data in places]
-        past = [replace(data, series={name: tail(each) for name, each in data.series.items()}) for data in cut]
+        past = [latest(data, 35) for data in cut]
         if past := [data for data in past if data.series.keys() >= {"cases", measure}]:
             yield ensemble.history(past, measure, 5)
-
-
-def tail(series):
-    """The last five weeks."""
-    first = max(len(series) - 35 // series.cadence.days, 0)
-    first += int(np.argmax(~np.isnan(series.values[first:])))
-    return replace(series, start=series.day(first), values=series.values[first:])
 
 
 def importance(past):

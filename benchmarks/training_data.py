@@ -82,6 +82,17 @@ def by_week(places: list[PlaceData]) -> list[PlaceData]:
     return [replace(data, series={name: weekly(each) for name, each in data.series.items()}) for data in places]
 
 
+def latest(data: PlaceData, days: int) -> PlaceData:
+    """A place with only the last days of each series."""
+
+    def tail(series: Series) -> Series:
+        first = max(len(series) - days // series.cadence.days, 0)
+        first += int(np.argmax(~np.isnan(series.values[first:])))
+        return replace(series, start=series.day(first), values=series.values[first:])
+
+    return replace(data, series={name: tail(each) for name, each in data.series.items()})
+
+
 def alone(places: list[PlaceData], measure: str) -> list[PlaceData]:
     """One measure of each place, given as `cases`."""
     return [replace(data, series={"cases": replace(data.series[measure], measure="cases")}) for data in places]

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable, Sequence
-from datetime import datetime, timedelta
+from dataclasses import replace
+from datetime import date, datetime, timedelta
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, cast
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -16,9 +17,10 @@ from epireport.errors import ReportError, suggest
 if TYPE_CHECKING:
     from epireport.forecast.model import Forecast, Task
     from epireport.forecast.scores import Summary
-    from epireport.series import Method, PlaceData
+    from epireport.series import PlaceData
+    from epireport.sources.feed import Feed
 
-SECTION = "all"
+PAUSE = timedelta(days=14)
 DAY = ["%Y-%m-%d"]
 
 
@@ -61,17 +63,20 @@ def forecast(
     from epireport.forecast.model import Forecast
     from epireport.forecast.registry import MODELS
     from epireport.forecast.revisions import with_revisions
-    from epireport.report.inputs import read_file, seen
+    from epireport.report.inputs import default_day
 
     _check_names(model, measure)
-    feed = read_file(file, preset=preset, disease=disease)
-    until = day.date() if day else feed.last_day
-    places = with_revisions(lambda day: seen(feed, day), feed.vintages, until)
+    feed = _read(file, preset, disease)
+    until = day.date() if day else default_day(feed, date.today(), file)
+    places = with_revisions(lambda day: _seen(feed, day), feed.vintages, until)
     if not any(data.series for data in places):
         raise ReportError(f"{file} has no data on or before {until}. Give a later --date.")
     results = MODELS[model](places, _task(file, places, measure, method))
     for result in results:
-        for sentence in result.notes if isinstance(result, Forecast) else [f"No forecast. {result.reason}"]:
+        sentences = list(result.notes) if isinstance(result, Forecast) else [f"No forecast. {result.reason}"]
+        if isinstance(result, Forecast) and until - result.origin >= PAUSE:
+            sentences.append(f"The data end on {result.origin}, and the forecast starts from there.")
+        for sentence in sentences:
             typer.echo(f"{result.place}: {sentence}", err=True)
     sys.stdout.write(_table([result for result in results if isinstance(result, Forecast)], layout))
 
@@ -94,21 +99,20 @@ def backtest(
     """Forecast from past days with the data of those days alone, and print the scores."""
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
-    from epireport.report.inputs import read_file, seen
 
     _check_names(model, measure)
     if last < first:
         raise typer.BadParameter(f"{last:%Y-%m-%d} is before --from {first:%Y-%m-%d}.", param_hint="--to")
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
-    feed = read_file(file, preset=preset, disease=disease)
-    truth = seen(feed, feed.last_day)
+    feed = _read(file, preset, disease)
+    truth = _seen(feed, feed.last_day)
     task = _task(file, truth, measure, method)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
     start, end = min(series.start for series in held), max(series.end for series in held)
     origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
 
-    view = replay.as_it_stood(lambda day: seen(feed, day), feed.vintages)
+    view = replay.as_it_stood(lambda day: _seen(feed, day), feed.vintages)
     made: dict[str, list[Forecast]] = replay.backtests(
         view, [day for day in origins if start <= day and (day - end).days < 7], [model, BASELINE], task
     )
@@ -123,6 +127,32 @@ def backtest(
     if not summaries:
         typer.echo(f"No forecast can be scored yet: the data end on {end}.", err=True)
     typer.echo(_scores(summaries))
+
+
+def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
+    from epireport.report.inputs import read_file
+
+    feed = read_file(file, preset=preset, disease=disease)
+    for warning in feed.warnings:
+        typer.echo(warning, err=True)
+    return feed
+
+
+def _seen(feed: Feed, day: date) -> list[PlaceData]:
+    """The checked data, with the final zeros of a short pause put back.
+
+    A weekend without reports then leaves the origin on `day`, as forecast hubs require. The models allow for such
+    zeros; a longer run means that the place has stopped reporting, and it is forecast from its last report.
+    """
+    from epireport.report.inputs import seen
+
+    published = {data.place.id: data.series for data in feed.at(day)}
+    places = []
+    for data in seen(feed, day):
+        whole = published[data.place.id]
+        paused = {name: whole[name] for name, cut in data.series.items() if cut.end < whole[name].end < cut.end + PAUSE}
+        places.append(replace(data, series={**data.series, **paused}))
+    return places
 
 
 def _check_names(model: str, measure: str | None) -> None:
@@ -144,13 +174,18 @@ def _task(file: Path, places: Sequence[PlaceData], measure: str | None, method: 
         raise ReportError(f"{file} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
     if measure is not None and measure not in held:
         raise ReportError(f"{file} has no {measure}. Set --measure to {' or '.join(held)}.")
-    return Task(measure or held[0], cast("Method", method.value))
+    return Task(measure or held[0], method.value)
 
 
 def _table(forecasts: list[Forecast], layout: Format) -> str:
     from epireport.publish.forecast_tables import forecasts_csv, hubverse_csv
+    from epireport.report.inputs import FILE_SECTION
 
-    return hubverse_csv(forecasts) if layout is Format.HUBVERSE else forecasts_csv((SECTION, f) for f in forecasts)
+    return (
+        hubverse_csv(forecasts)
+        if layout is Format.HUBVERSE
+        else forecasts_csv((FILE_SECTION, each) for each in forecasts)
+    )
 
 
 def _save(path: Path, text: str) -> None:

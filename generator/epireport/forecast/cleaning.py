@@ -19,6 +19,7 @@ SILENT_FROM = 2.0
 DUMP = 2.0
 """How many times its expected count a day must hold to be a backlog."""
 WEEKLY_DUMP = 3.0
+"""The same for a week of weekly data."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +43,7 @@ class Cleaned:
 def clean(panel: Panel) -> Cleaned:
     """Spread late reports over the days that they cover, cut backlogs down, and fill in corrections.
 
-    Days of 100, 100, 0, 200, -50 and 100 become six days of 100, and so do 100, 100, 100, 900, 100 and 100.
+    Days of 100, 100, 0, 200, -50 and 100 become six days of 100. A day of 5,000 among days of 100 becomes 108.
     """
     views = _views(panel)
     reported = np.nansum(views, axis=-1)

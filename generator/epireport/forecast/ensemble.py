@@ -13,7 +13,7 @@ from epireport.forecast.model import Forecast, NoForecast, Task
 from epireport.forecast.panel import Answer, Mask, Panel, forecast_groups, stack
 from epireport.forecast.priors import Table
 from epireport.forecast.priors.table import PRIORS
-from epireport.forecast.revisions import Provisional, completed
+from epireport.forecast.revisions import completed, revision_error
 from epireport.forecast.signals import Named, Signals, signals
 from epireport.series import TOTAL, Floats, PlaceData
 
@@ -102,7 +102,7 @@ def _answer(places: list[PlaceData], measure: str) -> Answer:
     shape = spread.calibrated(np.array(list(prior.shape.values())).T, standard)
 
     series = [data.series[measure] for data in places]
-    revision = np.array([[each.doubt if isinstance(each, Provisional) else 0.0] for each in series])
+    revision = np.array([[revision_error(each)] for each in series])
     changes = expected[:, -1, :, None] + np.hypot(scale[:, -1], revision)[..., None] * shape
     notes = [tuple(caveats(each, past.signals.cleaned, row)) for row, each in enumerate(series)]
     return _counts(past.signals.anchor[:, -1, :, None], changes), notes

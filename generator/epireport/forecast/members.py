@@ -13,12 +13,14 @@ HEAD_START = 27.0
 """How many times the weight of a simple rule the regression has, when their records are equal."""
 SHARPNESS = 3.0
 FLOOR = 0.002
+"""Added to every record, so that one lucky week cannot hand a rule all the weight."""
 
 
 def rules(known: Signals, daily: bool) -> list[Floats]:
     """`[place, week, window]` log changes: the last two weeks' growth going on, and a return to the month's mean."""
     weeks = known.cleaned.weeks
-    distance = np.array([(6 + days) / 14 + 1 / 14 for days in range(1, 8)] + [2] if daily else [1, 2, 3, 4])
+    # Weeks from the middle of the last week to the middle of each window.
+    distance = np.array([*((7 + days) / 14 for days in range(1, 8)), 2] if daily else [1, 2, 3, 4])
     last, before = change(weeks[..., 0], weeks[..., 1]), change(weeks[..., 1], weeks[..., 2])
     growth = np.where(weeks[..., 1] == weeks[..., 2], last, 0.7 * last + 0.3 * before)
     trend = growth[..., None] * DAMPING * (1 - DAMPING**distance) / (1 - DAMPING)
@@ -29,8 +31,8 @@ def rules(known: Signals, daily: bool) -> list[Floats]:
 def blend(members: list[Floats], changes: Floats, ahead: list[int]) -> Floats:
     """The weighted mean of the members, of which the first is the regression.
 
-    A weight is one over a power of the member's recent squared errors. A rule with half the regression's squared
-    errors has eight times the weight for that reason, which just cancels the regression's head start.
+    A weight is one over the cube of the member's recent squared errors. A rule with a third of the regression's
+    squared errors gains 27 times the weight, which just cancels the regression's head start.
     """
     records = [recent(when_known(np.nan_to_num(changes - each) ** 2, ahead), MEMORY) + FLOOR for each in members]
     weights = [(records[0] / record) ** SHARPNESS for record in records]

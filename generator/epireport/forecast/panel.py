@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from epireport.forecast.gaps import bridged
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, windows
 from epireport.series import EVENTS, Cadence, Floats, PlaceData, Series
 
@@ -55,6 +56,8 @@ def stack(series: Sequence[Series], weeks: int, like: Sequence[Series] | None = 
     for row, (each, end) in enumerate(zip(series, ends, strict=True)):
         held[row] = stop = max(each.index(end) + 1, 0)
         values = each.values[max(stop - length, 0) : stop]
+        if per_week == 7 and np.isnan(values).any():
+            values = bridged(values)
         first = max(length - stop, 0)
         counts[row, first : first + len(values)] = values
     back = np.arange(weeks)[::-1]
@@ -125,7 +128,7 @@ def _obstacle(series: Series | None, measure: str) -> str | None:
 
 def _tidy(quantiles: Floats, cadence: Cadence) -> Floats:
     """Whole numbers from zero up, rising with the level, and no part of a week above a longer part."""
-    quantiles = np.sort(np.round(np.maximum(quantiles, 0)), axis=-1) + 0.0
+    quantiles = np.sort(np.abs(np.round(np.maximum(quantiles, 0))), axis=-1)
     if cadence is Cadence.DAILY:
         quantiles[:, :7] = np.minimum.accumulate(quantiles[:, 6::-1], axis=1)[:, ::-1]
     return quantiles

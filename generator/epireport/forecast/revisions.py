@@ -39,6 +39,11 @@ def completed(series: Series) -> Series:
     return replace(series, values=values, shares={})
 
 
+def revision_error(series: Series) -> float:
+    """How far off the completed last week is likely to be, as a log; zero where that week has settled."""
+    return series.doubt if isinstance(series, Provisional) and series.end == max(series.shares, default=None) else 0.0
+
+
 def with_revisions(at: View, vintages: Iterable[date], day: date) -> list[PlaceData]:
     """`at(day)`, where each weekly event series knows its shortfall from the releases before that day."""
     places = list(at(day))
@@ -54,9 +59,11 @@ def with_revisions(at: View, vintages: Iterable[date], day: date) -> list[PlaceD
             continue
         first, final = np.concatenate(usable).transpose(1, 0, 2)
         usual = np.median((first + 1) / (final + 1), axis=0)
+        newest = max(places[row].series[measure].end for row in pairs)
         for row, each in pairs.items():
-            data = places[row]
-            places[row] = replace(data, series={**data.series, measure: _marked(data.series[measure], each, usual)})
+            data, own = places[row], places[row].series[measure]
+            if (newest - own.end).days < 7:
+                places[row] = replace(data, series={**data.series, measure: _marked(own, each, usual)})
     return places
 
 

@@ -106,7 +106,7 @@ def _growth(counts: Cleaned, daily: bool) -> Named:
 
 
 def _slope(days: Floats) -> Floats:
-    """The least-squares log growth per week of the last seven days, without their usual weekday pattern."""
+    """The least-squares log growth per week of the last seven days, beyond the usual pattern of the weeks before."""
     logs = np.log(days + 2).reshape(*days.shape[:2], -1, 7)
     logs -= logs.mean(axis=-1, keepdims=True)
     departure = np.clip(logs[..., 0, :] - median(logs[..., 1:, :], axis=-2), -0.7, 0.7)
@@ -116,7 +116,7 @@ def _slope(days: Floats) -> Floats:
 def _height(last: Floats, panel: Panel) -> Floats:
     """The log of last week over the mean of the last few months: waves that stand high tend to fall."""
     held = panel.age > 0
-    usual = recent(last * held, SEASON) / np.maximum(recent(1.0 * held, SEASON), 1)
+    usual = recent(last * held, SEASON) / np.maximum(recent(held.astype(float), SEASON), 1)
     return np.clip(np.log((last + 1) / (usual + 1)), -3, 3)
 
 

@@ -5,7 +5,7 @@ from datetime import timedelta
 
 import numpy as np
 
-from epireport.forecast.caveats import FEW, distorted
+from epireport.forecast.caveats import FEW, distorted, last_week
 from epireport.forecast.cleaning import VIEW, clean
 from epireport.forecast.model import Forecast
 from epireport.forecast.panel import LEAST_DAYS, stack
@@ -67,7 +67,7 @@ def _below(count: float, values: Floats, levels: tuple[float, ...]) -> float:
 
 
 def _last_week(series: Series) -> tuple[float, bool]:
-    cleaned = clean(stack([completed(series)], VIEW))
-    likely, underlying = float(cleaned.reported[0, -1, 0]), float(cleaned.weeks[0, -1, 0])
+    whole = completed(series)
+    likely, underlying = last_week(whole), float(clean(stack([whole], VIEW)).weeks[0, -1, 0])
     last = round(underlying if distorted(likely, underlying) else likely)
-    return float(last), last != round(np.nansum(series.values[-7 // series.cadence.days :]))
+    return float(last), last != round(last_week(series))
