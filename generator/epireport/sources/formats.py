@@ -95,7 +95,7 @@ def _parquet(data: bytes, faults: Faults) -> Grid:
     damaged = "is a cut-off or damaged Parquet file ({}). Save or download it again."
     try:
         file = pq.ParquetFile(io.BytesIO(data))
-    except (pa.ArrowException, OSError) as error:
+    except (pa.ArrowException, OSError, ValueError) as error:
         raise faults.error(damaged.format(error)) from error
     if file.metadata.num_rows > limits.MAX_ROWS:
         raise faults.error(f"has more than the limit of {limits.MAX_ROWS:,} rows. Keep those that the report needs.")

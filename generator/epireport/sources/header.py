@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 
 from epireport.errors import suggest
@@ -65,9 +65,10 @@ def find_header(grids: Iterable[Grid], source: Source, faults: Faults) -> Header
         raise faults.error("is empty. It needs a header such as place,date,cases and a row for each place and day.")
     nearest = max(tried, key=lambda header: (header.layout == tried[0].layout, len(header.roles)))
     what, fix = nearest.lacks[0]
+    fix = _preset_hint(_as_presets(nearest)) or fix
     names = [name for name in nearest.names if name]
     listed = ", ".join(map(quoted, names[:12])) + (", …" if len(names) > 12 else "")
-    raise faults.error(f"has no {what}. Its header has {listed}. {_preset_hint(nearest) or fix}", [nearest.row + 1])
+    raise faults.error(f"has no {what}. Its header has {listed}. {fix}", [nearest.row + 1])
 
 
 def filtered_columns(source: Source) -> list[str]:
@@ -162,6 +163,8 @@ def _review(found: list[Header], source: Source, faults: Faults) -> None:
         faults.warn(f"only the sheet '{header.grid.sheet}' was read, not '{others[0]}'. Set `sheet` to choose.")
     if source.preset:
         return
+    if not (source.columns or source.values):
+        _compare_with_presets(header, faults)
     if header.across and not (source.values or "indicator" in header.roles):
         faults.warn(f"the figures were read as new {source.measure or 'cases'}. Set `values` to say what they are.")
     for name in header.names if not (header.across or source.columns) else ():
@@ -170,10 +173,29 @@ def _review(found: list[Header], source: Source, faults: Faults) -> None:
             faults.warn(f"the column {quoted(name)} was not read. Did you mean '{near[0]}'?", [header.row + 1])
 
 
-def _preset_hint(header: Header) -> str:
+def _as_presets(header: Header) -> dict[str, Header]:
+    """The header as read by each of the presets that explain the most of it."""
+    found = {}
     for name in preset_names():
         preset = Source(preset=name).resolved()
-        fresh = replace(header, layout=preset.layout or "long", roles={}, addends={}, rivals=[], lacks=[])
-        if len(_matched(fresh, preset).roles) > 2 and not fresh.lacks:
-            return f"It looks like a file for the preset '{name}'."
-    return ""
+        fresh = _matched(Header(header.grid, header.row, preset.layout or "long"), preset)
+        if len(fresh.roles) + bool(fresh.across) > 2 and not fresh.lacks:
+            found[name] = fresh
+    most = max((len(each.roles) for each in found.values()), default=0)
+    return {name: each for name, each in found.items() if len(each.roles) == most}
+
+
+def _preset_hint(presets: Iterable[str]) -> str:
+    names = " or ".join(f"'{name}'" for name in presets)
+    return names and f"It looks like a publisher's file: read it with the preset {names}."
+
+
+def _compare_with_presets(header: Header, faults: Faults) -> None:
+    """A publisher's file can pass for a user's own, though its figures are running totals or its dates a day late."""
+    presets = _as_presets(header)
+    for name, other in presets.items():
+        if Source(preset=name).resolved().date_shift:
+            faults.warn(f"its dates are taken as they stand. {_preset_hint([name])}")
+        clashes = [set(header.roles.get(role, ())) & set(other.roles.get(f"total_{role}", ())) for role in EVENTS]
+        if any(clashes) or (header.across and other.across):
+            raise faults.error(f"seems to hold running totals. {_preset_hint(presets)} If it is not, set `columns`.")
