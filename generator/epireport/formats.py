@@ -93,3 +93,10 @@ def capital(text: str) -> str:
 
 def disease(name: str) -> str:
     return DISEASES.get(name, name)
+
+
+def fine_share(value: float | None) -> str:
+    """A small fraction in percent, to two digits: 0.00042 is 0.042%."""
+    if value is None:
+        return MISSING
+    return "<0.001%" if 0 < value < 1e-5 else _minus(f"{significant(100 * value, 2):g}%")

@@ -65,7 +65,7 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     credits = tuple(standing.credit(supply, ids, day, inputs.section.stale_after) for supply in inputs.supplies)
     notes = list(standing.absences(inputs, seen)) if seen else []
     warnings = [*standing.warnings(inputs, credits, places), *(f"Section '{inputs.section.id}': {n}" for n in notes)]
-    section = SectionReport(inputs.section, day, measurer.measure, inputs.disease, credits, warnings=tuple(warnings))
+    section = SectionReport(inputs.section, day, measurer.measure, inputs.disease, config.method, credits, warnings=tuple(warnings))
     if reason := _unavailable(inputs, measurer, places):
         told = (*warnings, f"Section '{section.id}' is unavailable. {reason}")
         return replace(section, unavailable=reason, warnings=told), measurer, None

@@ -10,6 +10,7 @@ from epireport.indicators.curves import estimated_cases
 from epireport.indicators.situation import Situation, situation, total_situation
 from epireport.indicators.timing import timing
 from epireport.indicators.variants import Split, VariantFit, fit_share, rising_variant, split_cases
+from epireport.places import known
 from epireport.report.inputs import Inputs
 from epireport.report.value import PlaceReport
 from epireport.series import COVID, Flag, PlaceData
@@ -32,7 +33,8 @@ class Measurer:
         return self._with_details(data, now)
 
     def sum(self, places: Sequence[PlaceData], day: date) -> Total:
-        return total(places, self.inputs.section.title, self.measure, day, self.inputs.stale_after)
+        name = _nation(places) or self.inputs.section.title
+        return total(places, name, self.measure, day, self.inputs.stale_after)
 
     def total(self, summed: Total, places: Sequence[PlaceReport]) -> PlaceReport:
         members = [each.situation for each in places if each.place.id in summed.members]
@@ -76,6 +78,15 @@ class Measurer:
         cases = report.data.series.get("cases")
         split = split_cases(cases, fit, self.config.method) if cases and isinstance(fit, VariantFit) else None
         return replace(report, variant=fit, split=split if isinstance(split, Split) else None)
+
+
+def _nation(places: Sequence[PlaceData]) -> str | None:
+    """The name of the country that the places make up, if they are its regions and hold nearly all its people."""
+    regions = [data.place for data in places if "-" in data.place.id and known(data.place.id)]
+    countries = {place.id[:2] for place in regions}
+    if len(countries) != 1 or not (country := known(countries.pop())) or not country.population:
+        return None
+    return country.name if sum(place.population or 0 for place in regions) >= 0.97 * country.population else None
 
 
 def _recent_flags(data: PlaceData) -> tuple[Flag, ...]:

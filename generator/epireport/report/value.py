@@ -19,7 +19,7 @@ from epireport.indicators.situation import Situation
 from epireport.indicators.timing import Timing
 from epireport.indicators.unavailable import Unavailable
 from epireport.indicators.variants import JointFit, Split, VariantFit
-from epireport.series import COVID, TOTAL, Flag, Place, PlaceData, Series
+from epireport.series import COVID, TOTAL, Flag, Method, Place, PlaceData, Series
 
 
 @dataclass(frozen=True)
@@ -99,6 +99,7 @@ class SectionReport:
     date: date
     measure: str
     disease: str
+    method: Method
     credits: tuple[Credit, ...]
     places: tuple[PlaceReport, ...] = ()
     """Highest recent incidence first, and stale places last."""

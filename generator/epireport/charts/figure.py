@@ -1,0 +1,140 @@
+"""What a chart is: data bound to a spec, and the words around it."""
+
+import json
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from epireport.charts import theme
+from epireport.series import Floats
+
+Mark = Literal["zone", "bars", "band", "level", "moment", "span", "range", "line", "dashed", "point", "table"]
+"""In the order of drawing. `level` and `moment` are reference lines; `table` is only in the download."""
+Axis = Literal["time", "linear", "log"]
+Values = Floats | Sequence[float | None] | float
+Row = tuple[str | float | None, ...]
+EPOCH = date(1970, 1, 1).toordinal()
+
+
+class Layout(NamedTuple):
+    """All that decides a chart's Vega-Lite spec. Charts with the same layout share one."""
+
+    layers: tuple[str, ...]
+    x: Axis | Literal["map"]
+    y_axis: bool = True
+
+    @property
+    def name(self) -> str:
+        return "-".join((self.x, *self.layers, *(() if self.y_axis else ("rows",))))
+
+
+@dataclass(frozen=True)
+class Chart:
+    layout: Layout
+    binding: str
+    """JSON with the `width`, `height`, `padding`, `params` and `datasets` to give the spec."""
+    size: tuple[int, int]
+
+    @classmethod
+    def of(cls, layout: Layout, size: tuple[int, int], padding: dict[str, int], params: Any, datasets: Any) -> "Chart":
+        binding = {
+            "width": size[0] - padding["left"] - padding["right"],
+            "height": size[1] - padding["top"] - padding["bottom"],
+            "padding": padding,
+            "params": params,
+            "datasets": datasets,
+        }
+        return cls(layout, json.dumps(binding, separators=(",", ":"), allow_nan=False), size)
+
+
+def days(dates: Any) -> Floats:
+    """Dates as the days since 1970 that a time axis takes."""
+    return np.atleast_1d(np.asarray(dates, dtype="datetime64[D]")).astype(float)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """One series of a plot. NaN leaves a gap."""
+
+    mark: Mark
+    name: str
+    x: Floats
+    y: Floats
+    to: Floats | None = None
+    """The other end of a zone, band or range (in y), or of a span (in x)."""
+    colour: str = theme.BLUE
+    label: str = ""
+    """Written beside the trace."""
+    size: float = 2
+    """A line's width, or a point's area."""
+    opacity: float = 1
+    shape: str = "circle"
+    names: tuple[str, ...] = ()
+    """One for each point, where they are different things."""
+
+
+def trace(mark: Mark, name: str, x: Values, y: Values, to: Values | None = None, **style: Any) -> Trace:
+    """A trace from any sequences, in which None is a gap."""
+
+    def floats(values: Values) -> Floats:
+        array = np.atleast_1d(np.asarray(values, dtype=float))
+        return np.where(np.isfinite(array), array, np.nan)
+
+    style = {"size": 30 if mark == "point" else 1 if mark in ("level", "moment") else 2} | style
+    return Trace(mark, name, floats(x), floats(y), None if to is None else floats(to), **style)
+
+
+@dataclass(frozen=True, eq=False)
+class Figure:
+    id: str
+    """Unique on its page. It names the data download."""
+    title: str
+    units: str
+    summary: str
+    """What the chart shows, for those who cannot see it."""
+    source: str
+    day: date | None
+    """The last day of its data."""
+    chart: Chart
+    wide: Chart | None = None
+    """The same for a wide screen."""
+    traces: tuple[Trace, ...] = ()
+    rows: tuple[Row, ...] = ()
+    """The download, with its header, where the traces do not give it."""
+    legend: tuple[tuple[str, str], ...] = ()
+    """Colours and their meanings."""
+    note: str = ""
+    places: tuple[tuple[str, str], ...] = ()
+    """For a map: each place's id, and its name and value."""
+    logarithmic: bool = False
+    """Whether a log scale makes sense."""
+
+    @property
+    def charts(self) -> tuple[Chart, ...]:
+        return (self.chart, self.wide) if self.wide else (self.chart,)
+
+    def table(self) -> Iterator[Row]:
+        """The chart's data, with a header."""
+        if self.rows:
+            yield from self.rows
+            return
+        timed = self.chart.layout.x == "time"
+        yield "series", "date" if timed else "x", "value", "low", "high"
+        for each in self.traces:
+            if each.name and each.mark not in ("zone", "level", "moment"):
+                kept = ~np.isnan(each.x + each.y)
+                x = each.x[kept].astype("datetime64[D]").astype(str).tolist() if timed else rounded(each.x[kept])
+                names = np.array(each.names)[kept].tolist() if each.names else [each.name] * len(x)
+                y, blank = rounded(each.y[kept]), [None] * len(x)
+                values = (y, blank, blank) if each.to is None else (blank, y, rounded(each.to[kept]))
+                yield from zip(names, x, *values, strict=True)
+
+
+def rounded(values: Floats) -> list[Any]:
+    """Whole numbers from 1,000 up and four digits below, with None for NaN."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        scale = 10 ** np.clip(3 - np.floor(np.log10(np.abs(values))), 0, 9)
+    return [None if v != v else int(v) if v.is_integer() else v for v in (np.round(values * scale) / scale).tolist()]

@@ -1,0 +1,108 @@
+"""Direct labels: where to write each trace's name so that it covers no line, point or other label."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any
+
+import numpy as np
+
+from epireport.charts import theme
+from epireport.charts.figure import Trace
+from epireport.series import Floats
+
+ToPixels = Callable[[Floats, Floats], tuple[Floats, Floats]]
+HEIGHT = 14
+HEADROOM = 12
+"""How far a label may rise above the plot."""
+LONGEST = 150
+SPOTS = 16
+COSTS = {"line": 1.0, "dashed": 1.0, "point": 4.0, "range": 0.7, "level": 0.3, "moment": 0.3}
+"""What covering a pixel of each kind of mark costs. Fills are pale, and text over them is only less tidy."""
+FILL_COST = 0.004
+TAKEN = 50.0
+CORNERS = np.array([(-1, 0, -11), (1, 0, -11), (0, 0, -11), (-1, 0, 12), (1, 0, 12), (0, 0, 12), (1, 7, 0), (-1, -7, 0)])
+"""Ways to set a label by its anchor: which way the text runs, and its offset in x and y."""
+BESIDE = CORNERS[[6, 7, 2, 5, 1, 0, 4, 3]]
+ALIGN = {-1: "right", 0: "center", 1: "left"}
+
+
+class Sheet:
+    """The plot as a grid of pixels, each with the cost of covering it."""
+
+    def __init__(self, traces: Sequence[Trace], pixels: ToPixels, width: int, height: int) -> None:
+        self.pixels, self.width, self.height = pixels, width, height
+        self.cost = np.zeros((height + HEADROOM + 1, width + 1), dtype=np.float32)
+        for each in traces:
+            self._ink(each)
+
+    def labels(self, traces: Sequence[Trace]) -> Iterator[dict[str, Any]]:
+        """Lines are always labelled. Of a crowd of named points, those that find no room go without."""
+        for each in traces:
+            known = np.flatnonzero(~np.isnan(each.x + each.y))
+            if each.label and known.size:
+                yield from self._placed(each.label, each, *_anchors(each, known), CORNERS, np.inf)
+            for index in known[:60] if each.names and each.mark == "point" and each.shape == "circle" else ():
+                yield from self._placed(each.names[index], each, each.x[[index]], each.y[[index]], BESIDE, 6)
+
+    def _placed(
+        self, text: str, of: Trace, x: Floats, y: Floats, ways: Any, affordable: float
+    ) -> Iterator[dict[str, Any]]:
+        text = theme.shortened(text, LONGEST)
+        length = theme.text_width(text)
+        across, down = self.pixels(x, y)
+        left = (across[:, None] + ways[:, 1] + (ways[:, 0] - 1) / 2 * length).ravel()
+        top = (down[:, None] + ways[:, 2] - HEIGHT / 2 + HEADROOM).ravel()
+        inside = (left >= 0) & (left + length <= self.width) & (top >= 0) & (top + HEIGHT <= self.height + HEADROOM)
+        best, least = None, affordable
+        for choice in np.flatnonzero(inside):
+            box = np.s_[int(top[choice]) : int(top[choice]) + HEIGHT, int(left[choice]) : int(left[choice] + length) + 2]
+            if (cost := self.cost[box].sum()) < least:
+                best, least = (choice, box), cost
+                if cost == 0:
+                    break
+        if best:
+            self.cost[best[1]] += TAKEN
+            spot, way = divmod(int(best[0]), len(ways))
+            run, dx, dy = ways[way].tolist()
+            place = {"x": float(f"{x[spot]:.7g}"), "y": float(f"{y[spot]:.5g}"), "dx": dx, "dy": dy}
+            yield {"text": text, "align": ALIGN[run], "colour": _ink_for(of), **place}
+
+    def _ink(self, each: Trace) -> None:
+        if each.mark in ("zone", "table", "span"):
+            return
+        x, y = self.pixels(each.x, each.y)
+        if each.mark in ("bars", "band"):
+            other = self.pixels(each.x, each.y * 0 if each.to is None else each.to)[1]
+            known = ~np.isnan(y + other)
+            if known.any():
+                columns = np.arange(int(x[known].min()), int(x[known].max()) + 1)
+                ends = [np.interp(columns, x[known], edge[known]) + HEADROOM for edge in (y, other)]
+                rows = np.arange(len(self.cost))[:, None]
+                self.cost[:, columns] += FILL_COST * ((rows >= np.minimum(*ends)) & (rows <= np.maximum(*ends)))
+            return
+        x, y = self._covered(each, x, y)
+        known = ~np.isnan(x + y)
+        rows = np.clip(y[known] + HEADROOM, 0, len(self.cost) - 1).astype(int)
+        self.cost[rows, np.clip(x[known], 0, self.width).astype(int)] += COSTS[each.mark]
+
+    def _covered(self, each: Trace, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+        """Pixels along a mark."""
+        if each.mark == "point":
+            return (x[:, None] + [-2, 2, 0, 0, 0]).ravel(), (y[:, None] + [0, 0, 0, -2, 2]).ravel()
+        if each.mark == "level":
+            return np.arange(self.width, dtype=float), np.full(self.width, y[0])
+        if each.mark == "moment":
+            return np.full(self.height, x[0]), np.arange(self.height, dtype=float)
+        if each.mark == "range" and each.to is not None:
+            return np.repeat(x, 40), np.linspace(y, self.pixels(each.x, each.to)[1], 40, axis=1).ravel()
+        steps = np.linspace(0, len(x) - 1, 1200)
+        return np.interp(steps, np.arange(len(x)), x), np.interp(steps, np.arange(len(x)), y)
+
+
+def _anchors(each: Trace, known: Any) -> tuple[Floats, Floats]:
+    """Spots along a trace, its end first."""
+    picks = known[np.unique(np.linspace(0, len(known) - 1, SPOTS).astype(int))][::-1]
+    return each.x[picks], (each.y if each.to is None else each.to)[picks]
+
+
+def _ink_for(each: Trace) -> str:
+    return theme.GREY if each.colour == theme.PALE else theme.INK if each.names else each.colour

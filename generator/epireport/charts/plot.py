@@ -1,0 +1,122 @@
+"""Traces on two axes, bound to a spec."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, get_args
+
+import numpy as np
+
+from epireport.charts import theme
+from epireport.charts.figure import Axis, Chart, Layout, Mark, Trace, rounded
+from epireport.charts.labels import Sheet
+from epireport.series import Floats
+
+Range = tuple[float, float]
+ROW = 17
+LONGEST_NAME = 124
+
+
+def plot(
+    traces: Sequence[Trace],
+    size: tuple[int, int] = theme.CARD,
+    *,
+    x: Axis = "time",
+    x_range: Range | None = None,
+    y_range: Range | None = None,
+    x_title: str = "",
+    x_unit: str = "",
+    y_unit: str = "",
+) -> Chart:
+    """Unless `y_range` is given, y runs from zero to a round number over all traces. What lies beyond is cut."""
+    drawn = [each for each in traces if each.mark != "table" and not np.isnan(each.y).all()]
+    x0, x1 = x_range or _extent([each.x for each in drawn if each.mark != "level"])
+    low, high = y_range or (0, _extent([v for each in drawn for v in (each.y, each.to) if v is not None])[1])
+    y_ticks = max(size[1] // 55, 2)
+    y0, y1 = nice(low, high, y_ticks)
+    padding = {"top": 14, "right": 8, "bottom": 38 if x_title else 21, "left": _gutter(y0, y1, y_ticks, y_unit)}
+    width, height = size[0] - padding["left"] - padding["right"], size[1] - padding["top"] - padding["bottom"]
+
+    def pixels(across: Floats, up: Floats) -> tuple[Floats, Floats]:
+        return np.clip((across - x0) / (x1 - x0), 0, 1) * width, np.clip((y1 - up) / (y1 - y0), 0, 1) * height
+
+    drawn = [replace(each, x=np.linspace(x0, x1, 2), y=each.y.repeat(2)) if _is_named_level(each) else each for each in drawn]
+    named = any(each.label or each.names for each in drawn)
+    labels = list(Sheet(drawn, pixels, width, height).labels(drawn)) if named else []
+    params = {"x0": x0, "x1": x1, "y0": y0, "y1": y1, "xTitle": x_title, "xUnit": x_unit, "yUnit": y_unit}
+    params |= {"xTicks": _x_ticks(x, x1 - x0, width), "yTicks": y_ticks}
+    return _bound(drawn, labels, Layout((), x), size, padding, params)
+
+
+def rows(names: Sequence[str], traces: Sequence[Trace], *, x: Axis, x_range: Range, x_unit: str = "") -> Chart:
+    """A row for each name, from the top. A trace's y is the number of the row."""
+    shown = [theme.shortened(name, LONGEST_NAME) for name in names]
+    padding = {"top": 4, "right": 20, "bottom": 21, "left": math.ceil(max(map(theme.text_width, shown))) + 12}
+    size = (theme.CARD[0], ROW * len(names) + padding["top"] + padding["bottom"])
+    labels = [
+        {"text": name, "x": x_range[0], "y": row, "align": "right", "dx": -9, "dy": 0, "colour": theme.INK}
+        for row, name in enumerate(shown)
+    ]
+    params = {"x0": x_range[0], "x1": x_range[1], "y0": len(names) - 0.5, "y1": -0.5, "xUnit": x_unit, "xTicks": 3}
+    return _bound(traces, labels, Layout((), x, y_axis=False), size, padding, params)
+
+
+def nice(low: float, high: float, ticks: int = 4) -> Range:
+    """The range, widened to the nearest ticks: 0 to 93 becomes 0 to 100."""
+    if not high > low:
+        return low, low + 1
+    step = _step(low, high, ticks)
+    return float(f"{math.floor(low / step) * step:.9g}"), float(f"{math.ceil(high / step - 1e-9) * step:.9g}")
+
+
+def _step(low: float, high: float, ticks: int) -> float:
+    """The tick distance that Vega would choose."""
+    rough = (high - low) / ticks
+    power = 10.0 ** math.floor(math.log10(rough))
+    return power * next(step for limit, step in ((50, 10), (10, 5), (2, 2), (0, 1)) if (rough / power) ** 2 >= limit)
+
+
+def _gutter(low: float, high: float, ticks: int, unit: str) -> int:
+    """Room for the longest label of the y axis."""
+    step = _step(low, high, ticks)
+    texts = []
+    for value in np.arange(math.ceil(low / step), math.floor(high / step + 1e-9) + 1) * step:
+        size, letter = next(each for each in ((1e9, "bn"), (1e6, "M"), (1e3, "k"), (0, "")) if abs(value) >= each[0])
+        texts.append(f"{value / (size or 1):f}".rstrip("0").rstrip(".") + letter + unit)
+    return math.ceil(max(map(theme.text_width, texts), default=0)) + 9
+
+
+def _x_ticks(x: Axis, span: float, width: int) -> int:
+    ticks = max(width // 70, 2)
+    return min(ticks, max(int(span), 1)) if x == "time" else ticks
+
+
+def _is_named_level(each: Trace) -> bool:
+    return each.mark == "level" and bool(each.label)
+
+
+def _extent(arrays: Sequence[Floats]) -> Range:
+    values = np.concatenate([*arrays, [np.nan]])
+    values = values[~np.isnan(values)]
+    low, high = (float(values.min()), float(values.max())) if values.size else (0.0, 1.0)
+    return (low, high) if high > low else (low - 1, high + 1)
+
+
+def _bound(
+    traces: Sequence[Trace], labels: list[dict], layout: Layout, size: tuple[int, int], padding: dict, params: dict
+) -> Chart:
+    datasets: dict[str, list[dict[str, Any]]] = {}
+    for mark in get_args(Mark):
+        if own := [_row(number, each) for number, each in enumerate(traces) if each.mark == mark]:
+            datasets[mark] = own
+    datasets["label"] = labels
+    return Chart.of(layout._replace(layers=tuple(datasets)), size, padding, params, datasets)
+
+
+def _row(number: int, each: Trace) -> dict[str, Any]:
+    kept = np.s_[:1] if each.mark == "level" else np.s_[:]
+    row = {"id": number, "name": each.name, "colour": each.colour, "size": each.size, "opacity": each.opacity}
+    row |= {"x": rounded(each.x[kept]), "y": rounded(each.y[kept])}
+    row |= {} if each.to is None else {"to": rounded(each.to)}
+    row |= {"shape": each.shape} if each.mark == "point" else {}
+    return row | ({"names": each.names} if each.names else {})

@@ -1,0 +1,48 @@
+"""Colour classes, shared by maps and tables."""
+
+from bisect import bisect_right
+from collections.abc import Iterable
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from epireport import formats
+from epireport.charts import theme
+from epireport.indicators.scales import RISK_LEVELS
+
+ROUND = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10])
+
+
+@dataclass(frozen=True)
+class Scale:
+    name: str
+    """Names the style of a table cell, with the number of the class."""
+    breaks: tuple[float, ...]
+    colours: tuple[str, ...]
+    words: tuple[str, ...] = ()
+
+    def rank(self, value: float) -> int:
+        return bisect_right(self.breaks, value)
+
+    def legend(self) -> tuple[tuple[str, str], ...]:
+        ends = [f"{each:,g}" for each in self.breaks]
+        spans = [f"Under {ends[0]}", *(f"{low}–{high}" for low, high in pairwise(ends)), f"{ends[-1]}+"] if ends else ["All"]
+        spans = [f"{word} ({span.lower()})" for word, span in zip(self.words, spans, strict=False)] or spans
+        return tuple(zip(self.colours, spans, strict=False))
+
+
+RHO = Scale("rho", (0.7, 0.9, 1.1, 1.4), theme.DIVERGING)
+RISK = Scale("risk", tuple(RISK_LEVELS.values())[1:], tuple(theme.RISK.values()), tuple(map(formats.capital, RISK_LEVELS)))
+DEGREE = Scale("heat", (2, 4, 6, 8), theme.HEAT)
+
+
+def relative(values: Iterable[float | None]) -> Scale:
+    """Up to five classes with about as many places each, and round numbers between them."""
+    positive = np.array([value for value in values if value and value > 0])
+    if not positive.size:
+        return Scale("heat", (), theme.HEAT)
+    fifths = np.quantile(positive, [0.2, 0.4, 0.6, 0.8])
+    powers = 10 ** np.floor(np.log10(fifths))
+    nearest = ROUND[np.abs(np.log(fifths / powers)[:, None] - np.log(ROUND)).argmin(axis=1)] * powers
+    return Scale("heat", tuple(sorted({float(f"{each:.3g}") for each in nearest})), theme.HEAT)

@@ -1,0 +1,106 @@
+"""The Altair specs. They hold no data: each layer reads the dataset of its name, with one row for each trace."""
+
+from typing import Any
+
+import altair as alt
+
+from epireport.charts import theme
+from epireport.charts.figure import Layout
+
+NUMBER = "abs(datum.value) >= 1000 ? replace(format(datum.value, '~s'), 'G', 'bn') : format(datum.value, '~f')"
+DATE = (
+    "utcFormat(datum.value, x1 - x0 < 100 || utcdate(datum.value) > 1 ? '%-d %b' : utcmonth(datum.value) ? '%b' : '%Y')"
+)
+DECADE = "abs(log(datum.value) / LN10 - round(log(datum.value) / LN10)) < 1e-6"
+PARAMS = {"x0": 1, "x1": 2, "y0": 0, "y1": 1, "xTicks": 4, "yTicks": 4, "xTitle": "", "xUnit": "", "yUnit": ""}
+"""The domains (dates in days since 1970), tick counts and texts that each chart sets."""
+
+
+def spec(layout: Layout) -> dict[str, Any]:
+    """The validated Vega-Lite spec."""
+    chart = _map() if layout.x == "map" else _plot(layout)
+    text: dict[str, Any] = {"labelFontSize": theme.TEXT_SIZE, "labelColor": theme.GREY, "titleColor": theme.GREY}
+    return (
+        chart.properties(width=300, height=200, autosize=alt.AutoSizeParams(type="none"))
+        .configure(font=theme.FONT, background="transparent", aria=layout.x == "map")
+        .configure_view(stroke=None)
+        .configure_axis(titleFontSize=theme.TEXT_SIZE, titleFontWeight="normal", gridColor=theme.GRID, **text)
+        .configure_axisX(domainColor=theme.GREY, tickColor=theme.GREY, tickSize=4, labelPadding=3, titlePadding=6)
+        .configure_axisY(domain=False, ticks=False, labelPadding=5)
+        .to_dict()
+    )
+
+
+def _plot(layout: Layout) -> Any:
+    timed = layout.x == "time"
+    unit = " * 864e5" if timed else ""
+    x_scale = alt.Scale(
+        type="utc" if layout.x == "time" else "log" if layout.x == "log" else "linear",
+        domain=alt.ExprRef(f"[x0{unit}, x1{unit}]"),
+        nice=False,
+        clamp=True,
+        zero=alt.Undefined if layout.x != "linear" else False,
+    )
+    x_axis = alt.Axis(
+        title=alt.ExprRef("xTitle"),
+        grid=not layout.y_axis and layout.x != "log",
+        tickCount=alt.ExprRef("xTicks"),
+        labelExpr=DATE if timed else f"({NUMBER}) + xUnit" if layout.x == "linear" else f"{DECADE} ? ({NUMBER}) : ''",
+        labelFlush=layout.y_axis,
+        labelOverlap="parity" if layout.x != "log" else False,
+        labelSeparation=8,
+    )
+    y_axis = alt.Axis(title=None, tickCount=alt.ExprRef("yTicks"), labelExpr=f"({NUMBER}) + yUnit")
+    y_scale = alt.Scale(domain=alt.ExprRef("[y0, y1]"), nice=False, zero=False, clamp=True)
+    x = alt.X("at", type="temporal" if timed else "quantitative", scale=x_scale, axis=x_axis)
+    y = alt.Y("y:Q", scale=y_scale, axis=y_axis if layout.y_axis else None, stack=None)
+    layers = [_layer(name, x, y, unit) for name in layout.layers]
+    return alt.layer(*layers).add_params(*(alt.param(name=name, value=value) for name, value in PARAMS.items()))
+
+
+def _layer(name: str, x: alt.X, y: alt.Y, unit: str) -> Any:
+    base = alt.Chart(alt.NamedData(name=name))
+    if name != "label":
+        base = base.transform_flatten(["x", "y", *(["to"] if name in ("zone", "band", "range", "span") else [])])
+    base = base.transform_calculate(at=f"datum.x{unit}")
+    colour = alt.Color("colour:N", scale=None)
+    width = alt.StrokeWidth("size:Q", scale=None)
+    opacity = alt.Opacity("opacity:Q", scale=None)
+    path: dict[str, Any] = {"order": False, "invalid": "break-paths-show-domains"}
+    match name:
+        case "bars":
+            return base.mark_area(interpolate="step", **path).encode(x, y, colour, y2=alt.datum(0), detail="id:N")
+        case "zone" | "band":
+            return base.mark_area(**path).encode(x, y, colour, opacity, y2="to:Q", detail="id:N")
+        case "line" | "dashed":
+            dash: dict[str, Any] = {"strokeDash": [5, 3]} if name == "dashed" else {"strokeCap": "round"}
+            line = base.mark_line(strokeJoin="round", **dash, **path)
+            return line.encode(x, y, colour, width, opacity, detail="id:N")
+        case "level":
+            return base.mark_rule(strokeDash=[3, 3]).encode(y, colour)
+        case "moment":
+            return base.mark_rule(strokeDash=[3, 3]).encode(x, colour)
+        case "range":
+            return base.mark_rule().encode(x, y, colour, width, opacity, y2="to:Q")
+        case "span":
+            ended = base.transform_calculate(end=f"datum.to{unit}")
+            return ended.mark_rule().encode(x, y, colour, width, opacity, x2="end")
+        case "point":
+            size, shape = alt.Size("size:Q", scale=None), alt.Shape("shape:N", scale=None)
+            return base.mark_point(filled=True).encode(x, y, colour, size, shape, opacity)
+    placed: dict[str, Any] = {key: alt.ExprRef(f"datum.{key}") for key in ("align", "dx", "dy")}
+    return base.mark_text(baseline="middle", fontSize=theme.TEXT_SIZE, **placed).encode(x, y, colour, text="text:N")
+
+
+def _map() -> Any:
+    """Shapes and dots come in pixels. Their descriptions carry the places' ids to the page, which links them."""
+    fill, place = alt.Fill("fill:N", scale=None), alt.Description("place:N")
+    x, y = alt.X("x:Q", scale=None, axis=None), alt.Y("y:Q", scale=None, axis=None)
+    shapes = alt.Chart(alt.NamedData(name="shape")).mark_geoshape(strokeWidth=0.5, strokeJoin="round")
+    frames = alt.Chart(alt.NamedData(name="frame")).mark_rect(filled=False, stroke=theme.NO_DATA, strokeWidth=0.7)
+    dots = alt.Chart(alt.NamedData(name="dot")).mark_circle(opacity=1, stroke=theme.GREY, strokeWidth=0.7)
+    return alt.layer(
+        shapes.encode(fill, alt.Stroke("edge:N", scale=None), place).project("identity", scale=1, translate=[0, 0]),
+        frames.encode(x, y, x2="x2:Q", y2="y2:Q", description=alt.value("")),
+        dots.encode(x, y, fill, place, alt.Size("size:Q", scale=None)),
+    )

@@ -1,0 +1,38 @@
+"""What the archive's earlier editions said, for the summary and the record of errors."""
+
+import csv
+import io
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date, timedelta
+
+from epireport.forecast.model import Forecast
+from epireport.publish.edition import Edition
+from epireport.publish.forecast_tables import read_forecasts_csv
+from epireport.publish.manifest import FORECASTS, INDICATORS
+from epireport.report.record import scored_part
+from epireport.report.value import Past
+
+SCORED = timedelta(days=120)
+"""How far back published forecasts are scored. The daily workflow restores as many."""
+PROMPT = timedelta(days=2)
+
+
+def recall(editions: Sequence[Edition], day: date) -> Past:
+    earlier = [each for each in editions if each.date < day]
+    if not earlier:
+        return Past()
+    last = earlier[-1]
+    rows = csv.DictReader(io.StringIO(last.read(INDICATORS))) if last.has(INDICATORS) else ()
+    scored = [each for each in earlier if day - each.date <= SCORED and each.has(FORECASTS)]
+    first: dict[str, dict[tuple[str, str, str, date], Forecast]] = defaultdict(dict)
+    for edition in scored:
+        for section, each in read_forecasts_csv(edition.read(FORECASTS), f"{FORECASTS} of {edition.date}"):
+            first[section].setdefault((each.place, each.model, each.measure, each.origin), scored_part(each))
+    return Past(
+        last.date,
+        {(row["section"], row["place"]): row["risk"] for row in rows if row["risk"]},
+        {section: tuple(forecasts.values()) for section, forecasts in first.items()},
+        editions=len(scored),
+        backdated=sum(each.manifest.built.date() - each.date > PROMPT for each in scored),
+    )

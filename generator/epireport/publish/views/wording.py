@@ -1,0 +1,131 @@
+"""Words and sentences about one place, by rules over its numbers."""
+
+from datetime import timedelta
+
+from epireport import formats
+from epireport.forecast.model import Forecast, Window
+from epireport.forecast.registry import DEFAULT
+from epireport.forecast.trend import Trend
+from epireport.places import known
+from epireport.publish.views.blocks import Badge
+from epireport.report.value import PlaceReport, Record, SectionReport
+from epireport.sources.phrases import NOUNS
+
+ARROWS = {"growing": "↑", "likely growing": "↗", "steady": "→", "likely falling": "↘", "falling": "↓"}
+FEW = 20
+"""Under so many events, a percent change says more about chance than about the epidemic."""
+LEAST_RECORD = 3
+
+
+def subject(section: SectionReport) -> str:
+    """ "COVID-19 cases", or "influenza hospital admissions"."""
+    return f"{formats.disease(section.disease)} {NOUNS[section.measure]}"
+
+
+def kind(section: SectionReport) -> tuple[str, str]:
+    """What one of the section's places is called, and several."""
+    ids = [each.place.id for each in section.parts]
+    if all(known(id) and "-" not in id for id in ids):
+        return "country", "countries"
+    return ("area", "areas") if all(known(id) for id in ids) else ("place", "places")
+
+
+def trend_word(trend: Trend) -> str:
+    return "steady or unclear" if trend.uncertain else trend.word
+
+
+def trend_badge(place: PlaceReport) -> Badge | None:
+    if place.situation.stale:
+        return Badge("Stale", "stale")
+    if not place.trend:
+        return None
+    text = f"{ARROWS[place.trend.word]} {formats.capital(trend_word(place.trend))}"
+    return Badge(text, f"trend-{place.trend.word.split()[-1]}")
+
+
+def level_badge(section: SectionReport, place: PlaceReport) -> Badge | None:
+    """The COVID-19 risk level where it applies, and otherwise the level against the place's own past."""
+    now = place.situation
+    if section.rated and now.risk:
+        return Badge(f"{formats.capital(now.risk)} risk{', from few cases' if now.few else ''}", f"risk-{now.risk}")
+    return Badge(f"{formats.capital(now.level)} against its own past", "level") if now.level else None
+
+
+def next_week(forecast: Forecast) -> Window:
+    return forecast.origin + timedelta(days=1), forecast.origin + timedelta(days=7)
+
+
+def span(forecast: Forecast, window: Window, low: float = 0.025, high: float = 0.975, joint: str = "–") -> str:
+    return joint.join(formats.about(forecast.quantile(window, level)) for level in (low, high))
+
+
+def outlook(place: PlaceReport) -> str:
+    """The sentence that leads a place's page."""
+    if not (forecast := place.outlook.get(place.measure)):
+        return place.no_forecast or ""
+    week, noun = next_week(forecast), NOUNS[place.measure]
+    median, high = forecast.quantile(week, 0.5), forecast.quantile(week, 0.975)
+    when = f"in the week to {week[1].day} {week[1]:%B}"
+    if round(high) == 0:
+        return f"We expect no new {noun} to be reported {when}."
+    if round(median) == 0:
+        return f"We expect few or no new {noun} {when}, and very likely no more than {formats.about(high)}."
+    expected = f"1 new {noun.removesuffix('s')}" if round(median) == 1 else f"{formats.about(median)} new {noun}"
+    return f"We expect about {expected} {when}, and very likely between {span(forecast, week, joint=' and ')}."
+
+
+def last_week(place: PlaceReport) -> str:
+    now = place.situation
+    if now.last_week is None or not place.lead:
+        return ""
+    said = f"The week to {formats.day(place.lead.end)} had {formats.counted(now.last_week, NOUNS[place.measure])}"
+    if now.week_before is None:
+        return f"{said}."
+    if now.weekly_change is None or min(now.last_week, now.week_before) < FEW:
+        return f"{said}, after {formats.count(now.week_before)} the week before."
+    if abs(now.weekly_change) < 0.02:
+        return f"{said}, about as many as the week before."
+    size = formats.change(abs(now.weekly_change)).lstrip("+")
+    return f"{said}, {size} {'more' if now.weekly_change > 0 else 'fewer'} than the week before."
+
+
+def chance(place: PlaceReport) -> str:
+    """The probability behind the trend's word."""
+    if not (trend := place.trend):
+        return ""
+    if max(trend.last_week, place.situation.last_week or 0) < FEW / 2:
+        return "The counts are too small to show a trend."
+    rising = trend.probability >= trend.falling
+    odds = max(trend.probability, trend.falling)
+    against = f" than its likely true count of about {formats.about(trend.last_week)}" if trend.adjusted else ""
+    return f"The chance that the next week brings {'more' if rising else 'fewer'}{against} is {'over 95%' if odds > 0.95 else f'about {round(odds * 20) * 5}%'}."
+
+
+def record(place: PlaceReport) -> str:
+    """How recent forecasts for the place did: published ones once there are a few, and backtests until then."""
+    if len(place.published.scores) >= LEAST_RECORD:
+        return _record(place.published, "published forecasts for this place")
+    if place.backtest.scores:
+        return _record(place.backtest, "backtests for this place (forecasts made afterwards, from the data of an earlier day)")
+    return "No earlier forecast for this place can be checked yet." if place.outlook else ""
+
+
+def _record(record: Record, what: str) -> str:
+    own = next(each for each in record.summaries if each.model == DEFAULT)
+    held = sum((each.low95 or 0) <= each.observed <= (each.high95 or 0) for each in record.scores)
+    count = len(record.scores)
+    tried = f"In the last {count} {what}" if count > 1 else f"In the only one of the {what}"
+    times = "every time" if held == count > 1 else {0: "never", 1: "once"}.get(held, f"{held} times")
+    error = "" if own.median_error is None else f" the typical miss was {formats.share(own.median_error)}, and"
+    outcome = "the outcome never fell in the 95% range" if not held else f"the outcome fell in the 95% range {times}"
+    return f"{tried},{error} {outcome}."
+
+
+def staleness(section: SectionReport, place: PlaceReport) -> str:
+    day = place.situation.date
+    if not place.situation.stale or not day:
+        return ""
+    return (
+        f"Stale: the last report is from {formats.day(day)}, {formats.count((section.date - day).days)} days before this "
+        "edition. The figures below do not show how things are now, so there is no risk level or forecast."
+    )

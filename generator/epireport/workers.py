@@ -1,0 +1,73 @@
+"""A pool of processes that starts only when there is work for it."""
+
+import multiprocessing
+import os
+import signal
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from typing import Any, Self, TypeVar
+
+from epireport.errors import ReportError
+
+T = TypeVar("T")
+R = TypeVar("R")
+MOST = 8
+"""The default never exceeds this, as each process holds a renderer of a few hundred megabytes."""
+
+
+def default_jobs() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    return min(cores, MOST)
+
+
+class Workers:
+    """With one job, everything runs in this process."""
+
+    def __init__(self, jobs: int = 1) -> None:
+        self.jobs = jobs
+        self._pool: ProcessPoolExecutor | None = None
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._pool:
+            self._pool.shutdown(cancel_futures=True)
+            self._pool = None
+
+    def start(self, function: Callable[..., R], *arguments: Any) -> Future[R]:
+        if self.jobs == 1:
+            done: Future[R] = Future()
+            done.set_result(function(*arguments))
+            return done
+        if not self._pool:  # V8 and Pango do not survive a fork
+            self._pool = ProcessPoolExecutor(self.jobs, multiprocessing.get_context("spawn"), _attach)
+        return self._pool.submit(function, *arguments)
+
+    def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
+        """The results in order. Only a few items are in flight, so memory does not grow with their number."""
+        waiting: deque[Future[R]] = deque()
+        try:
+            for item in items:
+                waiting.append(self.start(function, item))
+                if len(waiting) > 3 * self.jobs:
+                    yield waiting.popleft().result()
+            while waiting:
+                yield waiting.popleft().result()
+        except BrokenProcessPool:
+            raise ReportError("A worker process died, perhaps for lack of memory. Try --jobs 1.") from None
+
+
+def _attach() -> None:
+    """Leave Ctrl-C to the parent, and end with it even if it is killed."""
+
+    def follow() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=follow, daemon=True).start()
