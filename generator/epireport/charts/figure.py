@@ -25,10 +25,11 @@ class Layout(NamedTuple):
     layers: tuple[str, ...]
     x: Axis | Literal["map"]
     y_axis: bool = True
+    x_title: str = ""
 
     @property
     def name(self) -> str:
-        return "-".join((self.x, *self.layers, *(() if self.y_axis else ("rows",))))
+        return " ".join((self.x, *self.layers, "" if self.y_axis else "rows", self.x_title)).strip()
 
 
 @dataclass(frozen=True)

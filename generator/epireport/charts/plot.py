@@ -43,9 +43,9 @@ def plot(
     drawn = [replace(each, x=np.linspace(x0, x1, 2), y=each.y.repeat(2)) if _is_named_level(each) else each for each in drawn]
     named = any(each.label or each.names for each in drawn)
     labels = list(Sheet(drawn, pixels, width, height).labels(drawn)) if named else []
-    params = {"x0": x0, "x1": x1, "y0": y0, "y1": y1, "xTitle": x_title, "xUnit": x_unit, "yUnit": y_unit}
+    params = {"x0": x0, "x1": x1, "y0": y0, "y1": y1, "xUnit": x_unit, "yUnit": y_unit}
     params |= {"xTicks": _x_ticks(x, x1 - x0, width), "yTicks": y_ticks}
-    return _bound(drawn, labels, Layout((), x), size, padding, params)
+    return _bound(drawn, labels, Layout((), x, x_title=x_title), size, padding, params)
 
 
 def rows(names: Sequence[str], traces: Sequence[Trace], *, x: Axis, x_range: Range, x_unit: str = "") -> Chart:

@@ -12,7 +12,7 @@ DATE = (
     "utcFormat(datum.value, x1 - x0 < 100 || utcdate(datum.value) > 1 ? '%-d %b' : utcmonth(datum.value) ? '%b' : '%Y')"
 )
 DECADE = "abs(log(datum.value) / LN10 - round(log(datum.value) / LN10)) < 1e-6"
-PARAMS = {"x0": 1, "x1": 2, "y0": 0, "y1": 1, "xTicks": 4, "yTicks": 4, "xTitle": "", "xUnit": "", "yUnit": ""}
+PARAMS = {"x0": 1, "x1": 2, "y0": 0, "y1": 1, "xTicks": 4, "yTicks": 4, "xUnit": "", "yUnit": ""}
 """The domains (dates in days since 1970), tick counts and texts that each chart sets."""
 
 
@@ -42,7 +42,7 @@ def _plot(layout: Layout) -> Any:
         zero=alt.Undefined if layout.x != "linear" else False,
     )
     x_axis = alt.Axis(
-        title=alt.ExprRef("xTitle"),
+        title=layout.x_title or None,
         grid=not layout.y_axis and layout.x != "log",
         tickCount=alt.ExprRef("xTicks"),
         labelExpr=DATE if timed else f"({NUMBER}) + xUnit" if layout.x == "linear" else f"{DECADE} ? ({NUMBER}) : ''",
