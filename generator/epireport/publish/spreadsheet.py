@@ -1,0 +1,37 @@
+"""CSV that is safe to open in a spreadsheet: text stays text, and numbers stay numbers."""
+
+import csv
+import io
+import math
+from collections.abc import Iterable
+
+FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
+DIGITS = 7
+
+
+def table_csv(rows: Iterable[Iterable[object]]) -> str:
+    """Lines that end in a line feed. None, NaN and infinity are empty cells."""
+    text = io.StringIO()
+    csv.writer(text, lineterminator="\n").writerows(map(_cell, row) for row in rows)
+    return text.getvalue()
+
+
+def inert(text: str) -> str:
+    """The text, behind an apostrophe where a spreadsheet would run it as a formula."""
+    return f"'{text}" if text.startswith(FORMULA_STARTS) else text
+
+
+def numeral(value: float) -> str:
+    """Seven significant digits, all of the whole part, and no exponent: 2/3 is 0.6666667."""
+    if not math.isfinite(value):
+        return ""
+    if value.is_integer():
+        return str(int(value))
+    decimals = max(1, DIGITS - 1 - math.floor(math.log10(abs(value))))
+    return f"{value:.{decimals}f}".rstrip("0").rstrip(".")
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, str):
+        return inert(value.replace("\r", "\n"))  # the csv module would not quote a lone carriage return
+    return numeral(value) if isinstance(value, float) else value
