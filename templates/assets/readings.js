@@ -1,0 +1,63 @@
+// What a chart's tooltip says at each stop: { x, y, heading, entries: [{ name, text, colour, at }] }.
+// A stop without y stands for a whole day or column, and one without x for a row. `at` is the point to ring.
+"use strict";
+
+(() => {
+  const { number, shortDate } = epireport;
+  const MARKS = ["line", "point", "dashed", "band", "range"];
+  const HEADERS = { a14: "A₁₄", rho7: "ρ₇" };
+  const ESTIMATE = /forecast|predicted|estimated|fit|simulated|range|interval|band/i;
+
+  const named = (binding) =>
+    MARKS.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark }))).filter((row) => row.name || row.names);
+
+  function columns(figure, binding) {
+    const { yUnit, xUnit } = binding.params;
+    const present = binding.datasets.moment?.[0].x[0];
+    const stops = new Map();
+    const add = (x, entry) => {
+      const heading = figure.axis === "time" ? shortDate(x) : `${figure.xTitle}: ${number(x)}${xUnit}`;
+      if (!stops.has(x)) stops.set(x, { x, heading, entries: [] });
+      stops.get(x).entries.push(entry);
+    };
+    for (const { name, x, y } of figure.readings) {
+      x.forEach((day, at) => add(day, { name, text: y[at] === null ? "no report" : number(y[at]) + yUnit }));
+    }
+    for (const { mark, name, names, colour, x, y, to } of named(binding)) {
+      const shown = (value) => number(value, ESTIMATE.test(name)) + yUnit;
+      x.forEach((day, at) => {
+        const joint = at === 0 && day === present && ["band", "dashed"].includes(mark); // a forecast starts on the data
+        if (y[at] === null || to?.[at] === null || joint) return;
+        if (!name) add(day, { name: names[at], text: "" });
+        else if (to) add(day, { name, colour, text: `${shown(y[at])} to ${shown(to[at])}` });
+        else add(day, { name, colour, text: shown(y[at]), at: [day, y[at]] });
+      });
+    }
+    return [...stops.values()].sort((a, b) => a.x - b.x);
+  }
+
+  /** The figure's rows are a name or a date, x and y. */
+  function scatter({ rows: [header, ...rows] }, { params }) {
+    const entry = (column, value, unit) => ({ name: HEADERS[header[column]] ?? header[column], text: number(value) + unit });
+    return rows.map(([name, x, y]) => ({
+      x,
+      y,
+      heading: header[0] === "date" ? shortDate(Date.parse(name) / epireport.DAY) : name,
+      entries: [entry(1, x, params.xUnit), { ...entry(2, y, params.yUnit), at: [x, y] }],
+    }));
+  }
+
+  function ranking(figure, binding) {
+    const shown = (x, name) => (figure.axis === "time" ? shortDate(x) : number(x, ESTIMATE.test(name)) + binding.params.xUnit);
+    return binding.datasets.label.map(({ text, y: row }) => ({
+      y: row,
+      heading: text,
+      entries: named(binding).flatMap(({ name, colour, x, y }) => {
+        const value = x[y.indexOf(row)] ?? null;
+        return value === null ? [] : [{ name, colour, text: shown(value, name), at: [value, row] }];
+      }),
+    }));
+  }
+
+  epireport.readings = (figure, binding) => (figure.ranking ? ranking : figure.rows.length ? scatter : columns)(figure, binding);
+})();
