@@ -21,7 +21,11 @@ def _level(series: Series, name: str, scale: float = 1, **style: object) -> Trac
     for before, after in zip(known[:-1][np.diff(known) > 14], known[1:][np.diff(known) > 14], strict=True):
         filled[before + 1 : after] = np.nan
     kept = curves.thinned(filled)
-    kept = kept[~np.isnan(series.values[kept]) | np.isnan(filled[kept])] if len(known) > len(series) / 2 else np.union1d(known, np.flatnonzero(np.isnan(filled))[::7])
+    kept = (
+        kept[~np.isnan(series.values[kept]) | np.isnan(filled[kept])]
+        if len(known) > len(series) / 2
+        else np.union1d(known, np.flatnonzero(np.isnan(filled))[::7])
+    )
     return trace("line", name, days(series.dates[kept]), filled[kept] * scale, **style)
 
 
@@ -31,7 +35,9 @@ def patients(section: SectionReport, place: PlaceReport) -> Figure | None:
         return None
     both = len(held) > 1
     traces = tuple(
-        _level(each, WARDS[each.measure], colour=curves.colour(each), size=1.7, label=WARDS[each.measure] if both else "")
+        _level(
+            each, WARDS[each.measure], colour=curves.colour(each), size=1.7, label=WARDS[each.measure] if both else ""
+        )
         for each in held
     )
     return Figure(
@@ -53,7 +59,9 @@ def vaccination(section: SectionReport, place: PlaceReport) -> Figure | None:
         return None
     population = place.place.population
     scale = 100 / population if population else 1
-    traces = tuple(_level(each, name, scale, colour=hue, label=name) for each in held for name, hue in [DOSES[each.measure]])
+    traces = tuple(
+        _level(each, name, scale, colour=hue, label=name) for each in held for name, hue in [DOSES[each.measure]]
+    )
     top = curves.highest(*(each.y for each in traces))
     shown = formats.percent if population else formats.count
     return Figure(

@@ -37,7 +37,9 @@ def provenance(section: SectionReport, *also: str) -> tuple[str, date | None]:
 
 
 def onset_text(found: Onset) -> str:
-    pace = f"doubled every {formats.rate(found.doubling_days)} days" if (found.doubling_days or 0) > 0 else "did not grow"
+    pace = (
+        f"doubled every {formats.rate(found.doubling_days)} days" if (found.doubling_days or 0) > 0 else "did not grow"
+    )
     return (
         f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} daily cases "
         f"per 100,000, the mean of {formats.counted(len(found.places), 'places')} {pace} "
@@ -52,7 +54,15 @@ def onset_figure(found: Onset, source: str, day: date | None) -> Figure:
         trace("point", "Weighted mean", x, found.mean, colour=theme.ORANGE),
         trace("dashed", "Exponential fit", x, found.fitted, colour=theme.ORANGE, label="Mean, and its fit"),
         *(
-            trace("line", each.place.name, x, each.rates[: len(x)], colour=theme.GREY, size=1.1, label=each.place.name if rank < MOST_NAMED else "")
+            trace(
+                "line",
+                each.place.name,
+                x,
+                each.rates[: len(x)],
+                colour=theme.GREY,
+                size=1.1,
+                label=each.place.name if rank < MOST_NAMED else "",
+            )
             for rank, each in enumerate(fastest)
         ),
     ]
@@ -82,7 +92,13 @@ def lockdown_figure(analysis: Mobility, source: str, day: date | None) -> Figure
 
 
 def _scatter(
-    words: tuple[str, str, str], x_title: str, x_unit: str, points: list, line: Line | None, source: str, day: date | None
+    words: tuple[str, str, str],
+    x_title: str,
+    x_unit: str,
+    points: list,
+    line: Line | None,
+    source: str,
+    day: date | None,
 ) -> Figure | None:
     known = [each for each in points if None not in each]
     if not line or not known:
@@ -101,7 +117,10 @@ def _scatter(
         f"Over {line.n} places the correlation is {formats.decimal(line.r)}.",
         source,
         day,
-        *(plot(traces, size, x="linear", x_title=x_title, x_unit=x_unit, **ranges) for size in (theme.SQUARE, theme.WIDE)),
+        *(
+            plot(traces, size, x="linear", x_title=x_title, x_unit=x_unit, **ranges)
+            for size in (theme.SQUARE, theme.WIDE)
+        ),
         rows=tuple(table),
         note=f"The dashed line is the best straight fit (correlation {formats.decimal(line.r)}).",
     )

@@ -107,7 +107,9 @@ def sources(*series: Series | None) -> str:
     return listed(list(dict.fromkeys(each.source for each in series if each and each.source)))
 
 
-def course(series: Series, values: Floats, what: str, shown: Callable[[float], str] = formats.rate, since: int = 0) -> str:
+def course(
+    series: Series, values: Floats, what: str, shown: Callable[[float], str] = formats.rate, since: int = 0
+) -> str:
     """A text alternative: the last and the highest value of a curve."""
     known = since + np.flatnonzero(~np.isnan(values[since:]))
     if not known.size:

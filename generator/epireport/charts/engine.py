@@ -6,6 +6,7 @@ own each time, which takes about six times as long.
 
 import atexit
 import json
+from collections.abc import Callable
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -16,6 +17,7 @@ from epireport.charts import theme
 from epireport.charts.figure import Chart, Layout
 from epireport.errors import ReportError
 from epireport.resources import FONTS
+from epireport.workers import Workers
 
 VEGA_LITE = "6.4.1"
 BROWSER = """
@@ -51,7 +53,22 @@ def bundle(store: Cache) -> bytes:
         script = vl_convert.javascript_bundle(snippet, vl_version=VEGA_LITE.rpartition(".")[0])
         return f'(()=>{{"use strict";\n{script}\n}})();\n'.encode()
 
-    return store.made(digest("bundle", version("vl-convert-python"), VEGA_LITE), make)
+    return store.made(_bundle_key(), make)
+
+
+def _bundle_key() -> str:
+    return digest("bundle", version("vl-convert-python"), VEGA_LITE)
+
+
+def warm(store: Cache, workers: Workers) -> Callable[[], object]:
+    """Have a worker make the bundle, which takes seconds, while the data are read. The result waits for it."""
+    if workers.jobs == 1 or store.get(_bundle_key()):
+        return lambda: None
+    return workers.start(_warm, store).exception
+
+
+def _warm(store: Cache) -> None:
+    bundle(store)
 
 
 def spec_json(layout: Layout, store: Cache) -> str:

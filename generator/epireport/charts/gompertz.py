@@ -71,7 +71,10 @@ def _history(
     value, low, high = (np.array([getattr(fit, end) for _, fit in kept]) for end in ("value", "low", "high"))
     reach = max(np.ptp(value), np.median(high - low))  # one wild interval must not flatten the rest
     bottom, top = max(low.min(), value.min() - reach), min(high.max(), value.max() + reach)
-    traces = (trace("range", "95% interval", x, low, high, size=1.3, opacity=0.5), trace("point", id, x, value, size=18))
+    traces = (
+        trace("range", "95% interval", x, low, high, size=1.3, opacity=0.5),
+        trace("point", id, x, value, size=18),
+    )
     first, last = days([fits[0][0], fits[-1][0]])
     return Figure(
         id,
@@ -137,19 +140,31 @@ def _ranking(
     if timed:
         traces.append(curves.moment(section.date))
     else:
-        traces += [trace("span", "", now, y, end, colour=theme.ORANGE, opacity=0.5), trace("point", "So far", now, y, size=26, shape="square")]
-    decades = (10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high * 1.01))) if axis == "log" else None
+        traces += [
+            trace("span", "", now, y, end, colour=theme.ORANGE, opacity=0.5),
+            trace("point", "So far", now, y, size=26, shape="square"),
+        ]
+    decades = (
+        (10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high * 1.01))) if axis == "log" else None
+    )
     shown = formats.day if timed else lambda value: formats.about(value, 3)
     table: list[Row] = [("place", "predicted", "now")]
     table += [(place.place.name, *(str(v) if timed else round(v, 1) for v in values)) for place, *values in found]
     return Figure(
         id,
         title,
-        "By the Gompertz curve. The dashed line is this edition" if timed else "Squares: so far. Dots: at the end of the wave",
+        "By the Gompertz curve. The dashed line is this edition"
+        if timed
+        else "Squares: so far. Dots: at the end of the wave",
         f"From {shown(found[0][1])} in {found[0][0].place.name} to {shown(found[-1][1])} in {found[-1][0].place.name}.",
         curves.sources(*(place.lead for place, *_ in found)),
         max(place.lead.end for place, *_ in found),
-        rows([place.place.name for place, *_ in drawn], traces, x=axis, x_range=decades or ((low - 3, high + 3) if timed else nice(0, high, 3))),
+        rows(
+            [place.place.name for place, *_ in drawn],
+            traces,
+            x=axis,
+            x_range=decades or ((low - 3, high + 3) if timed else nice(0, high, 3)),
+        ),
         rows=tuple(table),
         note=f"The first {len(drawn)} of {len(found)} places. The download has all." if len(found) > len(drawn) else "",
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from epireport import formats
-from epireport.charts import curves, theme
+from epireport.charts import curves
 from epireport.charts.figure import Figure
 from epireport.charts.plot import plot
 from epireport.indicators import curves as indicators

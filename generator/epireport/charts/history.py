@@ -86,7 +86,9 @@ def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
     if not curves.drawable(plain[since:]):
         return None
     traces: list[Trace] = [curves.curve(dead, plain, "Lethality", since=since, colour=theme.PURPLE, label="Lethality")]
-    name, other = ("Lagged", lagged_lethality(cases, dead)) if section.method == "2020" else ("CFR", indicators.cfr(cases, dead))
+    name, other = (
+        ("Lagged", lagged_lethality(cases, dead)) if section.method == "2020" else ("CFR", indicators.cfr(cases, dead))
+    )
     traces.append(curves.curve(dead, other, name, "dashed", since, colour=theme.GREY, size=1.4, label=name))
     recent = curves.highest(other[curves.last_days(dead, 21) :][-3:])
     top = min(max(curves.highest(plain[since:]) * 1.5, recent * 1.4), curves.highest(plain[since:], other[since:]), 100)
@@ -111,7 +113,17 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
     zoomed = bool(fit) and len(series) - since > 100
     since = curves.last_days(series, 30) if zoomed else since
     totals = np.where(np.isnan(series.values), np.nan, series.cumulative) if fit else series.cumulative
-    traces = [curves.curve(series, totals, "Reported", "point" if fit else "line", since, label="Reported" if fit else "", size=12 if fit else 2)]
+    traces = [
+        curves.curve(
+            series,
+            totals,
+            "Reported",
+            "point" if fit else "line",
+            since,
+            label="Reported" if fit else "",
+            size=12 if fit else 2,
+        )
+    ]
     summary = f"{formats.count(series.cumulative[-1])} {curves.noun(series)} by {formats.day(series.end)}."
     top = curves.highest(series.cumulative)
     if fit and fit.predictions:
@@ -120,7 +132,16 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
         traces += [
             trace("dashed", "Fit", days(fit.dates), fit.fitted, colour=theme.GREY, size=1.2),
             trace("range", "99% interval", x, low, high, colour=theme.ORANGE, size=1.4),
-            trace("point", "Predicted", x, [each.total for each in fit.predictions], colour=theme.ORANGE, size=22, shape="diamond", label="Predicted"),
+            trace(
+                "point",
+                "Predicted",
+                x,
+                [each.total for each in fit.predictions],
+                colour=theme.ORANGE,
+                size=22,
+                shape="diamond",
+                label="Predicted",
+            ),
         ]
         summary += f" The Gompertz model predicts {formats.within(last.total, last.low, last.high)} by {formats.day(last.day)}."
         top = max(top, *high)

@@ -19,9 +19,12 @@ COSTS = {"line": 1.0, "dashed": 1.0, "point": 4.0, "range": 0.7, "level": 0.3, "
 """What covering a pixel of each kind of mark costs. Fills are pale, and text over them is only less tidy."""
 FILL_COST = 0.004
 TAKEN = 50.0
-CORNERS = np.array([(-1, 0, -11), (1, 0, -11), (0, 0, -11), (-1, 0, 12), (1, 0, 12), (0, 0, 12), (1, 7, 0), (-1, -7, 0)])
+CORNERS = np.array(
+    [(-1, 0, -11), (1, 0, -11), (0, 0, -11), (-1, 0, 12), (1, 0, 12), (0, 0, 12), (1, 7, 0), (-1, -7, 0)]
+)
 """Ways to set a label by its anchor: which way the text runs, and its offset in x and y."""
 BESIDE = CORNERS[[6, 7, 2, 5, 1, 0, 4, 3]]
+AROUND = np.concatenate([CORNERS, CORNERS[:6] * [1, 1, 2]])
 ALIGN = {-1: "right", 0: "center", 1: "left"}
 
 
@@ -39,7 +42,7 @@ class Sheet:
         for each in traces:
             known = np.flatnonzero(~np.isnan(each.x + each.y))
             if each.label and known.size:
-                yield from self._placed(each.label, each, *_anchors(each, known), CORNERS, np.inf)
+                yield from self._placed(each.label, each, *_anchors(each, known), AROUND, np.inf)
             for index in known[:60] if each.names and each.mark == "point" and each.shape == "circle" else ():
                 yield from self._placed(each.names[index], each, each.x[[index]], each.y[[index]], BESIDE, 6)
 
@@ -53,9 +56,12 @@ class Sheet:
         top = (down[:, None] + ways[:, 2] - HEIGHT / 2 + HEADROOM).ravel()
         inside = (left >= 0) & (left + length <= self.width) & (top >= 0) & (top + HEIGHT <= self.height + HEADROOM)
         best, least = None, affordable
-        for choice in np.flatnonzero(inside):
-            box = np.s_[int(top[choice]) : int(top[choice]) + HEIGHT, int(left[choice]) : int(left[choice] + length) + 2]
-            if (cost := self.cost[box].sum()) < least:
+        far = np.tile(np.abs(ways[:, 2]) > HEIGHT, len(x))
+        for choice in np.concatenate([np.flatnonzero(inside & ~far), np.flatnonzero(inside & far)]):
+            box = np.s_[
+                int(top[choice]) : int(top[choice]) + HEIGHT, int(left[choice]) : int(left[choice] + length) + 2
+            ]
+            if (cost := self.cost[box].sum() + far[choice]) < least:
                 best, least = (choice, box), cost
                 if cost == 0:
                     break

@@ -45,12 +45,16 @@ def _map(
     if not layer:
         return None
     places = [each for each in section.parts if each.place.id in layer.shapes or each.place.id in layer.dots]
-    values: dict[PlaceReport, float | None] = {each: None if each.situation.stale else getattr(each.situation, key) for each in places}
+    values: dict[PlaceReport, float | None] = {
+        each: None if each.situation.stale else getattr(each.situation, key) for each in places
+    }
     known = {each: value for each, value in values.items() if value is not None}
     if not known:
         return None
     scale = scale or scales.relative(known.values())
-    fills = {each.place.id: scale.colours[scale.rank(known[each])] if each in known else theme.NO_DATA for each in places}
+    fills = {
+        each.place.id: scale.colours[scale.rank(known[each])] if each in known else theme.NO_DATA for each in places
+    }
     high, low = max(known, key=known.__getitem__), min(known, key=known.__getitem__)
     table: list[Row] = [("place", "name", key)]
     table += [(each.place.id, each.place.name, value and round(value, 3)) for each, value in values.items()]
@@ -65,18 +69,29 @@ def _map(
         rows=tuple(table),
         legend=(*scale.legend(), *([(theme.NO_DATA, "No data")] if len(known) < len(places) else [])),
         note=f"Not on the map: {formats.counted(absent, 'places')}." if absent else "",
-        places=tuple((each.place.id, f"{each.place.name}: {shown(value) if each in known else 'no data'}") for each, value in values.items()),
+        places=tuple(
+            (each.place.id, f"{each.place.name}: {shown(value) if each in known else 'no data'}")
+            for each, value in values.items()
+        ),
     )
 
 
 def _chart(layer: Map, fills: dict[str, str]) -> Chart:
     shapes = [
         {"type": "Feature", "geometry": shape}
-        | ({"fill": fills[id], "edge": theme.GREY, "place": f"place:{id}"} if id in fills else {"fill": theme.LAND, "edge": theme.PAPER, "place": ""})
+        | (
+            {"fill": fills[id], "edge": theme.GREY, "place": f"place:{id}"}
+            if id in fills
+            else {"fill": theme.LAND, "edge": theme.PAPER, "place": ""}
+        )
         for id, shape in sorted(layer.shapes.items(), key=lambda each: each[0] in fills)
     ]
     area = DOT_AREA.get(layer.name, 52)
-    dots = [{"x": x, "y": y, "fill": fills[id], "size": area, "place": f"place:{id}"} for id, (x, y) in layer.dots.items() if id in fills]
+    dots = [
+        {"x": x, "y": y, "fill": fills[id], "size": area, "place": f"place:{id}"}
+        for id, (x, y) in layer.dots.items()
+        if id in fills
+    ]
     frames = [dict(zip(("x", "y", "x2", "y2"), box, strict=True)) for box in layer.insets]
     datasets = {"shape": shapes, "frame": frames, "dot": dots}
     padding = dict.fromkeys(("top", "right", "bottom", "left"), 1)

@@ -54,7 +54,7 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
         fan = _fan_traces(series, ahead, smooth[-1])
         traces += [curves.moment(series.end), *fan]
         outer, inner = (curves.highest(each.to) for each in fan[:2] if each.to is not None)
-        top = max(top, min(outer, 1.6 * max(inner, top)))
+        top = max(top, min(outer, 1.2 * max(inner, top)))
         summary += f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(fan[-1].y[-1])} a {curves.per(series)}."
         note = "The darker band is the 50% range, and the lighter the 95% range."
         note += " It goes past the top of the chart." if outer > top * 1.3 else ""
@@ -86,7 +86,10 @@ def _fan_traces(series: Series, ahead: Forecast, last: float) -> list[Trace]:
     def path(level: float) -> Floats:
         return np.concatenate([[last], weeks[:, ahead.levels.index(level)]])
 
-    bands = [trace("band", name, x, path(low), path(high), colour=theme.ORANGE, opacity=opacity) for name, low, high, opacity in BANDS]
+    bands = [
+        trace("band", name, x, path(low), path(high), colour=theme.ORANGE, opacity=opacity)
+        for name, low, high, opacity in BANDS
+    ]
     return [*bands, trace("dashed", "Forecast", x, path(0.5), colour=theme.ORANGE, size=2.2, label="Forecast")]
 
 

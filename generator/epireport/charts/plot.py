@@ -40,7 +40,10 @@ def plot(
     def pixels(across: Floats, up: Floats) -> tuple[Floats, Floats]:
         return np.clip((across - x0) / (x1 - x0), 0, 1) * width, np.clip((y1 - up) / (y1 - y0), 0, 1) * height
 
-    drawn = [replace(each, x=np.linspace(x0, x1, 2), y=each.y.repeat(2)) if _is_named_level(each) else each for each in drawn]
+    drawn = [
+        replace(each, x=np.linspace(x0, x1, 12), y=each.y.repeat(12)) if _is_named_level(each) else each
+        for each in drawn
+    ]
     named = any(each.label or each.names for each in drawn)
     labels = list(Sheet(drawn, pixels, width, height).labels(drawn)) if named else []
     params = {"x0": x0, "x1": x1, "y0": y0, "y1": y1, "xUnit": x_unit, "yUnit": y_unit}

@@ -69,8 +69,15 @@ def everyone(section: SectionReport) -> Figure | None:
     x, y = (np.array([getattr(each.situation, name) for each in rated]) for name in ("a14", "rho7"))
     names = tuple(each.place.name for each in rated)
     sound = y[[not each.situation.few for each in rated]]
-    right, top = nice(0, max(1.08 * x.max(), 40))[1], nice(0, max(1.08 * curves.highest(sound), min(y.max(), 4), 2), 5)[1]
-    traces = (*zones(right, top), curves.level(1), trace("point", "Places", x, y, colour=theme.INK, size=36, names=names))
+    right, top = (
+        nice(0, max(1.08 * x.max(), 40))[1],
+        nice(0, max(1.08 * curves.highest(sound), min(y.max(), 4), 2), 5)[1],
+    )
+    traces = (
+        *zones(right, top),
+        curves.level(1),
+        trace("point", "Places", x, y, colour=theme.INK, size=36, names=names),
+    )
     rows: list[Row] = [("place", "a14", "rho7"), *zip(names, rounded(x), rounded(y), strict=True)]
     charts = [
         plot(traces, size, x="linear", x_range=(0, right), y_range=(0, top), x_title=X_TITLE)
@@ -86,5 +93,6 @@ def everyone(section: SectionReport) -> Figure | None:
         *charts,
         rows=tuple(rows),
         legend=LEGEND,
-        note="Names are shown where there is room." + (" Points on the top edge lie above it." if y.max() > top else ""),
+        note="Names are shown where there is room."
+        + (" Points on the top edge lie above it." if y.max() > top else ""),
     )

@@ -27,13 +27,19 @@ class Scale:
 
     def legend(self) -> tuple[tuple[str, str], ...]:
         ends = [f"{each:,g}" for each in self.breaks]
-        spans = [f"Under {ends[0]}", *(f"{low}–{high}" for low, high in pairwise(ends)), f"{ends[-1]}+"] if ends else ["All"]
+        spans = (
+            [f"Under {ends[0]}", *(f"{low}–{high}" for low, high in pairwise(ends)), f"{ends[-1]}+"]
+            if ends
+            else ["All"]
+        )
         spans = [f"{word} ({span.lower()})" for word, span in zip(self.words, spans, strict=False)] or spans
         return tuple(zip(self.colours, spans, strict=False))
 
 
 RHO = Scale("rho", (0.7, 0.9, 1.1, 1.4), theme.DIVERGING)
-RISK = Scale("risk", tuple(RISK_LEVELS.values())[1:], tuple(theme.RISK.values()), tuple(map(formats.capital, RISK_LEVELS)))
+RISK = Scale(
+    "risk", tuple(RISK_LEVELS.values())[1:], tuple(theme.RISK.values()), tuple(map(formats.capital, RISK_LEVELS))
+)
 DEGREE = Scale("heat", (2, 4, 6, 8), theme.HEAT)
 
 

@@ -27,11 +27,19 @@ def share(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 
 def cases(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return cases_figure(place.split, place.variant.variant) if place.split and isinstance(place.variant, VariantFit) else None
+    return (
+        cases_figure(place.split, place.variant.variant)
+        if place.split and isinstance(place.variant, VariantFit)
+        else None
+    )
 
 
 def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return rho_figure(place.split, place.variant.variant) if place.split and isinstance(place.variant, VariantFit) else None
+    return (
+        rho_figure(place.split, place.variant.variant)
+        if place.split and isinstance(place.variant, VariantFit)
+        else None
+    )
 
 
 def share_figure(fit: VariantFit, source: str, simulation: Simulation | None = None) -> Figure:

@@ -1,10 +1,12 @@
 """All that one build publishes, gathered before anything is written."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import UTC, date, datetime, time
 
 from epireport.charts.figure import Figure
+from epireport.errors import ReportError
 from epireport.publish.edition import Edition
 from epireport.publish.posts.content import Content
 from epireport.publish.views.scores import ScoresView, scores_view
@@ -13,6 +15,21 @@ from epireport.publish.views.summary import headline, leading
 from epireport.report.value import Report
 
 SIMULATED = "Simulated data: these figures describe no real outbreak."
+
+
+def fixed_time() -> datetime | None:
+    """The time that SOURCE_DATE_EPOCH sets."""
+    if not (seconds := os.environ.get("SOURCE_DATE_EPOCH")):
+        return None
+    try:
+        return datetime.fromtimestamp(int(seconds), UTC)
+    except (ValueError, OverflowError, OSError):
+        raise ReportError(f"SOURCE_DATE_EPOCH is '{seconds}'. Set it to whole seconds since 1970.") from None
+
+
+def edition_time(day: date) -> datetime:
+    """The time that published files carry. It is never the clock's, so the same inputs give the same bytes."""
+    return fixed_time() or datetime.combine(day, time(), UTC)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +44,9 @@ class Publication:
     has_pdf: bool = True
 
     @classmethod
-    def of(cls, report: Report, content: Content, built: datetime, editions: tuple[Edition, ...], has_pdf: bool) -> "Publication":
+    def of(
+        cls, report: Report, content: Content, built: datetime, editions: tuple[Edition, ...], has_pdf: bool
+    ) -> "Publication":
         sections = tuple(section_view(section, report.past) for section in report.sections)
         return cls(report, content, sections, scores_view(report), built, editions, has_pdf)
 

@@ -44,7 +44,9 @@ class Theme:
         """Each file for the site's `assets/`, by its path there."""
         found: dict[str, Path] = {}
         for folder in reversed(self.folders):
-            files = (path for path in (folder / "assets").rglob("*") if path.is_file() and not path.name.startswith("."))
+            files = (
+                path for path in (folder / "assets").rglob("*") if path.is_file() and not path.name.startswith(".")
+            )
             found |= {path.relative_to(folder).as_posix(): path for path in files}
             fonts = (path for pattern in ("*.woff2", "*.txt") for path in (folder / "fonts").glob(pattern))
             found |= {f"assets/fonts/{path.name}": path for path in fonts}

@@ -5,21 +5,42 @@ from dataclasses import replace
 from datetime import date
 
 from epireport.config import Config
+from epireport.errors import ReportError
 from epireport.forecast.gompertz_longterm import long_history
 from epireport.forecast.model import Task
 from epireport.indicators.mobility import mobility_analysis
 from epireport.indicators.onset import compare_onset
 from epireport.indicators.variants import JointFit, VariantFit, fit_jointly
 from epireport.places import contains, is_aggregate, known
+from epireport.progress import Advance, unseen
 from epireport.report import standing
+from epireport.report.gather import Project
 from epireport.report.inputs import Inputs
 from epireport.report.measures import Measurer
 from epireport.report.outlook import with_forecasts, with_projections
 from epireport.report.record import backtested, records
-from epireport.report.value import Past, PlaceReport, Record, SectionReport
+from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
 from epireport.series import Cadence
 from epireport.sources.phrases import spelled
 from epireport.sources.section import Total
+
+
+def compile_report(project: Project, past: Past, advance: Advance = unseen) -> Report:
+    """The whole report. It fails only if no section has any data."""
+    sections = []
+    for inputs in project.sections:
+        sections.append(compiled(inputs, project.config, project.day, past))
+        advance(len(sections), len(project.sections))
+    require_data(project, sections)
+    return Report(project.config, project.day, tuple(sections), past, project.simulated)
+
+
+def require_data(project: Project, sections: Sequence[SectionReport]) -> None:
+    if all(each.unavailable for each in sections):
+        copies = (supply.copy for inputs in project.sections for supply in inputs.supplies)
+        spans = (f"{c.url or c.path} runs from {c.feed.first_day} to {c.feed.last_day}." for c in copies if c.feed)
+        reasons = dict.fromkeys([*(warning for each in sections for warning in each.warnings), *spans])
+        raise ReportError("\n".join([f"There are no data for {project.day}. Check the sources and --date.", *reasons]))
 
 
 def measured(inputs: Inputs, config: Config, day: date) -> SectionReport:
@@ -65,7 +86,9 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     credits = tuple(standing.credit(supply, ids, day, inputs.section.stale_after) for supply in inputs.supplies)
     notes = list(standing.absences(inputs, seen)) if seen else []
     warnings = [*standing.warnings(inputs, credits, places), *(f"Section '{inputs.section.id}': {n}" for n in notes)]
-    section = SectionReport(inputs.section, day, measurer.measure, inputs.disease, config.method, credits, warnings=tuple(warnings))
+    section = SectionReport(
+        inputs.section, day, measurer.measure, inputs.disease, config.method, credits, warnings=tuple(warnings)
+    )
     if reason := _unavailable(inputs, measurer, places):
         told = (*warnings, f"Section '{section.id}' is unavailable. {reason}")
         return replace(section, unavailable=reason, warnings=told), measurer, None
@@ -116,7 +139,9 @@ def _with_comparisons(section: SectionReport, config: Config) -> SectionReport:
     return replace(
         section,
         onset=compare_onset(daily) if section.rated and len(daily) > 1 else None,
-        mobility=mobility_analysis(data, section.section.lockdown, config.method, config.indicators) if moving else None,
+        mobility=mobility_analysis(data, section.section.lockdown, config.method, config.indicators)
+        if moving
+        else None,
         variant=_joint_fit(section.parts, config),
     )
 

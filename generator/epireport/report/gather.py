@@ -1,12 +1,13 @@
 """The three ways to start a report: a config, one file, or the demo."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
 
 import tomli_w
 
 from epireport.config import Config, Section, load, read_text, validated
+from epireport.options import Options
 from epireport.report.inputs import FILE_SECTION, Inputs, Supply, default_day, horizon
 from epireport.series import Method, PlaceData
 from epireport.sources import demo
@@ -40,6 +41,24 @@ class Access:
     progress: Progress | None = None
 
 
+def gather(options: Options, today: date, progress: Progress | None = None) -> Project:
+    """Fetch and read what the options name."""
+    access = Access(today, options.cache, options.offline, options.copies, progress)
+    if options.demo:
+        project = from_demo(options.day)
+    elif options.file:
+        project = from_file(
+            options.file, options.day, access, options.preset, options.disease, options.method or "2021"
+        )
+    else:
+        project = from_config(options.config, options.day, access)
+    if options.base_url:
+        keys = {"base_url": options.base_url, "section": project.config.sections}
+        address = validated(keys, "--base-url").base_url
+        return replace(project, config=project.config.model_copy(update={"base_url": address}))
+    return project
+
+
 def from_config(path: Path, day: date | None, access: Access) -> Project:
     config = load(path)
     sections = _obtained(config, access)
@@ -55,7 +74,9 @@ def from_file(
     method: Method = "2021",
 ) -> Project:
     source = {"path": str(path)} | ({"preset": preset} if preset else {})
-    section = {"id": FILE_SECTION, "title": "All places", "sources": [source]} | ({"disease": disease} if disease else {})
+    section = {"id": FILE_SECTION, "title": "All places", "sources": [source]} | (
+        {"disease": disease} if disease else {}
+    )
     keys = {"method": method, "section": [section]}
     config = validated(keys, str(path))
     sections = _obtained(config, access)

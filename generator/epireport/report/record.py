@@ -43,7 +43,9 @@ def scored_part(forecast: Forecast) -> Forecast:
     return replace(forecast, windows=tuple(forecast.windows[row] for row in kept), values=forecast.values[kept])
 
 
-def records(forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str) -> tuple[Record, dict[str, Record]]:
+def records(
+    forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str
+) -> tuple[Record, dict[str, Record]]:
     """The section's record, and each place's by id."""
     scores = score([part for each in forecasts if (part := scored_part(each)).windows], truth)
     next_week: dict[str, list[Score]] = defaultdict(list)

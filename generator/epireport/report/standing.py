@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from epireport.report.inputs import Inputs, Supply
-from epireport.report.value import Credit, PlaceReport
+from epireport.report.value import Credit, PlaceReport, SectionReport
 from epireport.series import PlaceData
 from epireport.sources.checks import renamed
 from epireport.sources.phrases import listed, spelled
@@ -12,6 +12,9 @@ from epireport.sources.section import is_stale
 
 FAULTS = ("fall", "spike", "dump", "gap", "silent")
 """The kinds of flag that come from the data checks."""
+EXPECTED = ("note", "incomplete", "moved")
+"""The kinds of flag that a preset declares, and that are no fault."""
+CHECK = "`epireport check` lists them."
 STANDING = ("beds", "icu_beds")
 """Measures that are published rarely and stay true."""
 
@@ -58,4 +61,16 @@ def warnings(inputs: Inputs, credits: Sequence[Credit], places: Sequence[PlaceRe
         yield f"{where} no recent data for {listed(stale)}."
     current = (each for each in places if not each.situation.stale)
     if odd := [each.place.name for each in current if any(flag.kind in FAULTS for flag in each.flags)]:
-        yield f"{where} recent figures look odd for {listed(odd)}. `epireport check` lists them."
+        yield f"{where} recent figures look odd for {listed(odd)}. {CHECK}"
+
+
+def findings(section: SectionReport) -> Iterator[str]:
+    """Every fault in a section's data, however old."""
+    yield from (each for each in section.warnings if not each.endswith(CHECK))
+    for each in section.places:
+        where = f"Section '{section.id}', {each.place.name}"
+        if each.situation.stale:
+            yield f"{where}: stale, with no data since {each.situation.date}."
+        for measure, series in each.data.series.items():
+            for flag in (flag for flag in series.flags if flag.kind not in EXPECTED):
+                yield f"{where}, {measure}, {flag.day or 'undated'}, {flag.kind}: {flag.message}"

@@ -86,7 +86,9 @@ def section_path(section: SectionReport) -> str:
     return f"{section.id}/index.html"
 
 
-def number(value: float | None, shown: Callable[[float | None], str] = formats.count, scale: Scale | None = None) -> Cell:
+def number(
+    value: float | None, shown: Callable[[float | None], str] = formats.count, scale: Scale | None = None
+) -> Cell:
     style = f"{scale.name}-{scale.rank(value)}" if scale and value is not None else ""
     return Cell(shown(value), value, style)
 
@@ -103,7 +105,9 @@ def table(
     kept = [(heading, cells) for heading, cells in filled if any(each.text != formats.MISSING for each in cells)]
     if len(kept) < 2:
         return None
-    return Table(id, title, tuple(heading for heading, _ in kept), tuple(zip(*(cells for _, cells in kept), strict=True)), **more)
+    return Table(
+        id, title, tuple(heading for heading, _ in kept), tuple(zip(*(cells for _, cells in kept), strict=True)), **more
+    )
 
 
 def present(*items: Any) -> tuple[Any, ...]:

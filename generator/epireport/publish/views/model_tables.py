@@ -24,16 +24,25 @@ def ubrisk(section: SectionReport) -> Table | None:
 
     def turn(place: PlaceReport) -> Cell:
         point = place.ubrisk and place.ubrisk.turning_point
-        return dated(point.day, formats.day_month)._replace(detail="peak" if point.peak else "trough") if point else Cell()
+        return (
+            dated(point.day, formats.day_month)._replace(detail="peak" if point.peak else "trough") if point else Cell()
+        )
 
     columns: list[Column] = [(Heading(label, "on day 7"), last(key)) for key, label in INDICATORS.items()]
     columns += [
         (Heading("Turning point"), turn),
-        (Heading("Basis", "days"), lambda place: number(place.ubrisk.basis.days if place.ubrisk and place.ubrisk.basis else None)),
+        (
+            Heading("Basis", "days"),
+            lambda place: number(place.ubrisk.basis.days if place.ubrisk and place.ubrisk.basis else None),
+        ),
     ]
     places = [each for each in section.everyone if each.ubrisk and not each.ubrisk.reason]
     note = "The basis is how long the fitted curve stays above a set daily rate."
-    note += " Places are scaled to add up to the total." if any(each.ubrisk and each.ubrisk.reconciled for each in places) else ""
+    note += (
+        " Places are scaled to add up to the total."
+        if any(each.ubrisk and each.ubrisk.reconciled for each in places)
+        else ""
+    )
     return by_place(section, "ubrisk", "UBrisk projections, seven days ahead", columns, places, note)
 
 
@@ -93,6 +102,8 @@ def variants(section: SectionReport) -> Table | None:
         (Heading("One half", "by the fit"), fitted(lambda fit: dated(fit.half))),
         (Heading("Samples to"), fitted(lambda fit: dated(fit.end))),
     ]
-    places = sorted((each for each in section.places if each.variant), key=lambda each: not isinstance(each.variant, VariantFit))
+    places = sorted(
+        (each for each in section.places if each.variant), key=lambda each: not isinstance(each.variant, VariantFit)
+    )
     note = "Shares are among the samples of the two variants. Added transmissibility is the growth advantage per generation."
     return by_place(section, "variants", "Variant substitution", columns, places, note, own_dates=True)

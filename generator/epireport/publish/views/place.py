@@ -75,7 +75,9 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         charts=charts,
         tables=tables,
         topics=tuple(_topics(place, charts, tables)),
-        notes=present(*(section.notes if place.is_total else ()), *(each.message for each in place.flags), *place.situation.notes),
+        notes=present(
+            *(section.notes if place.is_total else ()), *(each.message for each in place.flags), *place.situation.notes
+        ),
     )
 
 
@@ -92,16 +94,28 @@ def stats(section: SectionReport, place: PlaceReport) -> Iterator[Stat]:
     now, noun = place.situation, NOUNS[place.measure]
     if now.a14 is None:
         yield Stat("Last 14 days", formats.count(now.cases_14d), noun)
-    yield Stat("Incidence, A₁₄", formats.rate(now.a14), f"per 100,000 in 14 days: {formats.counted(now.cases_14d or 0, noun)}")
+    yield Stat(
+        "Incidence, A₁₄", formats.rate(now.a14), f"per 100,000 in 14 days: {formats.counted(now.cases_14d or 0, noun)}"
+    )
     pace = "above 1 is rising"
     if now.doubling_days and now.rho7 and (now.doubling_days > 0) == (now.rho7 > 1):
-        pace += f"; {'doubling' if now.doubling_days > 0 else 'halving'} every {formats.rate(abs(now.doubling_days))} days"
-    yield Stat("Speed of spread, ρ₇", formats.decimal(now.rho7), "above 1 is rising; rests on small counts" if now.few else pace)
+        pace += (
+            f"; {'doubling' if now.doubling_days > 0 else 'halving'} every {formats.rate(abs(now.doubling_days))} days"
+        )
+    yield Stat(
+        "Speed of spread, ρ₇",
+        formats.decimal(now.rho7),
+        "above 1 is rising; rests on small counts" if now.few else pace,
+    )
     estimated = f"; {formats.rate(now.epg_est)} with undiagnosed cases" if now.epg_est else ""
     yield Stat("Risk index, EPG", formats.rate(now.epg), f"A₁₄ × ρ₇, high from 100{estimated}")
     yield Stat("Biocom-Cov degree", formats.count(now.degree), "last week's rate on a scale from 0 to 9")
     whole = place.lead and not place.lead.prior
-    yield Stat(f"Total {noun}", formats.count(now.cases), f"since {place.lead.start:%B %Y}" if place.lead and whole else "so far")
+    yield Stat(
+        f"Total {noun}",
+        formats.count(now.cases),
+        f"since {place.lead.start:%B %Y}" if place.lead and whole else "so far",
+    )
     if place.measure != "deaths":
         details = present(
             now.mortality is not None and f"{formats.rate(now.mortality)} per 100,000",

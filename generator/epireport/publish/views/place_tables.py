@@ -71,7 +71,9 @@ def increase(place: PlaceReport) -> Table | None:
         return number(check and check.real_error, formats.fine_share)
 
     def name(row: tuple[Projection, Step]) -> Cell:
-        return Cell(formats.capital(NOUNS[row[0].measure]), detail=f"{formats.day_month(row[1].day)}, in {row[1].days} days")
+        return Cell(
+            formats.capital(NOUNS[row[0].measure]), detail=f"{formats.day_month(row[1].day)}, in {row[1].days} days"
+        )
 
     columns: list[tuple[Heading, Callable[[Any], Cell]]] = [
         (Heading("Total", words=True), name),

@@ -85,7 +85,10 @@ def long_term(place: PlaceReport) -> str:
         return ""
     wave = "all the data" if term.whole_series else f"the wave since {formats.day(term.start)}"
     rate = f" ({formats.rate(term.attack_rate)} per 100,000)" if term.attack_rate else ""
-    dates = present(term.peak and f"its peak on {formats.day(term.peak)}", term.ninety and f"90% of it over on {formats.day(term.ninety)}")
+    dates = present(
+        term.peak and f"its peak on {formats.day(term.peak)}",
+        term.ninety and f"90% of it over on {formats.day(term.ninety)}",
+    )
     ending = f", with {' and '.join(dates)}" if dates else ""
     return f"Fitted to {wave}, the curve ends at {formats.about(term.k.value, 3)} {NOUNS[place.measure]}{rate}{ending}. That holds only if nothing changes."
 
@@ -126,7 +129,11 @@ def _increase(place: PlaceReport) -> Iterator[str]:
     yield "This method, from the University of Camagüey, lets each total go on growing at its mean rate of the last ten days."
     for each in place.increase:
         said = f"Total {NOUNS[each.measure]} grow by {formats.fine_share(each.increase.mean)} a day ({'IPD' if each.measure == 'deaths' else 'IPC'})"
-        target = f", and would reach {formats.about(each.target)} in {formats.counted(each.target_days, 'days')}" if each.target_days else ""
+        target = (
+            f", and would reach {formats.about(each.target)} in {formats.counted(each.target_days, 'days')}"
+            if each.target_days
+            else ""
+        )
         yield f"{said}{target}."
     if now.lethality_lagged is not None and now.lethality_error is not None:
         yield (

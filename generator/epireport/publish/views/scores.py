@@ -70,12 +70,17 @@ def _table(section: SectionReport, kind: str, record: Record) -> Table | None:
         return Cell(name, style="total" if each.model == DEFAULT else "")
 
     def own(each: Summary) -> Cell:
-        return Cell(formats.share(each.own_cover), each.own_cover, detail=f"of {each.own_level:.0%}" if each.own_level else "")
+        return Cell(
+            formats.share(each.own_cover), each.own_cover, detail=f"of {each.own_level:.0%}" if each.own_level else ""
+        )
 
     measures = {each.measure for each in record.summaries}
     columns: list[tuple[Heading, Callable[[Summary], Cell]]] = [
         (Heading("Model", words=True), model),
-        (Heading("Horizon", words=True), lambda each: Cell(formats.capital(each.horizon), detail=NOUNS[each.measure] if len(measures) > 1 else "")),
+        (
+            Heading("Horizon", words=True),
+            lambda each: Cell(formats.capital(each.horizon), detail=NOUNS[each.measure] if len(measures) > 1 else ""),
+        ),
         (Heading("Score", "under 1 beats the baseline"), lambda each: number(each.relative_wis, formats.decimal)),
         (Heading("Typical miss", "median error"), lambda each: number(each.median_error, formats.share)),
         (Heading("Held", "by the 50% range"), lambda each: number(each.cover50, formats.share)),
@@ -84,6 +89,11 @@ def _table(section: SectionReport, kind: str, record: Record) -> Table | None:
         (Heading("Forecasts", "scored"), lambda each: number(each.count)),
     ]
     order = {name: rank for rank, name in enumerate(MODELS)}
-    rows = sorted(record.summaries, key=lambda each: (each.measure != section.measure, each.measure, each.days, order.get(each.model, len(order))))
-    title = f"{'Published forecasts' if kind == 'published' else f'Backtests of {NOUNS[section.measure]}'}: {section.title}"
+    rows = sorted(
+        record.summaries,
+        key=lambda each: (each.measure != section.measure, each.measure, each.days, order.get(each.model, len(order))),
+    )
+    title = (
+        f"{'Published forecasts' if kind == 'published' else f'Backtests of {NOUNS[section.measure]}'}: {section.title}"
+    )
     return table(f"{kind}-{section.id}", title, columns, rows)

@@ -116,7 +116,11 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
         yield "Did the epidemic grow more slowly where people moved less? Onset is when a place's total first passed a set rate. A correlation does not prove a cause."
     elif topic == "long-term" and fitted(section):
         yield "Where each wave would end if it kept to its Gompertz curve. New measures, variants or habits would change that."
-        yield f"{section.total.place.name}: {text}" if section.total and (text := place_text.long_term(section.total)) else ""
+        yield (
+            f"{section.total.place.name}: {text}"
+            if section.total and (text := place_text.long_term(section.total))
+            else ""
+        )
     elif topic == "papers":
         yield "Two simple methods from 2020, by the Universities of Barcelona and Camagüey. For decisions, use the forecast above."
 
@@ -129,6 +133,10 @@ def _notes(section: SectionReport, topic: str) -> Iterator[str]:
     elif topic == "mobility" and isinstance(section.mobility, Unavailable):
         yield section.mobility.reason
     elif topic == "long-term":
-        names = [each.place.name for each in section.parts if each.gompertz and not (each.gompertz.long and each.gompertz.long.k)]
+        names = [
+            each.place.name
+            for each in section.parts
+            if each.gompertz and not (each.gompertz.long and each.gompertz.long.k)
+        ]
         if names:
             yield f"No single curve describes the current wave in {listed(names)}. Each place's page says why."

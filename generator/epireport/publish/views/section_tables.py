@@ -18,7 +18,16 @@ RATE = "per 100,000"
 OLD_DAYS = 21
 
 
-def by_place(section: SectionReport, id: str, title: str, columns: Sequence[Column], places: Sequence[PlaceReport], note: str = "", *, own_dates: bool = False) -> Table | None:
+def by_place(
+    section: SectionReport,
+    id: str,
+    title: str,
+    columns: Sequence[Column],
+    places: Sequence[PlaceReport],
+    note: str = "",
+    *,
+    own_dates: bool = False,
+) -> Table | None:
     """A place that is behind the others shows its last day, unless the table has dates of its own."""
     latest = max((each.situation.date for each in section.places if each.situation.date), default=None)
 
@@ -33,7 +42,9 @@ def by_place(section: SectionReport, id: str, title: str, columns: Sequence[Colu
     return table(id, title, [(first, name), *columns], places, note=note, sortable=len(places) > 2)
 
 
-def figure(section: SectionReport, key: str, shown: Any = formats.count, scale: scales.Scale | str | None = None) -> Callable[[PlaceReport], Cell]:
+def figure(
+    section: SectionReport, key: str, shown: Any = formats.count, scale: scales.Scale | str | None = None
+) -> Callable[[PlaceReport], Cell]:
     """A column of one indicator. A stale place keeps its figure, and gets no colour."""
     if isinstance(scale, str):
         scale = scales.relative(getattr(each.situation, key) for each in section.parts if not each.situation.stale)
@@ -102,7 +113,9 @@ def totals(section: SectionReport) -> Table | None:
             (Heading("CFR", "recent cases"), figure(section, "cfr", formats.percent)),
             (Heading("EPG", "estimated"), figure(section, "epg_est", formats.rate, "relative")),
         ]
-        note += " Lethality is all deaths over all cases. CFR is 14 days of deaths over the cases of three weeks before."
+        note += (
+            " Lethality is all deaths over all cases. CFR is 14 days of deaths over the cases of three weeks before."
+        )
         note += " Estimated EPG allows for undiagnosed cases, and has a scale of its own." if section.rated else ""
     return by_place(section, "totals", "Totals so far", columns, section.everyone, note)
 
@@ -113,7 +126,9 @@ def forecasts(section: SectionReport) -> Table | None:
             forecast = place.outlook[section.measure]
             window = [each for each in forecast.windows if (each[1] - each[0]).days == 6][number]
             median = forecast.quantile(window, 0.5)
-            return Cell(wording.span(forecast, window), median, "quiet") if ranged else Cell(formats.about(median), median)
+            return (
+                Cell(wording.span(forecast, window), median, "quiet") if ranged else Cell(formats.about(median), median)
+            )
 
         return cell
 
@@ -129,7 +144,9 @@ def forecasts(section: SectionReport) -> Table | None:
     return by_place(section, "forecasts", f"Forecast of new {NOUNS[section.measure]}", columns, places, note)
 
 
-def part(name: str, key: str, shown: Any = formats.count, scale: scales.Scale | None = None) -> Callable[[PlaceReport], Cell]:
+def part(
+    name: str, key: str, shown: Any = formats.count, scale: scales.Scale | None = None
+) -> Callable[[PlaceReport], Cell]:
     """A column of one field of a part of the place's report."""
     return lambda place: number(getattr(getattr(place, name), key), shown, scale)
 
@@ -146,7 +163,10 @@ def _ward(section: SectionReport, name: str) -> Table | None:
     scale = scales.relative(getattr(each, name).rate for each in current)
     columns: list[Column] = [
         (Heading("Patients"), part(name, "patients")),
-        (Heading("Rate", RATE), lambda place: part(name, "rate", formats.rate, scale if place in current else None)(place)),
+        (
+            Heading("Rate", RATE),
+            lambda place: part(name, "rate", formats.rate, scale if place in current else None)(place),
+        ),
         (Heading("Change", "over a week"), part(name, "weekly_change", formats.change)),
         (Heading("Share", "of beds"), part(name, "share_of_beds", formats.share)),
         (Heading("Share", "of the peak"), part(name, "share_of_peak", formats.share)),
@@ -170,7 +190,10 @@ def vaccination(section: SectionReport) -> Table | None:
     shares = {each: each.vaccination.vaccinated_share or 0 for each in section.everyone if each.vaccination}
     columns: list[Column] = [
         (Heading("One dose or more", "of the population"), part("vaccination", "vaccinated_share", formats.share)),
-        (Heading("Fully vaccinated", "of the population"), part("vaccination", "fully_vaccinated_share", formats.share)),
+        (
+            Heading("Fully vaccinated", "of the population"),
+            part("vaccination", "fully_vaccinated_share", formats.share),
+        ),
         (Heading("One dose or more", "people"), part("vaccination", "vaccinated")),
         (Heading("Fully vaccinated", "people"), part("vaccination", "fully_vaccinated")),
         (Heading("As of"), lambda place: _as_of(section, place.vaccination.date) if place.vaccination else Cell()),

@@ -45,7 +45,9 @@ def headline(report: Report) -> str:
 def summarise(section: SectionReport, past: Past) -> Summary:
     problems = [each.problem for each in section.credits]
     if section.unavailable:
-        return Summary(formats.capital(_headline(section)), (), (f"This section is unavailable. {section.unavailable}",))
+        return Summary(
+            formats.capital(_headline(section)), (), (f"This section is unavailable. {section.unavailable}",)
+        )
     current = [each for each in section.parts if each.lead and not each.situation.stale]
     whole = section.whole if section.whole and not section.whole.situation.stale else None
     several = len(section.parts) > 1
@@ -64,7 +66,9 @@ def summarise(section: SectionReport, past: Past) -> Summary:
 
 
 def _by_direction(section: SectionReport) -> dict[str, list[PlaceReport]]:
-    return {word: [each for each in section.parts if each.trend and each.trend.word.endswith(word)] for word in DIRECTIONS}
+    return {
+        word: [each for each in section.parts if each.trend and each.trend.word.endswith(word)] for word in DIRECTIONS
+    }
 
 
 def _headline(section: SectionReport) -> str:
@@ -157,7 +161,9 @@ def _hospitals(section: SectionReport) -> Iterator[str]:
         wards = [
             (each.place.name, ward.weekly_change, _notable(ward))
             for each in section.parts
-            if (ward := getattr(each, measure)) and ward.weekly_change is not None and (section.date - ward.date).days <= RECENT_DAYS
+            if (ward := getattr(each, measure))
+            and ward.weekly_change is not None
+            and (section.date - ward.date).days <= RECENT_DAYS
         ]
         if not wards:
             continue

@@ -106,7 +106,9 @@ def record(place: PlaceReport) -> str:
     if len(place.published.scores) >= LEAST_RECORD:
         return _record(place.published, "published forecasts for this place")
     if place.backtest.scores:
-        return _record(place.backtest, "backtests for this place (forecasts made afterwards, from the data of an earlier day)")
+        return _record(
+            place.backtest, "backtests for this place (forecasts made afterwards, from the data of an earlier day)"
+        )
     return "No earlier forecast for this place can be checked yet." if place.outlook else ""
 
 

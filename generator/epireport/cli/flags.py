@@ -1,0 +1,68 @@
+"""Arguments and flags that several commands share."""
+
+from datetime import datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from epireport.options import Options
+
+DAY = ["%Y-%m-%d"]
+
+
+class MethodName(StrEnum):
+    FIRST = "2020"
+    SECOND = "2021"
+
+
+FILE_HELP = "A table of counts by place and date."
+File = Annotated[Path, typer.Argument(metavar="FILE", help=FILE_HELP)]
+AnyFile = Annotated[Path | None, typer.Argument(metavar="[FILE]", help=f"{FILE_HELP} It needs no config.")]
+Config = Annotated[Path | None, typer.Option(help="The report's config.", show_default="epireport.toml")]
+Demo = Annotated[bool, typer.Option("--demo", help="Use a simulated outbreak.")]
+Day = Annotated[
+    datetime | None,
+    typer.Option(
+        "--date",
+        formats=DAY,
+        metavar="YYYY-MM-DD",
+        help="The edition's date: later data are not seen.",
+        show_default="today, or the last day in FILE",
+    ),
+]
+Preset = Annotated[str | None, typer.Option(help="Read FILE as this publisher's feed.")]
+Disease = Annotated[
+    str | None, typer.Option(help="What FILE counts. Only COVID-19 gets risk levels.", show_default="covid-19")
+]
+Method = Annotated[
+    MethodName | None, typer.Option(help="The report whose formulas to follow for FILE.", show_default="2021")
+]
+CacheFolder = Annotated[Path, typer.Option("--cache", metavar="DIR", help="Where downloads and charts are kept.")]
+Copies = Annotated[Path | None, typer.Option(metavar="DIR", help="Take the sources from this folder of local copies.")]
+Offline = Annotated[bool, typer.Option("--offline", help="Download nothing: use the last good copies.")]
+Strict = Annotated[bool, typer.Option("--strict", help="Fail on any warning.")]
+CACHE = Path(".cache")
+
+
+def options(
+    file: Path | None = None,
+    config: Path | None = None,
+    demo: bool = False,
+    day: datetime | None = None,
+    preset: str | None = None,
+    disease: str | None = None,
+    method: MethodName | None = None,
+    **rest: Any,
+) -> Options:
+    """The options, unless the flags contradict each other."""
+    if sum(map(bool, (file, config, demo))) > 1:
+        raise typer.BadParameter("Give only one of FILE, --config and --demo.")
+    if not file and (preset or disease or method):
+        raise typer.BadParameter("--preset, --disease and --method go with FILE. A config has keys for them.")
+    if file and file.suffix == ".toml":
+        raise typer.BadParameter(f"{file} looks like a config. Use --config {file}.")
+    rest |= {"config": config} if config else {}
+    rest |= {"method": method.value} if method else {}
+    return Options(file=file, demo=demo, day=day.date() if day else None, preset=preset, disease=disease, **rest)

@@ -1,0 +1,86 @@
+"""Commands that read data and publish nothing: `fetch`, `check` and `indicators`."""
+
+from __future__ import annotations
+
+import logging
+import sys
+from datetime import date
+from typing import TYPE_CHECKING
+
+import typer
+
+from epireport.cli import flags
+from epireport.errors import ReportError
+from epireport.options import Options
+
+if TYPE_CHECKING:
+    from epireport.report.value import SectionReport
+
+log = logging.getLogger(__name__)
+
+
+def fetch(config: flags.Config = None, cache: flags.CacheFolder = flags.CACHE, strict: flags.Strict = False) -> None:
+    """Download each feed. One that fails, or fails its checks, keeps its last good copy."""
+    from epireport.progress import stage
+    from epireport.report.gather import gather
+
+    with stage("Fetching") as advance:
+        project = gather(flags.options(config=config, cache=cache), date.today(), lambda _, *done: advance(*done))
+    copies = [(inputs.section.id, supply.copy) for inputs in project.sections for supply in inputs.supplies]
+    for section, copy in copies:
+        if copy.problem:
+            log.warning("Section '%s': %s %s", section, copy.problem, copy.detail or "")
+        elif copy.feed:
+            log.info("Section '%s': %s has data to %s.", section, copy.url or copy.path, copy.feed.last_day)
+    if not any(copy.feed for _, copy in copies):
+        raise ReportError("No source gave any data. Check the addresses and the network.")
+    if strict and any(copy.problem for _, copy in copies):
+        raise ReportError("Stopped by --strict: a download failed.")
+
+
+def check(
+    file: flags.AnyFile = None,
+    config: flags.Config = None,
+    day: flags.Day = None,
+    cache: flags.CacheFolder = flags.CACHE,
+    offline: flags.Offline = False,
+    copies: flags.Copies = None,
+    strict: flags.Strict = False,
+    preset: flags.Preset = None,
+    disease: flags.Disease = None,
+) -> None:
+    """List all that is odd in the data: corrections, backlogs, gaps, repeated rows and stale places."""
+    from epireport.report.standing import findings
+
+    options = flags.options(file, config, False, day, preset, disease, cache=cache, offline=offline, copies=copies)
+    warnings, sections = _measured(options)
+    found = list(dict.fromkeys([*warnings, *(line for section in sections for line in findings(section))]))
+    typer.echo("\n".join(found) or "Nothing odd found.")
+    if strict and found:
+        raise ReportError("Stopped by --strict: the data have faults.")
+
+
+def indicators(
+    file: flags.File,
+    preset: flags.Preset = None,
+    day: flags.Day = None,
+    method: flags.Method = None,
+    disease: flags.Disease = None,
+) -> None:
+    """Write indicators.csv for every place in FILE to standard output."""
+    from epireport.publish.exports import indicators_csv
+
+    warnings, sections = _measured(flags.options(file, None, False, day, preset, disease, method))
+    for warning in (*warnings, *sections[0].warnings):
+        log.warning("%s", warning)
+    sys.stdout.write(indicators_csv(sections))
+
+
+def _measured(options: Options) -> tuple[tuple[str, ...], list[SectionReport]]:
+    from epireport.report.compile import measured, require_data
+    from epireport.report.gather import gather
+
+    project = gather(options, date.today())
+    sections = [measured(inputs, project.config, project.day) for inputs in project.sections]
+    require_data(project, sections)
+    return project.warnings, sections

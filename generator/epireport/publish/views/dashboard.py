@@ -1,0 +1,59 @@
+"""The dashboard: the leading section in some depth, and each other one at a glance."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from epireport.charts.figure import Figure
+from epireport.publish.views.blocks import Table, present
+from epireport.publish.views.section import SectionView
+
+LEADING_ROWS = 40
+OTHER_ROWS = 6
+
+
+@dataclass(frozen=True)
+class Glance:
+    view: SectionView
+    figures: tuple[Figure, ...]
+    table: Table | None
+    more: int
+    """Rows that only the section's page has."""
+
+
+@dataclass(frozen=True)
+class DashboardView:
+    lead: Figure | None
+    """Beside the headline."""
+    leading: Glance
+    risk: Figure | None
+    others: tuple[Glance, ...]
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        return present(
+            self.lead, self.risk, *(figure for each in (self.leading, *self.others) for figure in each.figures)
+        )
+
+
+def dashboard_view(sections: Sequence[SectionView], leading: SectionView) -> DashboardView:
+    maps = [figure for name, figure in leading.charts.items() if name.startswith("map-")]
+    others = tuple(
+        _glance(each, present(each.charts.get("map-a14") or each.lead), OTHER_ROWS)
+        for each in sections
+        if each is not leading
+    )
+    risk = leading.charts.get("risks")
+    return DashboardView(leading.lead, _glance(leading, maps, LEADING_ROWS), risk, others)
+
+
+def _glance(view: SectionView, figures: Sequence[Figure], rows: int) -> Glance:
+    """Ids take the section's, as several sections share the page."""
+    id, table = view.section.id, view.tables.get("situation")
+    named = tuple(replace(each, id=f"{id}-{each.id}") for each in figures)
+    if not table:
+        return Glance(view, named, None, 0)
+    whole = len(table.rows) <= rows + 2
+    shown = replace(table if whole else table.head(rows), id=f"{id}-{table.id}", sortable=table.sortable and whole)
+    if not whole and not view.section.stale:
+        shown = replace(shown, title="Highest incidence" if view.section.places[0].situation.a14 else table.title)
+    return Glance(view, named, shown, len(table.rows) - len(shown.rows))
