@@ -52,7 +52,7 @@ def papers_as_members(data: Path) -> None:
         for each in score([one for forecasts in made.values() for one in forecasts], places):
             if each.span == (1, 7) and each.observed >= 50:
                 missed[each.place, each.origin][each.model] = np.log((each.median + 1) / (each.observed + 1))
-        records = defaultdict(lambda: np.full(len(made), 0.05))
+        records = {each.place.id: np.full(len(made), 0.05) for each in places}
         for (place, _), by_model in sorted(missed.items()):
             if len(by_model) == len(made):
                 row = np.array([by_model[model] for model in made])

@@ -99,9 +99,8 @@ def learn(pasts) -> Prior:
     design = rows(np.stack(list(past.signals.trends.values()), axis=-1) for past in pasts)
     trends = by_window(median_regression, pasts[0].signals.trends, lambda _: design, changes, weights)
 
-    expected = [ensemble.medians(past, trends) for past in pasts]
-    errors = changes - rows(expected)
-    named = [ensemble.doubts(past, each) for past, each in zip(pasts, expected, strict=True)]
+    found = [ensemble.errors_and_doubts(past, ensemble.medians(past, trends)) for past in pasts]
+    errors, named = rows(each for each, _ in found), [each for _, each in found]
     sources = rows(np.stack(list(each.values()), axis=-1) for each in named)
     doubts = by_window(error_weights, named[0], lambda window: sources[:, window], errors, weights)
 

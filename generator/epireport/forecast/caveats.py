@@ -19,7 +19,7 @@ def caveats(series: Series, cleaned: Cleaned, row: int) -> Iterator[str]:
     days = len(series) * series.cadence.days
     if days < 7 * SHORT_WEEKS:
         length = f"{len(series)} weeks" if days > 7 and series.cadence.days == 7 else f"{days} days"
-        yield f"There are only {length} of data, so the range is wide and rests on other outbreaks."
+        yield f"There are only {length} of continuous data, so the range is wide and rests on other outbreaks."
     if weeks[:2].max() < FEW:
         yield "The counts are so small that chance matters more than any trend, and the range is wide for their size."
     elif cleaned.report_days[row, -1] <= 2 and series.cadence.days == 1:

@@ -81,13 +81,14 @@ def medians(past: History, coefficients: Table) -> Floats:
     fixed = design @ np.array([coefficients[name] for name in trends])
     errors = past.changes - fixed
     adapted = fixed + regression.correction(design, errors, past.signals.steady, past.panel.ahead, past.pooled)
-    return members.blend([adapted, *members.rules(past.signals, past.panel.daily)], past.changes, past.panel.ahead)
+    return members.blend(adapted, *members.rules(past.signals, past.panel.daily), past.changes, past.panel.ahead)
 
 
-def doubts(past: History, expected: Floats) -> Named:
-    return spread.doubts(
-        past.signals, past.changes - expected, _counts(past.signals.anchor, expected), past.panel.ahead
-    )
+def errors_and_doubts(past: History, expected: Floats) -> tuple[Floats, Named]:
+    """The errors that followed each week's forecast, and the sources of error that were known when it was made."""
+    counts = _counts(past.signals.anchor, expected)
+    errors = spread.straightened(past.changes - expected, counts)
+    return errors, spread.doubts(past.signals, errors, counts, past.panel.ahead)
 
 
 def _counts(anchor: Floats, changes: Floats) -> Floats:
@@ -97,12 +98,14 @@ def _counts(anchor: Floats, changes: Floats) -> Floats:
 def _answer(places: list[PlaceData], measure: str) -> Answer:
     past, prior = history(places, measure), PRIORS[kind(places[0], measure)]
     expected = medians(past, prior.trends)
-    scale = spread.scale(doubts(past, expected), prior.doubts)
-    standard = np.where(past.signals.anchor >= 1, (past.changes - expected) / scale, np.nan)[past.pooled]
+    errors, doubts = errors_and_doubts(past, expected)
+    scale = spread.scale(doubts, prior.doubts)
+    standard = np.where(past.signals.anchor >= 1, errors / scale, np.nan)[past.pooled]
     shape = spread.calibrated(np.array(list(prior.shape.values())).T, standard)
 
     series = [data.series[measure] for data in places]
     revision = np.array([[revision_error(each)] for each in series])
-    changes = expected[:, -1, :, None] + np.hypot(scale[:, -1], revision)[..., None] * shape
+    anchor, median = past.signals.anchor[:, -1, :, None], expected[:, -1, :, None]
+    changes = median + spread.as_logs(np.hypot(scale[:, -1], revision)[..., None] * shape, _counts(anchor, median))
     notes = [tuple(caveats(each, past.signals.cleaned, row)) for row, each in enumerate(series)]
-    return _counts(past.signals.anchor[:, -1, :, None], changes), notes
+    return _counts(anchor, changes), notes

@@ -1,8 +1,22 @@
-"""Days that are missing from a table, as opposed to days whose events came with the next report."""
+"""Stretches that are missing from a table, as opposed to days whose events came with the next report."""
+
+from dataclasses import replace
 
 import numpy as np
 
-from epireport.series import Floats
+from epireport.series import Floats, Series
+
+LONG_GAP = 28
+"""After this many days without a report, what came before says little about the present."""
+
+
+def resumed(series: Series) -> Series:
+    """The series since its last long gap."""
+    reported = np.flatnonzero(~np.isnan(series.values))
+    after_gaps = reported[1:][(np.diff(reported) - 1) * series.cadence.days >= LONG_GAP]
+    if not after_gaps.size:
+        return series
+    return replace(series, start=series.day(after_gaps[-1]), values=series.values[after_gaps[-1] :])
 
 
 def bridged(days: Floats) -> Floats:

@@ -16,7 +16,7 @@ FLOOR = 0.002
 """Added to every record, so that one lucky week cannot hand a rule all the weight."""
 
 
-def rules(known: Signals, daily: bool) -> list[Floats]:
+def rules(known: Signals, daily: bool) -> tuple[Floats, Floats]:
     """`[place, week, window]` log changes: the last two weeks' growth going on, and a return to the month's mean."""
     weeks = known.cleaned.weeks
     # Weeks from the middle of the last week to the middle of each window.
@@ -25,16 +25,19 @@ def rules(known: Signals, daily: bool) -> list[Floats]:
     growth = np.where(weeks[..., 1] == weeks[..., 2], last, 0.7 * last + 0.3 * before)
     trend = growth[..., None] * DAMPING * (1 - DAMPING**distance) / (1 - DAMPING)
     level = np.log((weeks[..., :4].mean(axis=-1, keepdims=True) * known.cleaned.shares + 1) / (known.anchor + 1))
-    return [trend, level]
+    return trend, level
 
 
-def blend(members: list[Floats], changes: Floats, ahead: list[int]) -> Floats:
-    """The weighted mean of the members, of which the first is the regression.
+def blend(regression: Floats, trend: Floats, level: Floats, changes: Floats, ahead: list[int]) -> Floats:
+    """The weighted mean of the members.
 
     A weight is one over the cube of the member's recent squared errors. A rule with a third of the regression's
-    squared errors gains 27 times the weight, which just cancels the regression's head start.
+    squared errors gains 27 times the weight, which just cancels the regression's head start. The level rule's
+    distance from the regression counts as two more errors, so that months of calm cannot hide the start of a wave.
     """
+    members = [regression, trend, level]
     records = [recent(when_known(np.nan_to_num(changes - each) ** 2, ahead), MEMORY) + FLOOR for each in members]
+    records[2] += 2 * (level - regression) ** 2
     weights = [(records[0] / record) ** SHARPNESS for record in records]
     weights[0] *= HEAD_START
     return np.average(members, axis=0, weights=weights)

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
-from epireport.forecast.gaps import bridged
+from epireport.forecast.gaps import bridged, resumed
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, windows
 from epireport.series import EVENTS, Cadence, Floats, PlaceData, Series
 
@@ -101,6 +101,7 @@ def forecast_groups(
     """One result for each place, in order. `answer` gets the places that share a cadence and a `group` together."""
     results: dict[int, Forecast | NoForecast] = {}
     groups = defaultdict(list)
+    places = [replace(data, series={name: resumed(each) for name, each in data.series.items()}) for data in places]
     for row, data in enumerate(places):
         if reason := _obstacle(data.series.get(measure), measure):
             results[row] = NoForecast(data.place.id, model, measure, reason)
@@ -122,7 +123,7 @@ def _obstacle(series: Series | None, measure: str) -> str | None:
     if series is None:
         return f"No {words} are reported."
     if len(series) * series.cadence.days < LEAST_DAYS:
-        return "A forecast needs at least a week of data."
+        return "A forecast needs at least a week of data since reports began or resumed."
     return None
 
 

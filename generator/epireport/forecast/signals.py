@@ -53,13 +53,14 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
     shaped = growth | {f"{name}, all places": _shared(growth[name], voice) for name in SHARED if name in growth}
     shaped["below the month"] = change(own.weeks[..., :4].mean(axis=-1), last)
     shaped["above the season"] = _height(last, panel)
-    repaired = change(own.reported[..., 0], last)
+    repaired = np.tanh(3 * change(own.reported[..., 0], last))
+    backlog, shortfall = np.maximum(repaired, 0), np.minimum(repaired, 0)
     trends = _by_noise(shaped, steady) | {
         "constant": np.ones(last.shape),
         "few events": few,
         "few events, below the month": few * shaped["below the month"],
-        "reported above cleaned": np.maximum(repaired, 0),
-        "reported below cleaned": np.minimum(repaired, 0),
+        "backlog": backlog,
+        "shortfall": shortfall,
     }
     for name, offset in {"week before": -7, "last week": 0, "next week": 7, "week after": 14}.items():
         trends[f"holidays, {name}"] = holidays(panel.ends + offset) / 3
@@ -69,10 +70,10 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
         "growth": growth["last week"],
         "turn": growth["last week"] - growth["week before"],
         "trough": (1 - few) * np.exp(-shaped["above the season"].clip(-1.5) / 2),
-        "backlog": np.tanh(3 * np.maximum(repaired, 0)),
-        "shortfall": np.tanh(3 * np.minimum(repaired, 0)),
+        "backlog": backlog,
+        "shortfall": shortfall,
         "holidays": trends["holidays, last week"] + trends["holidays, next week"],
-        "short history": (1 - few) / np.maximum(panel.age, 1),
+        "short history": (1 - few) * (1 / np.clip(panel.age, 1, 20) - 1 / 20),
     }
     if panel.daily:
         trends["overdue"] = doubts["overdue"] = np.log1p(own.overdue / 7)

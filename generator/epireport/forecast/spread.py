@@ -15,6 +15,25 @@ PRIOR_ERRORS = 100
 MIDDLE = HUB_LEVELS.index(0.5)
 
 
+def straightened(logs: Floats, counts: Floats) -> Floats:
+    """Log errors on a Box-Cox scale: the square root near zero, and the fourth root for large expected counts.
+
+    Small counts fall further below their mean, in logs, than they rise above it; on this scale all share one shape.
+    """
+    power = _power(counts)
+    return np.expm1(power * logs) / power
+
+
+def as_logs(errors: Floats, counts: Floats) -> Floats:
+    """The inverse of `straightened`."""
+    power = _power(counts)
+    return np.log1p(np.maximum(power * errors, -1 + 1e-9)) / power
+
+
+def _power(counts: Floats) -> Floats:
+    return 0.25 + 0.25 / (1 + counts / 20)
+
+
 def doubts(known: Signals, errors: Floats, counts: Floats, ahead: list[int]) -> Named:
     """Each source of error as `[place, week, window]`: those of the signals, small `counts` and recent errors."""
     seen = when_known(1.0 * ~np.isnan(errors), ahead)

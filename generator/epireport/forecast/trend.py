@@ -7,6 +7,7 @@ import numpy as np
 
 from epireport.forecast.caveats import FEW, distorted, last_week
 from epireport.forecast.cleaning import VIEW, clean
+from epireport.forecast.gaps import resumed
 from epireport.forecast.model import Forecast
 from epireport.forecast.panel import LEAST_DAYS, stack
 from epireport.forecast.revisions import completed
@@ -41,6 +42,7 @@ def trend(forecast: Forecast, series: Series) -> Trend | None:
     """
     week = (forecast.origin + timedelta(days=1), forecast.origin + timedelta(days=7))
     seen = series.until(forecast.origin)
+    seen = seen and resumed(seen)
     if week not in forecast.windows or not {0.25, 0.75} <= set(forecast.levels):
         return None
     if seen is None or seen.end != forecast.origin or len(seen) * seen.cadence.days < LEAST_DAYS:

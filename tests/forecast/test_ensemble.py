@@ -1,0 +1,143 @@
+import numpy as np
+import pytest
+
+from epireport.forecast import ensemble
+from epireport.forecast.backtest import backtests
+from epireport.forecast.model import HUB_LEVELS, Task
+from epireport.forecast.scores import score, summarise
+from epireport.series import TOTAL, Cadence, PlaceData
+from waves import END, WEEK_1, WEEK_2, WEEKDAYS, noisy, outbreak, place, saturdays
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+
+def one(*values, measure="cases", **named):
+    return ensemble.forecast([place(*values, **named)], Task(measure))[0]
+
+
+def width(made, window=WEEK_1):
+    return made.quantile(window, 0.975) - made.quantile(window, 0.025)
+
+
+def record(places, measure, seen=None):
+    made = backtests(lambda _: seen or places, saturdays(12), ["ensemble", "baseline"], Task(measure))
+    summaries = summarise(score(made["ensemble"] + made["baseline"], places))
+    return [each for each in summaries if each.model == "ensemble" and each.weeks]
+
+
+@pytest.mark.parametrize("measure", ["cases", "deaths"])
+def test_it_beats_the_baseline_on_simulated_waves_with_honest_intervals(measure):
+    for week in record(outbreak(), measure):
+        assert week.relative_wis < 0.8
+        assert 0.4 < week.cover50 < 0.75 and week.cover95 > 0.9
+
+
+def test_cases_improve_the_forecast_of_deaths():
+    places = outbreak()
+    without = [PlaceData(data.place, {"deaths": data.series["deaths"]}) for data in places]
+    assert record(places, "deaths")[1].relative_wis < 0.9 * record(places, "deaths", without)[1].relative_wis
+
+
+@pytest.mark.parametrize(("measure", "lag"), [("deaths", 14), ("admissions", 7), ("icu_admissions", 10)])
+def test_a_surge_of_cases_after_months_of_calm_raises_what_follows_it(measure, lag):
+    def surge(delay):
+        return np.exp(0.06 * np.maximum(np.arange(140) - 125 - delay, 0))
+
+    follower = {measure: noisy(30 * surge(lag))}
+    calm, warned = (one(noisy(2000 * cases), measure=measure, **follower) for cases in (1, surge(0)))
+    assert warned.quantile(WEEK_2, 0.5) > 1.2 * calm.quantile(WEEK_2, 0.5)
+
+
+def test_cases_that_stopped_long_ago_do_not_lead_deaths():
+    deaths = place(deaths=noisy(30))
+    old = place(noisy(2000)).until(saturdays(1, before=8)[0])
+    both = PlaceData(deaths.place, {**old.series, **deaths.series})
+    assert np.array_equal(*(ensemble.forecast([data], Task("deaths"))[0].values for data in (deaths, both)))
+
+
+@pytest.mark.parametrize("rate", [0.03, -0.03])
+def test_one_place_alone_follows_steady_growth_and_decline(rate):
+    mean = 3000 * np.exp(rate * (np.arange(147) - 140))
+    assert one(noisy(mean[:140])).quantile(WEEK_1, 0.5) == pytest.approx(mean[140:].sum(), rel=0.08)
+
+
+def test_the_first_days_follow_the_weekly_rhythm():
+    made = one(noisy(1000 * np.tile(WEEKDAYS, 20)))
+    assert made.values[:7, HUB_LEVELS.index(0.5)] == pytest.approx(1000 * WEEKDAYS.cumsum(), rel=0.08)
+
+
+def test_three_weeks_of_history_give_a_wider_range_and_say_so():
+    counts = noisy(500)
+    short, long = one(counts[-21:]), one(counts)
+    assert short.quantile(WEEK_1, 0.5) == pytest.approx(3500, rel=0.1)
+    assert width(short) > 1.3 * width(long)
+    assert "only 21 days" in short.notes[0] and not long.notes
+
+
+@pytest.mark.parametrize("cadence", Cadence)
+def test_a_run_of_zeros_gives_zero_without_ruling_out_a_case(cadence):
+    made = one([0] * 100, cadence=cadence)
+    assert made.quantile(WEEK_1, 0.5) == 0
+    assert 1 <= made.quantile(WEEK_1, 0.99) <= 10
+    assert "so small" in made.notes[0]
+
+
+def test_intervals_hold_counts_near_zero():
+    places = [place(noisy(0.3, 280, seed), f"p{seed}") for seed in range(12)]
+    for week in record(places, "cases"):
+        assert week.cover95 > 0.94 and week.relative_wis < 1
+
+
+@pytest.mark.parametrize("between", [0, np.nan])
+@pytest.mark.parametrize("weeks", [1, 2, 8])
+def test_a_move_to_weekly_reports_keeps_the_level(between, weeks):
+    counts = noisy(100)
+    batches = counts[-7 * weeks :].reshape(weeks, 7)
+    batches[:, -1], batches[:, :-1] = batches.sum(axis=1), between
+    made = one(counts)
+    assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.1)
+    assert "once or twice a week" in made.notes[0]
+    if weeks > 1:
+        assert made.quantile(made.windows[5], 0.5) < 20
+
+
+@pytest.mark.parametrize(("day", "value"), [(-1, 5000), (-4, 5000), (-2, -3000), (-1, 0), (slice(-5, -2), np.nan)])
+def test_a_backlog_a_correction_or_a_lost_report_is_not_taken_for_a_trend(day, value):
+    counts = noisy(100)
+    counts[day] = value
+    made = one(counts)
+    assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.3)
+    assert "backlog, a correction or a missed report" in made.notes[0]
+
+
+def test_the_range_widens_over_christmas():
+    counts = noisy(1000)
+    christmas = one(counts, end=END.replace(month=12, day=18))
+    assert width(christmas, christmas.windows[6]) > 1.2 * width(one(counts))
+
+
+def test_growth_elsewhere_raises_the_forecast_of_a_noisy_place():
+    def among(rate):
+        mean = 1000 * np.exp(rate * np.maximum(np.arange(140) - 130, 0))
+        others = [place(noisy(mean, seed=seed), f"p{seed}") for seed in range(8)]
+        return ensemble.forecast([place(noisy(6)), *others], Task())[0].quantile(WEEK_1, 0.5)
+
+    assert among(0.05) > 1.1 * among(-0.05)
+
+
+def test_a_total_is_forecast_without_changing_its_members():
+    places = outbreak(4)
+    total = place(sum(data.series["cases"].values for data in places), TOTAL)
+    *members, summed = ensemble.forecast([*places, total], Task())
+    for made, alone in zip(members, ensemble.forecast(places, Task()), strict=True):
+        assert np.array_equal(made.values, alone.values)
+    assert summed.quantile(WEEK_1, 0.5) == pytest.approx(sum(m.quantile(WEEK_1, 0.5) for m in members), rel=0.15)
+
+
+@pytest.mark.parametrize("measure", ["cases", "deaths"])
+def test_the_errors_that_set_the_range_are_out_of_sample(measure):
+    places, prior = outbreak(4, weeks=30), ensemble.PRIORS[f"daily_{'alone' if measure == 'cases' else measure}"]
+    earlier = [data.until(saturdays(1, before=5)[0]) for data in places]
+    now = ensemble.medians(ensemble.history(places, measure, 30), prior.trends)
+    then = ensemble.medians(ensemble.history(earlier, measure, 25), prior.trends)
+    assert now[:, :25] == pytest.approx(then)
