@@ -47,6 +47,11 @@ def describe(report: Report, built: datetime, tables: Mapping[str, bytes], note:
     return (json.dumps(_filled(package), indent=2, ensure_ascii=False) + "\n").encode(errors="replace")
 
 
+def field_types(table: str) -> dict[str, str]:
+    """The Table Schema type of each column, in order."""
+    return {name: field["type"] for name, field in _schemas()[table]["fields"].items()}
+
+
 def _resource(path: str, data: bytes, note: str) -> dict[str, Any]:
     inside = PurePosixPath(path).relative_to("data")
     table = _schemas()[inside.parts[0].removesuffix(".csv")]

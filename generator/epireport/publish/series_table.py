@@ -28,11 +28,6 @@ def series_csv(sections: Iterable[SectionReport]) -> bytes:
     return b"".join(chunks)
 
 
-def place_rows(section: str, places: Iterable[PlaceData]) -> str:
-    """The same table, with nothing withheld."""
-    return table_csv([COLUMNS]) + "".join(text for data in places for text in _place(section, data, set()))
-
-
 def _withheld(data: PlaceData, sources: list[Source]) -> set[str]:
     names = {measure: series.source for measure, series in data.series.items()}
     names |= {SEQUENCES: data.sequences.source} if data.sequences else {}

@@ -1,0 +1,40 @@
+# `make demo` and `make test` each set up all that they need. PYTHON is the interpreter that .venv is made from.
+
+PYTHON ?= $(shell command -v python3.11 || echo python3)
+PYTEST_ARGS ?= -n 2 --dist loadfile
+BIN := .venv/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: demo test lint
+.NOTPARALLEL:
+
+demo: .venv/.installed
+	@sh scripts/system.sh $(BIN)/python pango
+	$(BIN)/epireport build --demo
+
+test: .venv/.installed-dev
+	@sh scripts/system.sh $(BIN)/python pango poppler git chromium
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest $(PYTEST_ARGS)
+
+lint: .venv/.installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+.venv/.created:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' || \
+		{ echo "epireport needs Python 3.11 or later. Name one, as in: make PYTHON=python3.12" >&2; exit 1; }
+	@sh scripts/system.sh $(PYTHON) venv
+	$(PYTHON) -m venv .venv
+	@touch $@
+
+.venv/.installed: pyproject.toml constraints.txt .venv/.created
+	@echo "Installing epireport and its dependencies into .venv"
+	$(INSTALL) --editable .
+	@touch $@
+
+.venv/.installed-dev: pyproject.toml constraints.txt .venv/.created
+	@echo "Installing epireport and its development tools into .venv"
+	$(INSTALL) --editable '.[dev]'
+	@touch .venv/.installed $@
