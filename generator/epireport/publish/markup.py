@@ -1,32 +1,11 @@
-"""Charts as inline SVG in a page."""
+"""Text as XML can hold it."""
 
+import html
 import re
 
-from markupsafe import Markup, escape
-
-from epireport.charts.figure import Chart, Figure
-from epireport.charts.render import Pictures
-
-PLACE = re.compile(r'<path data-place="([^"]+)"([^>]*)/>')
+_FORBIDDEN = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def picture(pictures: Pictures, figure: Figure, chart: Chart, folder: str | None = None) -> Markup:
-    """A map's places link to their pages under `folder`, if they have any.
-
-    Those links are for pointers. Keyboards and screen readers have the table's, so the map is hidden from them.
-    """
-    width, height = chart.size
-    size = f'width="{width}" height="{height}"'
-    if not figure.places:
-        return Markup(pictures.svg(chart, f'{size} role="img" aria-label="{escape(figure.summary)}"'))
-    titles = dict(figure.places)
-
-    def linked(match: re.Match[str]) -> str:
-        id = match[1]
-        shape = f'<path data-place="{id}"{match[2]}><title>{escape(titles[id])}</title></path>'
-        return (
-            shape if folder is None else f'<a href="{escape(folder)}{id.lower()}/index.html" tabindex="-1">{shape}</a>'
-        )
-
-    svg = PLACE.sub(linked, pictures.svg(chart, f'{size} aria-hidden="true"'))
-    return Markup(f'<p class="unseen">{escape(figure.summary)}</p>{svg}')
+def escaped(text: str) -> str:
+    """Safe between tags and in a quoted attribute. A character that XML forbids becomes a space."""
+    return html.escape(_FORBIDDEN.sub(" ", text))

@@ -13,7 +13,7 @@ from epireport.charts.theme import dark_css
 from epireport.progress import Advance, unseen
 from epireport.publish import cards, discovery, exports, interactive
 from epireport.publish.citation import citation
-from epireport.publish.markup import picture
+from epireport.publish.inline import picture
 from epireport.publish.pages import Page, carried, content_pages, report_pages
 from epireport.publish.publication import SIMULATED, Publication
 from epireport.publish.theme import Theme
