@@ -1,5 +1,7 @@
 """Hospitals, intensive care, vaccination and mobility."""
 
+from typing import Any
+
 import numpy as np
 
 from epireport import formats
@@ -14,7 +16,7 @@ DOSES = {"vaccinated": ("At least one dose", theme.TEAL), "fully_vaccinated": ("
 MOST_SMALL = 36
 
 
-def _level(series: Series, name: str, scale: float = 1, **style: object) -> Trace:
+def _level(series: Series, name: str, scale: float = 1, **style: Any) -> Trace:
     """A level holds between reports, so its line runs through short gaps."""
     known = np.flatnonzero(~np.isnan(series.values))
     filled = np.interp(np.arange(len(series)), known, series.values[known])

@@ -1,6 +1,7 @@
 """Places compared: the onset of growth, and growth against mobility."""
 
 from datetime import date
+from functools import partial
 
 import numpy as np
 
@@ -41,7 +42,8 @@ def onset_text(found: Onset) -> str:
         f"doubled every {formats.rate(found.doubling_days)} days" if (found.doubling_days or 0) > 0 else "did not grow"
     )
     return (
-        f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} daily cases "
+        f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} "
+        "daily cases "
         f"per 100,000, the mean of {formats.counted(len(found.places), 'places')} {pace} "
         f"(a rate of {formats.decimal(found.rate)} a day, R² {formats.decimal(found.r2, 3)})."
     )
@@ -74,7 +76,8 @@ def onset_figure(found: Onset, source: str, day: date | None) -> Figure:
         onset_text(found),
         source,
         day,
-        *(plot(traces, size, x="linear", x_title=title) for size in (theme.SQUARE, theme.WIDE)),
+        plot(traces, theme.SQUARE, x="linear", x_title=title),
+        plot(traces, theme.WIDE, x="linear", x_title=title),
         traces=tuple(traces),
     )
 
@@ -110,17 +113,16 @@ def _scatter(
         trace("point", "Places", x, y, size=40, names=names),
     )
     margin = np.ptp(x) / 20
-    ranges = {"x_range": nice(x.min() - margin, x.max() + margin, 8), "y_range": (y.min() - 0.02, y.max() + 0.02)}
+    across, up = nice(x.min() - margin, x.max() + margin, 8), (y.min() - 0.02, y.max() + 0.02)
+    draw = partial(plot, traces, x="linear", x_title=x_title, x_unit=x_unit, x_range=across, y_range=up)
     table: list[Row] = [("place", x_title, words[2]), *zip(names, rounded(x), rounded(y), strict=True)]
     return Figure(
         *words,
         f"Over {line.n} places the correlation is {formats.decimal(line.r)}.",
         source,
         day,
-        *(
-            plot(traces, size, x="linear", x_title=x_title, x_unit=x_unit, **ranges)
-            for size in (theme.SQUARE, theme.WIDE)
-        ),
+        draw(theme.SQUARE),
+        draw(theme.WIDE),
         rows=tuple(table),
         note=f"The dashed line is the best straight fit (correlation {formats.decimal(line.r)}).",
     )

@@ -66,7 +66,7 @@ def last_days(series: Series, span: int) -> int:
 
 def drawable(values: Floats) -> bool:
     """Whether there is enough for a line. A chart without is left out, so that no frame stands empty."""
-    return np.count_nonzero(~np.isnan(values)) > 1
+    return bool(np.count_nonzero(~np.isnan(values)) > 1)
 
 
 def marks(series: Series, since: int = 0) -> Iterator[Trace]:

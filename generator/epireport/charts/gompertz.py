@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from datetime import date
+from typing import Any
 
 import numpy as np
 
@@ -128,7 +129,7 @@ def _ranking(
     section: SectionReport, id: str, title: str, axis: Axis, pick: Callable[[PlaceReport, LongTerm], tuple]
 ) -> Figure | None:
     """A row for each place, from where it is now to where the curve ends."""
-    found = [(place, *pick(place, term)) for place, term in fitted(section)]
+    found: list[Any] = [(place, *pick(place, term)) for place, term in fitted(section)]
     found = sorted((each for each in found if each[1] and each[2]), key=lambda each: each[1], reverse=axis != "time")
     if not found:
         return None

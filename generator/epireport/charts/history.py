@@ -18,7 +18,7 @@ FEW_DEATHS = 5
 
 
 def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return place.lead and _new("new", place.lead)
+    return _new("new", place.lead) if place.lead else None
 
 
 def deaths(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -143,7 +143,10 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
                 label="Predicted",
             ),
         ]
-        summary += f" The Gompertz model predicts {formats.within(last.total, last.low, last.high)} by {formats.day(last.day)}."
+        summary += (
+            f" The Gompertz model predicts {formats.within(last.total, last.low, last.high)} by "
+            f"{formats.day(last.day)}."
+        )
         top = max(top, *high)
     bottom = float(series.cumulative[since:].min()) if zoomed else 0
     return Figure(

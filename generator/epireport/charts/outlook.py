@@ -21,7 +21,7 @@ BANDS = (("95% range", 0.025, 0.975, 0.16), ("50% range", 0.25, 0.75, 0.26))
 
 def forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The last weeks of the leading measure, and its forecast if there is one."""
-    return place.lead and _fan("forecast", place.lead, place.outlook.get(place.measure))
+    return _fan("forecast", place.lead, place.outlook.get(place.measure)) if place.lead else None
 
 
 def deaths_forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -55,7 +55,10 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
         traces += [curves.moment(series.end), *fan]
         outer, inner = (curves.highest(each.to) for each in fan[:2] if each.to is not None)
         top = max(top, min(outer, 1.2 * max(inner, top)))
-        summary += f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(fan[-1].y[-1])} a {curves.per(series)}."
+        summary += (
+            f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(fan[-1].y[-1])} a "
+            f"{curves.per(series)}."
+        )
         note = "The darker band is the 50% range, and the lighter the 95% range."
         note += " It goes past the top of the chart." if outer > top * 1.3 else ""
     marks = list(curves.marks(series, since))

@@ -38,7 +38,7 @@ def path(section: SectionReport, place: PlaceReport) -> Figure | None:
     known = np.flatnonzero((a14 >= 0) & ~np.isnan(rho7))
     if len(known) < 2 or now.risk is None:
         return None
-    x, y, dates = a14[known], rho7[known], [series.day(since + index) for index in known]
+    x, y, dates = a14[known], rho7[known], [series.day(since + int(index)) for index in known]
     right, top = nice(0, max(1.08 * x.max(), 40))[1], nice(0, rho_ceiling(y), 3)[1]
     traces = (
         *zones(right, top),
@@ -79,7 +79,7 @@ def everyone(section: SectionReport) -> Figure | None:
         trace("point", "Places", x, y, colour=theme.INK, size=36, names=names),
     )
     rows: list[Row] = [("place", "a14", "rho7"), *zip(names, rounded(x), rounded(y), strict=True)]
-    charts = [
+    narrow, wide = [
         plot(traces, size, x="linear", x_range=(0, right), y_range=(0, top), x_title=X_TITLE)
         for size in (theme.SQUARE, theme.LARGE)
     ]
@@ -90,7 +90,8 @@ def everyone(section: SectionReport) -> Figure | None:
         f"{names[0]} has the highest risk index, {formats.count(rated[0].situation.epg)}.",
         curves.sources(*(each.lead for each in rated)),
         max(each.lead.end for each in rated if each.lead),
-        *charts,
+        narrow,
+        wide,
         rows=tuple(rows),
         legend=LEGEND,
         note="Names are shown where there is room."

@@ -56,7 +56,7 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
     task = Task(section.measure, config.method, config.forecast)
     places = with_forecasts(section.everyone, task, day, inputs.stale_after)
     if inputs.section.pages:
-        places = with_projections(places, task, summed and summed.reported, summed.members if summed else ())
+        places = with_projections(places, task, summed.reported if summed else None, summed.members if summed else ())
     if past:
         truth = [each.data for each in places]
         backtest, tested = records(backtested(measurer, task), truth, task.measure)

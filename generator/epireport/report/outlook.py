@@ -57,8 +57,8 @@ def with_projections(
     others = [each.data for each in daily if not each.is_total and not (nation and each.place.id in members)]
     parabolas = {each.place: each for each in ubrisk.project(regions, task, nation) + ubrisk.project(others, task)}
     return [
-        replace(each, gompertz=fits[id], ubrisk=parabolas[id], increase=tuple(_increases(each)))
-        if (id := each.place.id) in fits
+        replace(each, gompertz=fits[each.place.id], ubrisk=parabolas[each.place.id], increase=tuple(_increases(each)))
+        if each.place.id in fits
         else each
         for each in places
     ]

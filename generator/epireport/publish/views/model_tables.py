@@ -55,7 +55,7 @@ def increase(section: SectionReport) -> Table | None:
         def cell(place: PlaceReport) -> Cell:
             own = _own(place)
             step = next((each for each in own.steps if each.days == days), None) if own else None
-            return number(step and step.total, projected)
+            return number(step.total if step else None, projected)
 
         return cell
 
@@ -105,5 +105,8 @@ def variants(section: SectionReport) -> Table | None:
     places = sorted(
         (each for each in section.places if each.variant), key=lambda each: not isinstance(each.variant, VariantFit)
     )
-    note = "Shares are among the samples of the two variants. Added transmissibility is the growth advantage per generation."
+    note = (
+        "Shares are among the samples of the two variants. Added transmissibility is the growth advantage per "
+        "generation."
+    )
     return by_place(section, "variants", "Variant substitution", columns, places, note, own_dates=True)

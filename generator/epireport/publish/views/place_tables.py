@@ -68,7 +68,7 @@ def ubrisk(place: PlaceReport) -> Table | None:
 def increase(place: PlaceReport) -> Table | None:
     def real(row: tuple[Projection, Step]) -> Cell:
         check = next((each for each in row[0].checks if each.step.days == row[1].days), None)
-        return number(check and check.real_error, formats.fine_share)
+        return number(check.real_error if check else None, formats.fine_share)
 
     def name(row: tuple[Projection, Step]) -> Cell:
         return Cell(

@@ -33,7 +33,10 @@ def _forecast_notes(place: PlaceReport) -> Iterator[str]:
 def _deaths(place: PlaceReport) -> Iterator[str]:
     now = place.situation
     if now.deaths_14d is not None:
-        yield f"There {'was' if now.deaths_14d == 1 else 'were'} {formats.counted(now.deaths_14d, 'deaths')} in the 14 days to {formats.day(now.deaths_date)}."
+        yield (
+            f"There {'was' if now.deaths_14d == 1 else 'were'} {formats.counted(now.deaths_14d, 'deaths')} in the 14 "
+            f"days to {formats.day(now.deaths_date)}."
+        )
     if now.cfr is not None:
         yield f"That is {formats.percent(now.cfr)} of the cases of three weeks before: the case fatality rate, or CFR."
     if now.lethality is not None:
@@ -48,20 +51,31 @@ def _care(place: PlaceReport) -> Iterator[str]:
                 ward.share_of_peak is not None and f"{formats.share(ward.share_of_peak)} of the peak",
                 ward.share_of_beds is not None and f"{formats.share(ward.share_of_beds)} of beds",
             )
-            said = f"On {formats.day(ward.date)} there {'was' if ward.patients == 1 else 'were'} {formats.counted(ward.patients, 'patients')} {name}"
+            said = (
+                f"On {formats.day(ward.date)} there {'was' if ward.patients == 1 else 'were'} "
+                f"{formats.counted(ward.patients, 'patients')} {name}"
+            )
             yield f"{said} ({'; '.join(details)})." if details else f"{said}."
     if (doses := place.vaccination) and doses.fully_vaccinated_share is not None:
-        yield f"By {formats.day(doses.date)}, {formats.share(doses.fully_vaccinated_share)} of people were fully vaccinated."
+        yield (
+            f"By {formats.day(doses.date)}, {formats.share(doses.fully_vaccinated_share)} of people were fully "
+            "vaccinated."
+        )
 
 
 def _variants(place: PlaceReport) -> Iterator[str]:
     if isinstance(fit := place.variant, VariantFit):
         yield (
-            f"In samples up to {formats.day(fit.end)}, {fit.variant} was gaining on {fit.against or 'other variants'}. Its added "
-            f"transmissibility, or how much more it spreads in each generation of infections, is {advantage_text(fit.advantage)}."
+            f"In samples up to {formats.day(fit.end)}, {fit.variant} was gaining on "
+            f"{fit.against or 'other variants'}. Its added "
+            "transmissibility, or how much more it spreads in each generation of infections, is "
+            f"{advantage_text(fit.advantage)}."
         )
         if fit.half:
-            yield f"By the fit, it {'passed' if fit.half <= fit.end else 'would pass'} one half around {formats.day(fit.half)}."
+            yield (
+                f"By the fit, it {'passed' if fit.half <= fit.end else 'would pass'} one half around "
+                f"{formats.day(fit.half)}."
+            )
 
 
 def _variant_notes(place: PlaceReport) -> Iterable[str]:
@@ -77,7 +91,10 @@ def gompertz_fit(place: PlaceReport) -> str:
     if not place.gompertz or not (fit := place.gompertz.short):
         return ""
     k = f", K is {_estimate(fit.k, lambda value: formats.about(value, 3))}," if fit.k else ""
-    return f"Here a is {_estimate(fit.a, lambda value: formats.decimal(value, 3))}{k} and R² is {formats.decimal(fit.r2, 4)}."
+    return (
+        f"Here a is {_estimate(fit.a, lambda value: formats.decimal(value, 3))}{k} and R² is "
+        f"{formats.decimal(fit.r2, 4)}."
+    )
 
 
 def long_term(place: PlaceReport) -> str:
@@ -90,7 +107,10 @@ def long_term(place: PlaceReport) -> str:
         term.ninety and f"90% of it over on {formats.day(term.ninety)}",
     )
     ending = f", with {' and '.join(dates)}" if dates else ""
-    return f"Fitted to {wave}, the curve ends at {formats.about(term.k.value, 3)} {NOUNS[place.measure]}{rate}{ending}. That holds only if nothing changes."
+    return (
+        f"Fitted to {wave}, the curve ends at {formats.about(term.k.value, 3)} {NOUNS[place.measure]}{rate}{ending}. "
+        "That holds only if nothing changes."
+    )
 
 
 def _gompertz(place: PlaceReport) -> Iterator[str]:
@@ -113,11 +133,16 @@ def gompertz_notes(place: PlaceReport) -> Iterator[str | None]:
 
 def _ubrisk(place: PlaceReport) -> Iterator[str]:
     if (fit := place.ubrisk) and not fit.reason:
-        yield "This method, from the University of Barcelona, extends a parabola through the logarithm of recent counts."
+        yield (
+            "This method, from the University of Barcelona, extends a parabola through the logarithm of recent counts."
+        )
         if point := fit.turning_point:
             yield f"The curve turns, at a {'peak' if point.peak else 'trough'}, on {formats.day(point.day)}."
         if basis := fit.basis:
-            yield f"Its basis, the time that it stays above {basis.rate:g} a day per 100,000, is {formats.counted(basis.days, 'days')}."
+            yield (
+                f"Its basis, the time that it stays above {basis.rate:g} a day per 100,000, is "
+                f"{formats.counted(basis.days, 'days')}."
+            )
 
 
 def _ubrisk_notes(place: PlaceReport) -> Iterable[str | None]:
@@ -126,9 +151,15 @@ def _ubrisk_notes(place: PlaceReport) -> Iterable[str | None]:
 
 def _increase(place: PlaceReport) -> Iterator[str]:
     now = place.situation
-    yield "This method, from the University of Camagüey, lets each total go on growing at its mean rate of the last ten days."
+    yield (
+        "This method, from the University of Camagüey, lets each total go on growing at its mean rate of the last "
+        "ten days."
+    )
     for each in place.increase:
-        said = f"Total {NOUNS[each.measure]} grow by {formats.fine_share(each.increase.mean)} a day ({'IPD' if each.measure == 'deaths' else 'IPC'})"
+        said = (
+            f"Total {NOUNS[each.measure]} grow by {formats.fine_share(each.increase.mean)} a day "
+            f"({'IPD' if each.measure == 'deaths' else 'IPC'})"
+        )
         target = (
             f", and would reach {formats.about(each.target)} in {formats.counted(each.target_days, 'days')}"
             if each.target_days
@@ -137,11 +168,14 @@ def _increase(place: PlaceReport) -> Iterator[str]:
         yield f"{said}{target}."
     if now.lethality_lagged is not None and now.lethality_error is not None:
         yield (
-            f"Lagged lethality, all deaths over the cases of 14 days before, is {formats.percent(now.lethality_lagged)}; "
+            "Lagged lethality, all deaths over the cases of 14 days before, is "
+            f"{formats.percent(now.lethality_lagged)}; "
             f"plain lethality falls short of it by {formats.share(now.lethality_error)}."
         )
     if now.controlled is not None:
-        yield f"The method's control signal, slow growth with little such error, is {'on' if now.controlled else 'off'}."
+        yield (
+            f"The method's control signal, slow growth with little such error, is {'on' if now.controlled else 'off'}."
+        )
 
 
 def _increase_notes(place: PlaceReport) -> Iterable[str]:

@@ -33,15 +33,22 @@ def scores_view(report: Report) -> ScoresView:
     published, backtests = (tuple(_topics(report, kind)) for kind in ("published", "backtest"))
     past = report.past
     said = present(
-        f"These forecasts come from the archive, as they stood in the last {formats.counted(past.editions, 'editions')}."
+        (
+            "These forecasts come from the archive, as they stood in the last "
+            f"{formats.counted(past.editions, 'editions')}."
+        )
         if published
-        else "No forecast from an earlier edition can be checked yet. Each one is archived, and is scored here once its outcome is known.",
+        else (
+            "No forecast from an earlier edition can be checked yet. Each one is archived, and is scored here once "
+            "its outcome is known."
+        ),
         published
         and past.backdated
         and f"{past.backdated} of those editions were built well after their date, so they may have seen revised data.",
     )
     tested = (
-        f"Each model was run again as of each of the last {BACKTEST_WEEKS} weeks, with nothing after that day. These forecasts "
+        f"Each model was run again as of each of the last {BACKTEST_WEEKS} weeks, with nothing after that day. "
+        "These forecasts "
         "were never published. Unless a source keeps its old releases they saw revised data, which flatters them."
         if backtests
         else "The data are too short or too old for a backtest."

@@ -113,16 +113,25 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
     elif topic == "onset" and isinstance(section.onset, Onset):
         yield onset_text(section.onset)
     elif topic == "mobility":
-        yield "Did the epidemic grow more slowly where people moved less? Onset is when a place's total first passed a set rate. A correlation does not prove a cause."
+        yield (
+            "Did the epidemic grow more slowly where people moved less? Onset is when a place's total first passed a "
+            "set rate. A correlation does not prove a cause."
+        )
     elif topic == "long-term" and fitted(section):
-        yield "Where each wave would end if it kept to its Gompertz curve. New measures, variants or habits would change that."
+        yield (
+            "Where each wave would end if it kept to its Gompertz curve. New measures, variants or habits would "
+            "change that."
+        )
         yield (
             f"{section.total.place.name}: {text}"
             if section.total and (text := place_text.long_term(section.total))
             else ""
         )
     elif topic == "papers":
-        yield "Two simple methods from 2020, by the Universities of Barcelona and Camagüey. For decisions, use the forecast above."
+        yield (
+            "Two simple methods from 2020, by the Universities of Barcelona and Camagüey. For decisions, use the "
+            "forecast above."
+        )
 
 
 def _notes(section: SectionReport, topic: str) -> Iterator[str]:

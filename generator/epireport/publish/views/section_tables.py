@@ -84,13 +84,19 @@ def situation(section: SectionReport) -> Table | None:
         (Heading("Change", "on the week before"), figure(section, "weekly_change", formats.change)),
         (Heading("ρ₇", "speed of spread"), figure(section, "rho7", formats.decimal, scales.RHO)),
     ]
-    note = f"A₁₄ is the {noun} of the last 14 days per 100,000 people. ρ₇ compares recent {noun} with those of five days before: above 1, they are rising."
+    note = (
+        f"A₁₄ is the {noun} of the last 14 days per 100,000 people. ρ₇ compares recent {noun} with those of five days "
+        "before: above 1, they are rising."
+    )
     if section.rated:
         columns += [
             (Heading("Risk", "EPG"), _risk(section)),
             (Heading("Degree", "0 to 9"), figure(section, "degree", scale=scales.DEGREE)),
         ]
-        note += " EPG is A₁₄ times ρ₇: moderate from 30, moderate-high from 70, high from 100. The Biocom-Cov degree grades last week's rate."
+        note += (
+            " EPG is A₁₄ times ρ₇: moderate from 30, moderate-high from 70, high from 100. The Biocom-Cov degree "
+            "grades last week's rate."
+        )
     else:
         columns.append((Heading("Level", "against its own past", words=True), _level))
     note += " * Rests on small counts." if any(each.situation.few for each in section.everyone) else ""

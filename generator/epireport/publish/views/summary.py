@@ -108,7 +108,10 @@ def _names(places: Sequence[PlaceReport]) -> str:
 def _directions(section: SectionReport) -> str:
     found = [(word, len(places)) for word, places in _by_direction(section).items() if places]
     parts = [
-        f"{DIRECTIONS[word] if word == 'steady' else f'{word} or likely {word}'} in {count if rank else _places(section, count)}"
+        (
+            f"{DIRECTIONS[word] if word == 'steady' else f'{word} or likely {word}'} in "
+            f"{count if rank else _places(section, count)}"
+        )
         for rank, (word, count) in enumerate(found)
     ]
     joined = ", ".join(parts[:-1]) + f", and {parts[-1]}" if len(parts) > 1 else "".join(parts)
@@ -192,6 +195,9 @@ def _stale(section: SectionReport) -> Iterator[str]:
     if section.stale and stale:
         yield "These figures do not show how things are now, so there are no risk levels or forecasts."
     elif len(stale) == 1:
-        yield f"Stale: {stale[0].place.name} has not reported since {formats.day(stale[0].situation.date)}, and is not rated."
+        yield (
+            f"Stale: {stale[0].place.name} has not reported since {formats.day(stale[0].situation.date)}, and is "
+            "not rated."
+        )
     elif stale:
         yield f"Stale: {_places(section, len(stale))} have no recent reports and are not rated: {_names(stale)}."

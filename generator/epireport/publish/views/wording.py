@@ -98,7 +98,10 @@ def chance(place: PlaceReport) -> str:
     rising = trend.probability >= trend.falling
     odds = max(trend.probability, trend.falling)
     against = f" than its likely true count of about {formats.about(trend.last_week)}" if trend.adjusted else ""
-    return f"The chance that the next week brings {'more' if rising else 'fewer'}{against} is {'over 95%' if odds > 0.95 else f'about {round(odds * 20) * 5}%'}."
+    return (
+        f"The chance that the next week brings {'more' if rising else 'fewer'}{against} is "
+        f"{'over 95%' if odds > 0.95 else f'about {round(odds * 20) * 5}%'}."
+    )
 
 
 def record(place: PlaceReport) -> str:
@@ -128,6 +131,7 @@ def staleness(section: SectionReport, place: PlaceReport) -> str:
     if not place.situation.stale or not day:
         return ""
     return (
-        f"Stale: the last report is from {formats.day(day)}, {formats.count((section.date - day).days)} days before this "
+        f"Stale: the last report is from {formats.day(day)}, {formats.count((section.date - day).days)} days "
+        "before this "
         "edition. The figures below do not show how things are now, so there is no risk level or forecast."
     )
