@@ -3,10 +3,10 @@
 
 (() => {
   const RANGES = [
-    [28, "4 weeks"],
-    [91, "3 months"],
-    [365, "1 year"],
-    [730, "2 years"],
+    [28, "Last 4 weeks"],
+    [91, "Last 3 months"],
+    [365, "Last 12 months"],
+    [730, "Last 2 years"],
   ];
   const FILLS = ["bars", "band", "zone", "range"];
   const COLUMNS = ["x", "y", "to", "names"];

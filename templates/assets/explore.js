@@ -17,7 +17,7 @@
 
   function rangeControl(facts) {
     const span = facts.axis === "time" && !facts.ranking ? facts.day - facts.charts[0].binding.params.x0 : 0;
-    const options = epireport.ranges(span).map(([days, words]) => new Option(`Last ${words}`.replace(" 1 ", " "), days));
+    const options = epireport.ranges(span).map(([days, words]) => new Option(words, days));
     if (!options.length) return null;
     const attributes = { class: "tool", "aria-label": `Time range: ${facts.title}` };
     return element("select", attributes, new Option("All dates", Infinity), ...options.reverse());

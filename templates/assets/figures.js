@@ -13,7 +13,7 @@
   };
 
   function offer(figure, tools) {
-    const title = figure.querySelector("h2, h3, h4, .title")?.textContent.trim() ?? "this chart";
+    const title = figure.querySelector(".chart-title")?.textContent.trim() ?? "this chart";
     const button = element("button", { type: "button", class: "tool", "aria-label": `Explore: ${title}` }, "Explore");
     const status = element("span", { role: "status" });
     tools.replaceChildren(button, status);
@@ -37,9 +37,8 @@
     for (const picture of figure.querySelectorAll(".picture")) picture.addEventListener("click", start);
   }
 
-  for (const figure of document.querySelectorAll("figure[data-chart]")) {
+  for (const figure of document.querySelectorAll("figure[data-chart]:not(.map)")) {
     const tools = figure.querySelector("[data-tools]");
-    const isMap = figure.querySelector(".picture a, .picture [data-place], .picture svg :is(path, g) > title");
-    if (tools && !isMap) offer(figure, tools);
+    if (tools) offer(figure, tools);
   }
 })();

@@ -59,7 +59,7 @@ for (const [selector, name] of [
   ["#age", "age"],
   ["[data-search]", "search"],
   ["table[data-sortable]", "sort"],
-  ["figure[data-chart]", "figures"],
+  ["figure[data-chart]:not(.map)", "figures"],
   ["#compare", "compare"],
 ]) {
   if (document.querySelector(selector)) epireport.need(name);
