@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset
 from epireport.errors import ReportError, suggest
 
 if TYPE_CHECKING:
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from epireport.sources.feed import Feed
 
 PAUSE = timedelta(days=14)
-DAY = ["%Y-%m-%d"]
 
 
 class Format(StrEnum):
@@ -29,20 +29,11 @@ class Format(StrEnum):
     HUBVERSE = "hubverse"
 
 
-class Edition(StrEnum):
-    FIRST = "2020"
-    SECOND = "2021"
-
-
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A table of counts by place and date.")]
-Preset = Annotated[str | None, typer.Option(help="Read FILE as this publisher's feed.")]
-Disease = Annotated[str | None, typer.Option(help="The disease to take from a feed that has several.")]
 ModelName = Annotated[str, typer.Option("--model", help="ensemble, baseline, gompertz, ubrisk or ipc.")]
 Measure = Annotated[
     str | None,
     typer.Option(help="cases, deaths, admissions or icu_admissions.", show_default="the first of these in FILE"),
 ]
-MethodName = Annotated[Edition, typer.Option("--method", help="The report whose method the Gompertz model follows.")]
 Layout = Annotated[Format, typer.Option("--format", help="forecasts.csv, or the hubverse model-output format.")]
 
 
@@ -55,7 +46,7 @@ def forecast(
     ] = None,
     model: ModelName = "ensemble",
     measure: Measure = None,
-    method: MethodName = Edition.SECOND,
+    method: Method = None,
     disease: Disease = None,
     layout: Layout = Format.CSV,
 ) -> None:
@@ -92,7 +83,7 @@ def backtest(
         Path | None, typer.Option(metavar="OUT.csv", dir_okay=False, help="Also write the forecasts to this file.")
     ] = None,
     preset: Preset = None,
-    method: MethodName = Edition.SECOND,
+    method: Method = None,
     disease: Disease = None,
     layout: Layout = Format.CSV,
 ) -> None:
@@ -165,7 +156,7 @@ def _check_names(model: str, measure: str | None) -> None:
         raise typer.BadParameter(f"'{measure}' cannot be forecast. {suggest(measure, EVENTS)}", param_hint="--measure")
 
 
-def _task(file: Path, places: Sequence[PlaceData], measure: str | None, method: Edition) -> Task:
+def _task(file: Path, places: Sequence[PlaceData], measure: str | None, method: MethodName | None) -> Task:
     from epireport.forecast.model import Task
     from epireport.series import EVENTS
 
@@ -174,7 +165,7 @@ def _task(file: Path, places: Sequence[PlaceData], measure: str | None, method: 
         raise ReportError(f"{file} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
     if measure is not None and measure not in held:
         raise ReportError(f"{file} has no {measure}. Set --measure to {' or '.join(held)}.")
-    return Task(measure or held[0], method.value)
+    return Task(measure or held[0], (method or MethodName.SECOND).value)
 
 
 def _table(forecasts: list[Forecast], layout: Format) -> str:
