@@ -18,3 +18,9 @@ def shared():
             pytest.fail("../shared is required in this run, and is missing")
         pytest.skip("the publishers' files in ../shared are absent")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def chart_cache(tmp_path_factory):
+    """One --cache for all builds of a run, as making the Vega bundle takes seconds."""
+    return tmp_path_factory.mktemp("cache")

@@ -1,0 +1,88 @@
+import re
+from datetime import timedelta
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from epidemic_curves import wave
+from epireport.publish.views.place import place_view
+from epireport.publish.views.section import section_view
+from epireport.report.value import Past
+from projects import END, flat, growing, rows, section_of
+
+
+def view_of(tmp_path, lines, **keys):
+    section = section_of(tmp_path, lines, **keys)
+    return place_view(section, section.places[0])
+
+
+def test_a_first_wave_has_the_charts_and_the_table_of_the_2020_report(tmp_path):
+    cases = [round(each) for each in wave(60)]
+    view = view_of(
+        tmp_path, rows("A", cases, deaths=[each // 20 for each in cases], population=5e6), top='method = "2020"'
+    )
+    assert {"cumulative", "new", "estimated", "deaths", "lethality", "rho", "risk", "a", "k"} <= set(view.charts)
+    assert len(view.tables["gompertz"].rows) == 5
+    assert view.facts[:2] == ("Data to 30 March 2024", "Population 5 million")
+
+
+def test_a_page_has_only_the_panels_that_its_data_support(tmp_path):
+    view = view_of(tmp_path, rows("A", flat(1, 30)))
+    assert not {"deaths", "lethality", "estimated", "patients", "vaccination", "risk", "a", "k"} & set(view.charts)
+    assert "Population unknown, so no rates" in view.facts
+    assert "100" in next(topic for topic in view.topics if topic.id == "gompertz").notes[0]
+
+
+def test_the_leading_sentence_gives_next_week_with_a_range(tmp_path):
+    view = view_of(tmp_path, rows("A", flat(100, 140)))
+    found = re.fullmatch(
+        r"We expect about (\d+) new cases in the week to 6 April, and very likely between (\d+) and ([\d,]+)\.",
+        view.sentence,
+    )
+    assert int(found[2]) < int(found[1]) < int(found[3].replace(",", ""))
+    assert int(found[1]) == pytest.approx(700, rel=0.05)
+    assert view.context[0] == "The week to 30 March 2024 had 700 cases, about as many as the week before."
+    assert "backtests" in view.record
+
+
+def test_the_fan_chart_ends_where_the_table_does(tmp_path):
+    view = view_of(tmp_path, rows("A", growing(1000, 1.3)))
+    middle = next(each for each in view.charts["forecast"].traces if each.name == "Forecast")
+    forecast = view.place.outlook["cases"]
+    assert middle.y[0] == pytest.approx(sum(growing(1000, 1.3)[-7:]) / 7)
+    assert list(middle.y[-2:] * 7) == pytest.approx([forecast.quantile(each, 0.5) for each in forecast.windows[-2:]])
+
+
+def test_a_stale_page_says_so_and_shows_no_rating(tmp_path):
+    view = view_of(tmp_path, rows("A", flat(1), END - timedelta(days=40), population=1e7))
+    assert view.alerts[0].startswith("Stale: the last report is from 19 February 2024, 40 days before")
+    assert [badge.text for badge in view.badges] == ["Stale"]
+    assert "risk" not in view.charts and not view.tables
+
+
+def test_weekly_data_get_a_forecast_of_four_weeks(tmp_path):
+    view = view_of(tmp_path, rows("A", flat(500, 60), step=7, population=1e6))
+    assert view.charts["forecast"].title == "Recent cases and the next four weeks"
+    assert len(view.tables["forecast"].rows) == 4
+
+
+counts = st.lists(
+    st.one_of(st.none(), st.just(0), st.integers(-50, 50), st.integers(0, 10**6)), min_size=1, max_size=45
+)
+
+
+@settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
+@given(counts, counts)
+def test_no_data_put_nan_or_infinity_before_a_reader(tmp_path, first, second):
+    places = (
+        rows(name, [*values, 3], deaths=1, icu=[*values[::-1], 0], population=1e5)
+        for name, values in (("ES", first), ("FR", second))
+    )
+    lines = ([line | {"icu": line["icu"] and abs(line["icu"])} for line in place] for place in places)
+    section = section_view(section_of(tmp_path, *lines, section="total = true"), Past())
+    texts = [section.summary, *(cell.text for table in section.tables.values() for row in table.rows for cell in row)]
+    for place in section.places:
+        texts += [place.sentence, place.context, place.stats, place.record, *(topic.text for topic in place.topics)]
+        texts += [figure.summary for figure in place.figures]
+    assert not re.search(r"\b(nan|inf|None)\b", " ".join(map(str, texts)))

@@ -1,0 +1,37 @@
+from datetime import timedelta
+
+from epireport.charts import theme
+from epireport.publish.views.section import section_view
+from epireport.report.value import Past
+from projects import END, flat, rows, section_of
+
+
+def europe(tmp_path, **keys):
+    stopped = rows("PT", flat(1), END - timedelta(days=30))
+    late = rows("FR", flat(400), END - timedelta(days=2))
+    return section_view(section_of(tmp_path, rows("ES", flat(9000)), late, stopped, **keys), Past())
+
+
+def test_each_place_that_is_behind_shows_its_own_date(tmp_path):
+    names = [(row[0].text, row[0].detail) for row in europe(tmp_path).tables["situation"].rows]
+    assert names == [("Spain", ""), ("France", "to 28 Mar"), ("Portugal", "to 29 Feb 2024")]
+
+
+def test_a_stale_place_gets_no_colour_in_the_table_or_on_a_map(tmp_path):
+    view = europe(tmp_path)
+    assert {cell.style for cell in view.tables["situation"].rows[-1]} == {"", "stale"}
+    for name in ("map-a14", "map-rho7", "map-epg", "map-attack-rate"):
+        assert f'"fill":"{theme.NO_DATA}","edge":"{theme.GREY}","place":"place:PT"' in view.charts[name].chart.binding
+        assert view.charts[name].legend[-1] == (theme.NO_DATA, "No data")
+
+
+def test_other_diseases_have_no_risk_column_map_or_diagram(tmp_path):
+    view = europe(tmp_path, section='disease = "rsv"')
+    assert "Risk" not in [heading.label for heading in view.tables["situation"].headings]
+    assert not {"map-epg", "risks", "onset"} & set(view.charts)
+
+
+def test_a_section_without_pages_links_to_none(tmp_path):
+    view = europe(tmp_path, section="pages = false")
+    assert view.places == ()
+    assert {row[0].link for row in view.tables["situation"].rows} == {""}
