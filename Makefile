@@ -1,6 +1,6 @@
 # `make demo` and `make test` each set up all that they need. PYTHON is the interpreter that .venv is made from.
 
-PYTHON ?= $(shell command -v python3.11 || echo python3)
+PYTHON ?= $(shell python3.11 -V >/dev/null 2>&1 && echo python3.11 || echo python3)
 PYTEST_ARGS ?= -n 2 --dist loadfile
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt

@@ -15,7 +15,7 @@ jobs:
   checks:
     name: Lint and test
     runs-on: ubuntu-24.04
-    timeout-minutes: 60
+    timeout-minutes: 30
     permissions:
       contents: read
     steps:

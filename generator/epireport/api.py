@@ -138,9 +138,7 @@ def _place_table(data: PlaceData) -> pd.DataFrame:
 def _parsed(text: str, table: str) -> pd.DataFrame:
     types = field_types(table)
     dtypes: Any = {name: DTYPES.get(kind, "str") for name, kind in types.items()}
-    frame = pd.read_csv(
-        io.StringIO(text), dtype=dtypes, keep_default_na=False, na_values=[""], float_precision="round_trip"
-    )
+    frame = pd.read_csv(io.StringIO(text), dtype=dtypes, keep_default_na=False, na_values=[""])
     return frame.astype({name: "datetime64[s]" for name, kind in types.items() if kind == "date"})
 
 

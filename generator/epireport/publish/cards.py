@@ -32,7 +32,7 @@ def social_cards(publication: Publication, pictures: Pictures) -> dict[str, byte
         svg = card(publication, view.title, view.summary.headline, _figure(view), pictures)
         cards[f"{view.section.id}/{NAME}"] = svg
     return {
-        path: pictures.store.made(digest("card", _renderer(), svg), partial(_png, svg)) for path, svg in cards.items()
+        path: pictures.store.made(digest("card", _renderer(), svg), partial(png, svg)) for path, svg in cards.items()
     }
 
 
@@ -45,7 +45,7 @@ def card(publication: Publication, title: str, headline: str, figure: Figure | N
         f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{theme.PAPER}"/>',
         f'<rect y="560" width="{WIDTH}" height="70" fill="{theme.ORANGE if report.simulated else theme.BLUE}"/>',
         _text(title, (MARGIN, 44, width, 72), 28, theme.BLUE, bold=True),
-        _text(headline, (MARGIN, 128, width, 344), 56, theme.INK, bold=True),
+        _text(headline, (MARGIN, 136, width, 328), 52, theme.INK, bold=True),
         _text(formats.day(report.date), (MARGIN, 486, width, 44), 30, theme.GREY),
         _text(footer, (MARGIN, 568, WIDTH - 2 * MARGIN, 54), 26, theme.PAPER, bold=True),
         *(_panel(figure, pictures) if figure else ()),
@@ -123,6 +123,6 @@ def _load_fonts() -> None:
     vl_convert.register_font_directory(str(FONTS))
 
 
-def _png(svg: str) -> bytes:
+def png(svg: str) -> bytes:
     _load_fonts()
     return vl_convert.svg_to_png(svg)
