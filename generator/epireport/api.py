@@ -13,6 +13,7 @@ from typing import Any
 import pandas as pd
 
 from epireport.cli import forecast as command
+from epireport.cli.flags import MethodName
 from epireport.errors import ReportError, suggest
 from epireport.forecast.model import Forecast
 from epireport.forecast.registry import DEFAULT, MODELS
@@ -151,9 +152,9 @@ def _day(date: Day) -> dt.date | None:
         raise ReportError(f"{date!r} is not a date. Write it as in '2021-07-09'.") from None
 
 
-def _method(method: str | int) -> command.Edition:
-    _check("method", str(method), [each.value for each in command.Edition])
-    return command.Edition(str(method))
+def _method(method: str | int) -> MethodName:
+    _check("method", str(method), [each.value for each in MethodName])
+    return MethodName(str(method))
 
 
 def _check(kind: str, name: str, valid: Collection[str]) -> None:

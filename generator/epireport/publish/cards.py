@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import cache, partial
+from importlib.metadata import version
 from itertools import count
 
 import vl_convert
@@ -115,7 +116,7 @@ def _panel(figure: Figure, pictures: Pictures) -> Iterator[str]:
 
 @cache
 def _renderer() -> str:
-    return digest(vl_convert.__version__, *(path.read_bytes() for path in sorted(FONTS.glob("*.ttf"))))
+    return digest(version("vl-convert-python"), *(path.read_bytes() for path in sorted(FONTS.glob("*.ttf"))))
 
 
 @cache
