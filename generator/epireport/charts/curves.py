@@ -9,15 +9,17 @@ import numpy as np
 from epireport import formats
 from epireport.charts import theme
 from epireport.charts.figure import Mark, Trace, days, trace
+from epireport.indicators.arrays import window_sum
+from epireport.indicators.caveats import DISTORTING
 from epireport.indicators.curves import mean7
 from epireport.series import Cadence, Floats, Series
+from epireport.sources.checks import JUMPS
 from epireport.sources.phrases import NOUNS, listed
 
 IN_FULL = 120
 """So many of the newest points are always drawn."""
 OLDER = 160
 """Before them, about so many are: more would not show at a chart's width."""
-MARKED = ("fall", "spike", "dump")
 MARK_NOTE = "▲ marks a correction or a backlog."
 
 
@@ -38,8 +40,15 @@ def curve(series: Series, values: Floats, name: str, mark: Mark = "line", since:
 
 
 def smoothed(series: Series) -> Floats:
-    """The 7-day average of daily data, and weekly data as they are."""
-    return mean7(series) if series.cadence is Cadence.DAILY else series.values
+    """The 7-day average of daily data, and weekly data as they are.
+
+    A week in which a correction takes back much of what was reported is a gap: it would pass for a fall.
+    """
+    if series.cadence is not Cadence.DAILY:
+        return np.where(series.values < 0, np.nan, series.values)
+    counts = np.nan_to_num(series.values)
+    taken, given = (window_sum(np.maximum(part, 0), 7) for part in (-counts, counts))
+    return np.where(taken > np.maximum(DISTORTING * given, 5), np.nan, np.maximum(mean7(series), 0))
 
 
 def bars(series: Series, since: int = 0) -> tuple[Trace, Trace]:
@@ -71,7 +80,7 @@ def drawable(values: Floats) -> bool:
 
 def marks(series: Series, since: int = 0) -> Iterator[Trace]:
     """A triangle on the axis for each correction or backlog."""
-    flags = [flag for flag in series.flags if flag.kind in MARKED and flag.day and flag.day >= series.day(since)]
+    flags = [flag for flag in series.flags if flag.kind in JUMPS and flag.day and flag.day >= series.day(since)]
     if flags:
         at = days([flag.day for flag in flags])
         names = tuple(flag.message for flag in flags)

@@ -1,6 +1,5 @@
 """The Gompertz parameters day by day, and the long-term predictions."""
 
-import math
 from collections.abc import Callable, Sequence
 from datetime import date
 from typing import Any
@@ -10,7 +9,7 @@ import numpy as np
 from epireport import formats
 from epireport.charts import curves, theme
 from epireport.charts.figure import Axis, Figure, Row, days, trace
-from epireport.charts.plot import nice, plot, rows
+from epireport.charts.plot import decades, nice, plot, rows
 from epireport.forecast.gompertz_curve import Estimate
 from epireport.forecast.gompertz_longterm import LongTerm
 from epireport.report.value import PlaceReport, SectionReport
@@ -145,9 +144,7 @@ def _ranking(
             trace("span", "", now, y, end, colour=theme.ORANGE, opacity=0.5),
             trace("point", "So far", now, y, size=26, shape="square"),
         ]
-    decades = (
-        (10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high * 1.01))) if axis == "log" else None
-    )
+    span = (low - 3, high + 3) if timed else decades(low, high) if axis == "log" else nice(0, high, 3)
     shown = formats.day if timed else lambda value: formats.about(value, 3)
     table: list[Row] = [("place", "predicted", "now")]
     table += [(place.place.name, *(str(v) if timed else round(v, 1) for v in values)) for place, *values in found]
@@ -164,7 +161,7 @@ def _ranking(
             [place.place.name for place, *_ in drawn],
             traces,
             x=axis,
-            x_range=decades or ((low - 3, high + 3) if timed else nice(0, high, 3)),
+            x_range=span,
         ),
         rows=tuple(table),
         note=f"The first {len(drawn)} of {len(found)} places. The download has all." if len(found) > len(drawn) else "",

@@ -1,6 +1,7 @@
 """The fan chart, and past forecasts over what happened."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import timedelta
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from epireport import formats
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
-from epireport.charts.plot import plot
+from epireport.charts.plot import nice, plot
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
 from epireport.indicators.curves import bridged, mean7
@@ -52,17 +53,18 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
     note = ""
     if ahead:
         fan = _fan_traces(series, ahead, smooth[-1])
-        traces += [curves.moment(series.end), *fan]
         outer, inner = (curves.highest(each.to) for each in fan[:2] if each.to is not None)
-        top = max(top, min(outer, 1.2 * max(inner, top)))
+        top = nice(0, max(top, min(outer, 1.6 * max(inner, top))), 5)[1]
+        traces += [curves.moment(series.end), *fan]
         summary += (
             f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(fan[-1].y[-1])} a "
             f"{curves.per(series)}."
         )
-        note = "The darker band is the 50% range, and the lighter the 95% range."
-        note += " It goes past the top of the chart." if outer > top * 1.3 else ""
+        note = "The dark band is the 50% range, and the light one the 95% range."
+        note += " The top is cut off." if outer > top else ""
     marks = list(curves.marks(series, since))
     traces += marks
+    drawn = [_daily(each) if each.to is not None and curves.highest(each.to) > top else each for each in traces]
     span = "two weeks" if daily else "four weeks"
     return Figure(
         id,
@@ -71,8 +73,8 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
         summary,
         series.source,
         series.end,
-        plot(traces, y_range=(0, top)),
-        plot(traces, theme.WIDE, y_range=(0, top)) if wide else None,
+        plot(drawn, y_range=(0, top)),
+        plot(drawn, theme.WIDE, y_range=(0, top)) if wide else None,
         tuple(traces),
         note=f"{note} {curves.MARK_NOTE if marks else ''}".strip(),
         logarithmic=True,
@@ -82,7 +84,11 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
 def _fan_traces(series: Series, ahead: Forecast, last: float) -> list[Trace]:
     """Quantiles of the seven days up to each date. Within the first week, part of those days is already known."""
     ends = [end for _, end in ahead.windows]
-    known = [_known_part(series, (end - start).days + 1) for start, end in ahead.windows]
+    # Where the last week holds a large correction, only whole forecast weeks mean anything.
+    known = [
+        np.nan if np.isnan(last) and (end - start).days < 6 else _known_part(series, (end - start).days + 1)
+        for start, end in ahead.windows
+    ]
     weeks = (ahead.values + np.array(known)[:, None]) * series.cadence.days / 7
     x = days([series.end, *ends])
 
@@ -94,6 +100,13 @@ def _fan_traces(series: Series, ahead: Forecast, last: float) -> list[Trace]:
         for name, low, high, opacity in BANDS
     ]
     return [*bands, trace("dashed", "Forecast", x, path(0.5), colour=theme.ORANGE, size=2.2, label="Forecast")]
+
+
+def _daily(sparse: Trace) -> Trace:
+    """The trace with a point for every day, so that it keeps its shape where the top of the chart cuts it."""
+    x = np.arange(sparse.x[0], sparse.x[-1] + 1)
+    to = None if sparse.to is None else np.interp(x, sparse.x, sparse.to)
+    return replace(sparse, x=x, y=np.interp(x, sparse.x, sparse.y), to=to)
 
 
 def _known_part(series: Series, forecast_days: int) -> float:

@@ -38,7 +38,8 @@ def plot(
     width, height = size[0] - padding["left"] - padding["right"], size[1] - padding["top"] - padding["bottom"]
 
     def pixels(across: Floats, up: Floats) -> tuple[Floats, Floats]:
-        return np.clip((across - x0) / (x1 - x0), 0, 1) * width, np.clip((y1 - up) / (y1 - y0), 0, 1) * height
+        along = np.log(np.maximum(across, x0) / x0) / math.log(x1 / x0) if x == "log" else (across - x0) / (x1 - x0)
+        return np.clip(along, 0, 1) * width, np.clip((y1 - up) / (y1 - y0), 0, 1) * height
 
     drawn = [
         replace(each, x=np.linspace(x0, x1, 12), y=each.y.repeat(12)) if _is_named_level(each) else each
@@ -70,6 +71,11 @@ def nice(low: float, high: float, ticks: int = 4) -> Range:
         return low, low + 1
     step = _step(low, high, ticks)
     return float(f"{math.floor(low / step) * step:.9g}"), float(f"{math.ceil(high / step - 1e-9) * step:.9g}")
+
+
+def decades(low: float, high: float) -> Range:
+    """The range of a log axis, widened to powers of ten."""
+    return 10.0 ** math.floor(math.log10(low)), 10.0 ** math.ceil(math.log10(high * 1.01))
 
 
 def _step(low: float, high: float, ticks: int) -> float:

@@ -6,12 +6,13 @@ from epireport import formats
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, rounded, trace
 from epireport.charts.growth import rho_ceiling
-from epireport.charts.plot import nice, plot
+from epireport.charts.plot import decades, nice, plot
 from epireport.indicators import curves as indicators
 from epireport.indicators.scales import RISK_LEVELS
 from epireport.report.value import PlaceReport, SectionReport
 
 PATH_DAYS = 45
+CROWDED = 6
 X_TITLE = "Cases in 14 days per 100,000 (A₁₄)"
 LEGEND = tuple((theme.RISK[name] + "80", formats.capital(name)) for name in RISK_LEVELS)
 
@@ -20,7 +21,9 @@ def zones(right: float, top: float) -> list[Trace]:
     """EPG is A14 × ρ7, so each risk level lies between two hyperbolas."""
     limits = list(RISK_LEVELS.values())
     start = min(limits[1] / top, right)
-    x = np.unique(np.concatenate([[0], np.geomspace(start, right, 24), np.minimum(np.array(limits) / top, right)]))
+    x = np.unique(
+        np.concatenate([[start / 1000], np.geomspace(start, right, 24), np.minimum(np.array(limits) / top, right)])
+    )
     edges = [x * 0, *(np.minimum(limit / np.maximum(x, 1e-9), top) for limit in limits[1:]), x * 0 + top]
     return [
         trace("zone", "", x, low, high, colour=theme.RISK[name], opacity=0.5 if name != "high" else 0.36)
@@ -69,10 +72,9 @@ def everyone(section: SectionReport) -> Figure | None:
     x, y = (np.array([getattr(each.situation, name) for each in rated]) for name in ("a14", "rho7"))
     names = tuple(each.place.name for each in rated)
     sound = y[[not each.situation.few for each in rated]]
-    right, top = (
-        nice(0, max(1.08 * x.max(), 40))[1],
-        nice(0, max(1.08 * curves.highest(sound), min(y.max(), 4), 2), 5)[1],
-    )
+    top = nice(0, max(1.08 * curves.highest(sound), min(y.max(), 4), 2), 5)[1]
+    crowded = x.max() > CROWDED * np.median(x) > 0  # most places would huddle against the axis
+    left, right = decades(max(x.min(), 1), max(x.max(), 100)) if crowded else nice(0, max(1.08 * x.max(), 40))
     traces = (
         *zones(right, top),
         curves.level(1),
@@ -80,13 +82,13 @@ def everyone(section: SectionReport) -> Figure | None:
     )
     rows: list[Row] = [("place", "a14", "rho7"), *zip(names, rounded(x), rounded(y), strict=True)]
     narrow, wide = [
-        plot(traces, size, x="linear", x_range=(0, right), y_range=(0, top), x_title=X_TITLE)
+        plot(traces, size, x="log" if crowded else "linear", x_range=(left, right), y_range=(0, top), x_title=X_TITLE)
         for size in (theme.SQUARE, theme.LARGE)
     ]
     return Figure(
         "risk",
         "Risk diagram of all places",
-        "Speed of spread (ρ₇, up) against incidence. Risk is highest at the top right",
+        "Speed of spread (ρ₇, up) against incidence" + (" (log scale)" if crowded else ""),
         f"{names[0]} has the highest risk index, {formats.count(rated[0].situation.epg)}.",
         curves.sources(*(each.lead for each in rated)),
         max(each.lead.end for each in rated if each.lead),

@@ -1,15 +1,22 @@
 """Templates and assets. A project's own folder overrides the default theme file by file."""
 
+import re
 from collections.abc import Iterator
 from pathlib import Path
 from traceback import extract_tb
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined, TemplateError, TemplateNotFound, TemplateSyntaxError
+from markupsafe import Markup, escape
 
 from epireport import __version__, formats
 from epireport.errors import ReportError
 from epireport.resources import TEMPLATES
+
+
+def _unbroken(text: str) -> Markup:
+    """The text, with no line break inside a name such as COVID-19."""
+    return Markup(re.sub(r"\b[A-Z]{2,8}-\d+\b", r'<span class="unbroken">\g<0></span>', escape(text)))
 
 
 class Theme:
@@ -23,7 +30,7 @@ class Theme:
             lstrip_blocks=True,
             auto_reload=False,
         )
-        self.jinja.filters |= {"day": formats.day, "short_day": formats.short_day}
+        self.jinja.filters |= {"day": formats.day, "short_day": formats.short_day, "unbroken": _unbroken}
         self.jinja.globals["version"] = __version__
 
     def render(self, template: str, **values: Any) -> str:

@@ -14,6 +14,7 @@ from epireport.places import known
 from epireport.report.inputs import Inputs
 from epireport.report.value import PlaceReport
 from epireport.series import COVID, Flag, PlaceData
+from epireport.sources.checks import JUMPS, check
 from epireport.sources.section import Total, is_stale, total
 
 RECENT = timedelta(days=28)
@@ -39,7 +40,7 @@ class Measurer:
     def total(self, summed: Total, places: Sequence[PlaceReport]) -> PlaceReport:
         members = [each.situation for each in places if each.place.id in summed.members]
         now = total_situation(members, summed.complete, **self._choices(summed.reported))
-        return self._with_details(summed.complete, now)
+        return self._with_details(_marked(summed.complete), now)
 
     def _choices(self, data: PlaceData) -> dict:
         lead = data.series.get(self.measure)
@@ -78,6 +79,17 @@ class Measurer:
         cases = report.data.series.get("cases")
         split = split_cases(cases, fit, self.config.method) if cases and isinstance(fit, VariantFit) else None
         return replace(report, variant=fit, split=split if isinstance(split, Split) else None)
+
+
+def _marked(data: PlaceData) -> PlaceData:
+    """A sum with a flag on each correction or backlog that is large enough to show in it."""
+    found = check(data).series
+    series = {
+        name: replace(each, flags=(*each.flags, *(flag for flag in found[name].flags if flag.kind in JUMPS)))
+        for name, each in data.series.items()
+        if name in found
+    }
+    return replace(data, series={**data.series, **series})
 
 
 def _nation(places: Sequence[PlaceData]) -> str | None:

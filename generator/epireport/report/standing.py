@@ -6,11 +6,11 @@ from datetime import date
 from epireport.report.inputs import Inputs, Supply
 from epireport.report.value import Credit, PlaceReport, SectionReport
 from epireport.series import PlaceData
-from epireport.sources.checks import renamed
+from epireport.sources.checks import JUMPS, renamed
 from epireport.sources.phrases import listed, spelled
 from epireport.sources.section import is_stale
 
-FAULTS = ("fall", "spike", "dump", "gap", "silent")
+FAULTS = (*JUMPS, "gap", "silent")
 """The kinds of flag that come from the data checks."""
 EXPECTED = ("note", "incomplete", "moved")
 """The kinds of flag that a preset declares, and that are no fault."""

@@ -13,6 +13,8 @@ from epireport.places.spelling import name_key
 from epireport.series import EVENTS, Cadence, Flag, Floats, PlaceData, Series
 from epireport.sources.phrases import NOUNS, spelled
 
+JUMPS = ("fall", "spike", "dump")
+"""The kinds of flag that mark a count which belongs to other days."""
 IMPLAUSIBLE = 20
 """Zeros are not believed where this many events were to be expected."""
 SPIKE_SIZE = 20

@@ -51,7 +51,7 @@ def summarise(section: SectionReport, past: Past) -> Summary:
     current = [each for each in section.parts if each.lead and not each.situation.stale]
     whole = section.whole if section.whole and not section.whole.situation.stale else None
     several = len(section.parts) > 1
-    sentences = present(
+    said = present(
         whole and wording.last_week(whole),
         whole and whole.outlook and wording.outlook(whole),
         several and _directions(section),
@@ -60,6 +60,7 @@ def summarise(section: SectionReport, past: Past) -> Summary:
         *_crossings(current, past),
         *_hospitals(section),
     )
+    sentences = tuple(map(formats.capital, said))
     tally = tuple((word, len(places)) for word, places in _by_direction(section).items()) if several else ()
     cautions = present(*problems, *_stale(section))
     return Summary(formats.capital(_headline(section)), sentences, cautions, tally if any(n for _, n in tally) else ())
@@ -83,7 +84,7 @@ def _headline(section: SectionReport) -> str:
     if not judged:
         return f"too few data for a trend in {subject}"
     if len(judged) == 1 and (trend := judged[0].trend):
-        name = judged[0].place.name
+        name = wording.named(judged[0])
         return f"no clear trend in {subject} in {name}" if trend.uncertain else f"{subject} are {trend.word} in {name}"
     places = wording.kind(section)[1] + (" with recent data" if len(judged) < len(section.parts) else "")
     word = max(("growing", "falling"), key=lambda each: len(groups[each]))
@@ -102,7 +103,7 @@ def _places(section: SectionReport, count: int) -> str:
 
 
 def _names(places: Sequence[PlaceReport]) -> str:
-    return listed([each.place.name for each in places], MOST_NAMES)
+    return listed([wording.named(each) for each in places], MOST_NAMES)
 
 
 def _directions(section: SectionReport) -> str:
@@ -126,7 +127,7 @@ def _highest(section: SectionReport, current: Sequence[PlaceReport]) -> str:
     first, *rest = ranked
     among = "" if first is rated[0] else "Leaving aside places with very small counts, "
     said = (
-        f"{among}{first.place.name} has the highest incidence, with {formats.rate(first.situation.a14)} "
+        f"{among}{wording.named(first)} has the highest incidence, with {formats.rate(first.situation.a14)} "
         f"{NOUNS[section.measure]} per 100,000 people in 14 days"
     )
     return f"{said}, followed by {_names(rest[:2])}." if rest else f"{said}."
@@ -162,7 +163,7 @@ def _crossings(current: Sequence[PlaceReport], past: Past) -> Iterator[str]:
 def _hospitals(section: SectionReport) -> Iterator[str]:
     for measure in ("hospital", "icu"):
         wards = [
-            (each.place.name, ward.weekly_change, _notable(ward))
+            (wording.named(each), ward.weekly_change, _notable(ward))
             for each in section.parts
             if (ward := getattr(each, measure))
             and ward.weekly_change is not None
@@ -196,7 +197,7 @@ def _stale(section: SectionReport) -> Iterator[str]:
         yield "These figures do not show how things are now, so there are no risk levels or forecasts."
     elif len(stale) == 1:
         yield (
-            f"Stale: {stale[0].place.name} has not reported since {formats.day(stale[0].situation.date)}, and is "
+            f"Stale: {wording.named(stale[0])} has not reported since {formats.day(stale[0].situation.date)}, and is "
             "not rated."
         )
     elif stale:

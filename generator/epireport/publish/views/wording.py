@@ -1,5 +1,6 @@
 """Words and sentences about one place, by rules over its numbers."""
 
+import re
 from datetime import timedelta
 
 from epireport import formats
@@ -15,6 +16,9 @@ ARROWS = {"growing": "↑", "likely growing": "↗", "steady": "→", "likely fa
 FEW = 20
 """Under so many events, a percent change says more about chance than about the epidemic."""
 LEAST_RECORD = 3
+WITH_ARTICLE = re.compile(
+    r"^(United|District|Netherlands$|Philippines$|Bahamas$|Gambia$|Maldives$)|(Islands|Republic)$"
+)
 
 
 def subject(section: SectionReport) -> str:
@@ -28,6 +32,12 @@ def kind(section: SectionReport) -> tuple[str, str]:
     if all(known(id) and "-" not in id for id in ids):
         return "country", "countries"
     return ("area", "areas") if all(known(id) for id in ids) else ("place", "places")
+
+
+def named(place: PlaceReport) -> str:
+    """The name as it stands in a sentence: "Spain", but "the Netherlands"."""
+    name = place.place.name
+    return f"the {name}" if known(place.place.id) and WITH_ARTICLE.search(name) else name
 
 
 def trend_word(trend: Trend) -> str:
