@@ -4,6 +4,7 @@ from datetime import UTC, date, datetime, timedelta
 
 from epireport.publish.archive import Archive, Input
 
+FILES = ("indicators.csv", "forecasts.csv", "other.json")
 FIRST = date(2026, 1, 30)
 CONFIG = 'title = "T"\n[[section]]\nid = "one"\nsources = [{ url = "https://feeds.example/a.csv?key=SECRET" }]\n'
 
@@ -24,7 +25,7 @@ def store(folder, number, *, version=0, pdf=True, redistribute=True, feed=None, 
         day(number),
         title="T",
         headline=f"Headline {tag}",
-        files={"indicators.csv": f"indicators {tag}".encode(), "forecasts.csv": f"forecasts {tag}".encode()},
+        files={name: f"{name.partition('.')[0]} {tag}".encode() for name in FILES},
         pdf=scratch / "a.pdf" if pdf else None,
         inputs=[Input(path=scratch / "a.csv", section="one", url=url, redistribute=redistribute)],
         config_text=CONFIG,

@@ -13,8 +13,19 @@ from pathlib import Path
 from tempfile import mkdtemp
 
 import yaml
+
 from archives import snapshot
 from forge import REPOSITORY, TOKEN
+
+COMMAND = f"""#!{sys.executable}
+import os, time_machine
+from datetime import datetime
+from epireport.cli import main
+if __name__ == "__main__":
+    with time_machine.travel(datetime.fromisoformat(os.environ["MOMENT"])):
+        main()
+"""
+"""The real command line, with the clock set to the day of the run."""
 
 
 @dataclass
@@ -29,6 +40,8 @@ class Outcome:
 class Runner:
     def __init__(self, project, forge, scratch):
         self.project, self.forge, self.scratch = project, forge, scratch
+        (scratch / "epireport").write_text(COMMAND)
+        (scratch / "epireport").chmod(0o755)
         self.workflow = yaml.safe_load((project / ".github/workflows/daily.yml").read_text())
 
     def run(self, event, moment, **inputs):
@@ -74,21 +87,28 @@ class Runner:
             case "deploy-pages":
                 forge.deploy(len(forge.artifacts), "the unchanged commit")
                 return {"page_url": f"{site}/"}
+            case "cache":
+                (self.scratch / "cached").mkdir(exist_ok=True)
+                (work / step["with"]["path"]).parent.mkdir(exist_ok=True)
+                (work / step["with"]["path"]).symlink_to(self.scratch / "cached")
             case other:
-                assert other in ("setup-python", "cache")
+                assert other == "setup-python"
         return {}
 
     def _shell(self, step, folder, outcome):
         output, summary = folder / "output", folder / "summary"
         for file in (output, summary):
             file.write_text("")
-        environment = {name: value for name, value in os.environ.items() if not name.startswith(("GITHUB_", "GH_"))}
+        environment = {
+            name: value for name, value in os.environ.items() if not name.startswith(("GITHUB_", "SOURCE_DATE_"))
+        }
         environment |= self.forge.environment | {
-            "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}",
+            "PATH": f"{self.scratch}{os.pathsep}{os.environ['PATH']}",
             "GITHUB_OUTPUT": str(output),
             "GITHUB_STEP_SUMMARY": str(summary),
             "GITHUB_WORKFLOW_REF": f"{REPOSITORY}/.github/workflows/daily.yml@refs/heads/main",
-            "SOURCE_DATE_EPOCH": str(int(self.moment.timestamp())),
+            "MOMENT": self.moment.isoformat(),
+            "TZ": "UTC",
             "EPIREPORT_LIVE_WAIT": "0",
         }
         environment |= {name: self._text(value) for name, value in step.get("env", {}).items()}

@@ -30,7 +30,14 @@ def tree(forge):
 def test_small_files_go_on_the_branch_and_large_ones_in_their_months_release(forge, folder, saving):
     assert saving() == forge.git("rev-parse", NAME)
     names = {path.rpartition("/")[2] for path in tree(forge)}
-    assert names == {"README.md", "assets.json", "manifest.json", "indicators.csv.gz", "epireport.toml"}
+    assert names == {
+        "README.md",
+        "assets.json",
+        "manifest.json",
+        "indicators.csv.gz",
+        "other.json.gz",
+        "epireport.toml",
+    }
     assert list(forge.releases) == ["editions-2026-01", "editions-2026-02"] and len(forge.assets) == 6
     assert gzip.decompress(forge.asset("forecasts-2026-02-01")["content"]) == b"forecasts 2-0"
     assert "/editions-2026-01/report-2026-01-31" in Archive(folder).editions()[0].pdf_url

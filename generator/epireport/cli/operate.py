@@ -8,17 +8,15 @@ from typing import Annotated
 
 import typer
 
+from epireport.cli.flags import CACHE, DAY, CacheFolder
 from epireport.errors import ReportError
 
-DAY = ["%Y-%m-%d"]
 CONFIG = Path("epireport.toml")
 ARCHIVE = Path("archive")
+DOWNLOADS = "downloads"
 
 ConfigFile = Annotated[Path, typer.Option("--config", help="The report's config.")]
 ArchiveFolder = Annotated[Path, typer.Option("--archive", help="The archive's folder.")]
-CacheFolder = Annotated[
-    Path | None, typer.Option("--cache", help="The cache.", show_default=".cache beside the config")
-]
 
 archive_commands = typer.Typer(help="Check, unpack, save and restore past editions.", no_args_is_help=True)
 workflow_commands = typer.Typer(help="Steps of the daily workflow on GitHub.", no_args_is_help=True)
@@ -40,10 +38,9 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new pro
         _say(f"Before you push, fill in {folder / REQUIREMENTS}: the git address from which GitHub installs epireport.")
 
 
-def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = None) -> None:
+def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = CACHE) -> None:
     """Download every feed, and take it as the last good copy even if its history has shrunk."""
     from epireport.config import load
-
     from epireport.sources.fetch import Run, obtain
 
     run = Run()
@@ -52,7 +49,7 @@ def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = None) -> Non
             copy = obtain(
                 source.resolved(section.disease),
                 base=config.parent,
-                cache=_downloads(config, cache),
+                cache=cache / DOWNLOADS,
                 today=date.today(),
                 accept_shrunk=True,
                 run=run,
@@ -89,7 +86,7 @@ def unpack(
 def restore(
     config: ConfigFile = CONFIG,
     archive: ArchiveFolder = ARCHIVE,
-    cache: CacheFolder = None,
+    cache: CacheFolder = CACHE,
     site_url: Annotated[str, typer.Option(help="Stop if this site shows an edition that was not saved.")] = "",
     edition: Annotated[
         list[datetime] | None, typer.Option(formats=DAY, help="Also get every file of this edition.")
@@ -98,15 +95,14 @@ def restore(
 ) -> None:
     """Get the archive and the last good downloads from the repository's branch and releases."""
     from epireport.config import load
-
     from epireport.operate import restore as step
     from epireport.operate.github import GitHub, summarise
 
     editions = step.restore(
         GitHub.from_environment(),
         archive,
-        _downloads(config, cache),
-        budget_bytes=int(load(config).archive.site_budget_mb * 2**20),
+        cache / DOWNLOADS,
+        budget_bytes=int(load(config).archive.site_budget_mb * 1e6),
         site_url=site_url,
         whole=[each.date() for each in edition or ()],
         accept_loss=accept_loss,
@@ -118,16 +114,15 @@ def restore(
 
 @archive_commands.command()
 def save(
-    config: ConfigFile = CONFIG,
     archive: ArchiveFolder = ARCHIVE,
-    cache: CacheFolder = None,
+    cache: CacheFolder = CACHE,
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Let a rebuilt older edition be saved.")] = False,
 ) -> None:
     """Put new editions in the repository's releases and on its archive branch."""
     from epireport.operate import save as step
     from epireport.operate.github import GitHub, set_output, summarise
 
-    commit = step.save(GitHub.from_environment(), archive, _downloads(config, cache), overwrite=overwrite)
+    commit = step.save(GitHub.from_environment(), archive, cache / DOWNLOADS, overwrite=overwrite)
     set_output("commit", commit)
     _say(told := f"The archive is saved as commit {commit}.")
     summarise(told)
@@ -177,10 +172,6 @@ def keep_alive(
     name = reference.partition("@")[0].rpartition("/")[2]
     enabled = github.keep_alive(github.GitHub.from_environment(), name)
     _say(f"{name} stays enabled." if enabled else f"{name} was disabled by hand, and is left so.")
-
-
-def _downloads(config: Path, cache: Path | None) -> Path:
-    return (cache or config.parent / ".cache") / "downloads"
 
 
 def _say(message: str) -> None:

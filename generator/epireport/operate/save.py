@@ -10,13 +10,13 @@ from epireport.operate import branch
 from epireport.operate.github import GitHub
 from epireport.operate.releases import Releases
 from epireport.publish import swap
-from epireport.publish.archive import Archive, Edition
-from epireport.publish.manifest import CONFIG, INDICATORS, MANIFEST, Asset, Blob, read_assets, write_assets
+from epireport.publish.archive import SUPERSEDED, Archive, Edition
+from epireport.publish.manifest import FORECASTS, MANIFEST, PDF, Asset, Blob, read_assets, write_assets
 from epireport.publish.output import locked
 from epireport.sources import cache
 
-ON_BRANCH = (INDICATORS, CONFIG)
-"""Beside the manifest. Git never forgets, so anything larger goes to a release."""
+LARGE = (PDF, SUPERSEDED, FORECASTS)
+"""Git never forgets, so these go to a release, with the inputs. An edition's other files go on the branch."""
 
 
 def save(github: GitHub, archive: Path, downloads: Path, *, overwrite: bool = False) -> str:
@@ -67,7 +67,7 @@ def _large_files(changed: list[Edition], local: list[Edition]) -> Iterator[tuple
     """A file that any source marks as not for redistribution is left out, whichever other source reads it."""
     private = {each.sha256 for edition in local for each in edition.manifest.inputs if not each.redistribute}
     for edition in changed:
-        blobs = [edition.blob(name) for name in edition.manifest.files if name not in ON_BRANCH]
+        blobs = [edition.blob(name) for name in edition.manifest.files if name in LARGE]
         blobs += [Blob.of_input(each.sha256) for each in edition.manifest.inputs if each.sha256 not in private]
         yield from ((edition, blob) for blob in blobs)
 
@@ -81,7 +81,7 @@ def _stored(edition: Edition, blob: Blob) -> bytes:
 def _copy_small_files(edition: Edition, root: Path) -> None:
     shutil.rmtree(root / str(edition.date), ignore_errors=True)
     swap.write_whole(root / str(edition.date) / MANIFEST, edition.manifest.to_bytes())
-    for blob in (edition.blob(name) for name in ON_BRANCH if name in edition.manifest.files):
+    for blob in (edition.blob(name) for name in edition.manifest.files if name not in LARGE):
         swap.write_whole(root / blob.path, _stored(edition, blob))
 
 
