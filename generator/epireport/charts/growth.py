@@ -28,7 +28,7 @@ def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
     steady = indicators.rho7(series, section.method)
     if not curves.drawable(steady[since:]):
         return None
-    traces = [curves.level(1, "No change"), curves.curve(series, steady, "ρ7", since=since)]
+    traces = [curves.level(1), curves.curve(series, steady, "ρ7", since=since)]
     if single := section.method == "2020" and series.cadence is Cadence.DAILY:
         daily = indicators.rho(series, section.method)
         daily = np.where(daily > rho_ceiling(steady[since:]), np.nan, daily)

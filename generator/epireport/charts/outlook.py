@@ -54,13 +54,13 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
     if ahead:
         fan = _fan_traces(series, ahead, smooth[-1])
         outer, inner = (curves.highest(each.to) for each in fan[:2] if each.to is not None)
-        top = nice(0, max(top, min(outer, 1.6 * max(inner, top))), 5)[1]
+        top = nice(0, max(top, min(outer, 1.6 * max(inner, top))), 3)[1]
         traces += [curves.moment(series.end), *fan]
         summary += (
             f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(fan[-1].y[-1])} a "
             f"{curves.per(series)}."
         )
-        note = "The dark band is the 50% range, and the light one the 95% range."
+        note = "The inner band is the 50% range, and the outer the 95% range."
         note += " The top is cut off." if outer > top else ""
     marks = list(curves.marks(series, since))
     traces += marks
@@ -68,7 +68,7 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
     span = "two weeks" if daily else "four weeks"
     return Figure(
         id,
-        f"Recent {curves.noun(series)}" + (f" and the next {span}" if ahead else ""),
+        f"Recent {curves.noun(series)} and the next {span}" if ahead else f"The last reported {curves.noun(series)}",
         f"New {curves.noun(series)} a {curves.per(series)}",
         summary,
         series.source,

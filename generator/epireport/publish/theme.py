@@ -16,7 +16,7 @@ from epireport.resources import TEMPLATES
 
 def _unbroken(text: str) -> Markup:
     """The text, with no line break inside a name such as COVID-19."""
-    return Markup(re.sub(r"\b[A-Z]{2,8}-\d+\b", r'<span class="unbroken">\g<0></span>', escape(text)))
+    return Markup(re.sub(r"\b[A-Z]{2,8}-\d+\b", r'<span class="unbroken">\g<0></span>', str(escape(text))))
 
 
 class Theme:

@@ -59,7 +59,7 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
         places = with_projections(places, task, summed.reported if summed else None, summed.members if summed else ())
     if past:
         truth = [each.data for each in places]
-        backtest, tested = records(backtested(measurer, task), truth, task.measure)
+        backtest, tested = records(backtested(measurer, task, truth), truth, task.measure)
         published, proven = records(past.forecasts.get(section.id, ()), truth, task.measure)
         section = replace(section, backtest=backtest, published=published)
         places = [
@@ -122,9 +122,10 @@ def _holding(section: SectionReport, everyone: Sequence[PlaceReport]) -> Section
     return replace(section, places=places, parts=parts or places, total=total)
 
 
-def _rank(place: PlaceReport) -> tuple[bool, float, float, str]:
+def _rank(place: PlaceReport) -> tuple[bool, int, float, float, str]:
     now = place.situation
-    return now.stale or not place.lead, -(now.a14 or 0), -(now.cases_14d or 0), place.place.name
+    age = -now.date.toordinal() if now.stale and now.date else 0
+    return now.stale or not place.lead, age, -(now.a14 or 0), -(now.cases_14d or 0), place.place.name
 
 
 def _with_comparisons(section: SectionReport, config: Config) -> SectionReport:

@@ -19,16 +19,22 @@ SCORED_LENGTHS = (3, 7)
 """Windows of so many days are scored: whole weeks, and three days for the papers' short horizons."""
 
 
-def backtested(measurer: Measurer, task: Task) -> list[Forecast]:
+def backtested(measurer: Measurer, task: Task, truth: Sequence[PlaceData]) -> list[Forecast]:
     """What every model would have forecast of the leading measure on this weekday of the last weeks."""
     inputs, day = measurer.inputs, measurer.day
+    origins = [day - timedelta(weeks=weeks) for weeks in range(1, BACKTEST_WEEKS + 1)]
+    scorable = {
+        data.place.id for data in truth if task.measure in data.series and data.series[task.measure].end > origins[-1]
+    }
+    if not scorable:
+        return []
     stood = as_it_stood(inputs.unchecked, inputs.vintages(day))
 
     def view(origin: date) -> list[PlaceData]:
-        places = [check(_needed(data, task.measure)) for data in stood(origin)]
+        wanted = (data for data in stood(origin) if inputs.section.total or data.place.id in scorable)
+        places = [check(_needed(data, task.measure)) for data in wanted]
         return [*places, measurer.sum(places, origin).complete] if inputs.section.total else places
 
-    origins = [day - timedelta(weeks=weeks) for weeks in range(1, BACKTEST_WEEKS + 1)]
     return [each for forecasts in backtests(view, origins, MODELS, task).values() for each in forecasts]
 
 

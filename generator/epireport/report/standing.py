@@ -4,14 +4,12 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from epireport.report.inputs import Inputs, Supply
-from epireport.report.value import Credit, PlaceReport, SectionReport
+from epireport.report.value import FAULTS, Credit, PlaceReport, SectionReport
 from epireport.series import PlaceData
-from epireport.sources.checks import JUMPS, renamed
+from epireport.sources.checks import renamed
 from epireport.sources.phrases import listed, spelled
 from epireport.sources.section import is_stale
 
-FAULTS = (*JUMPS, "gap", "silent")
-"""The kinds of flag that come from the data checks."""
 EXPECTED = ("note", "incomplete", "moved")
 """The kinds of flag that a preset declares, and that are no fault."""
 CHECK = "`epireport check` lists them."

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from datetime import date
+from datetime import date, timedelta
 
 from epireport.config import Config, Section
 from epireport.forecast.gompertz import Gompertz
@@ -20,6 +20,11 @@ from epireport.indicators.timing import Timing
 from epireport.indicators.unavailable import Unavailable
 from epireport.indicators.variants import JointFit, Split, VariantFit
 from epireport.series import COVID, TOTAL, Flag, Method, Place, PlaceData, Series
+from epireport.sources.checks import JUMPS
+
+FAULTS = (*JUMPS, "gap", "silent")
+"""The kinds of flag that come from the data checks."""
+DOUBTS = (*FAULTS, "incomplete")
 
 
 @dataclass(frozen=True)
@@ -73,6 +78,14 @@ class PlaceReport:
         return self.place.id == TOTAL
 
     @property
+    def doubts(self) -> tuple[Flag, ...]:
+        """Faults in the last 14 days of the leading measure, and days that are left out as incomplete."""
+        if not self.lead:
+            return ()
+        since = self.lead.end - timedelta(days=14)
+        return tuple(flag for flag in self.lead.flags if flag.day and flag.day > since and flag.kind in DOUBTS)
+
+    @property
     def lead(self) -> Series | None:
         return self.data.series.get(self.measure)
 
@@ -102,7 +115,7 @@ class SectionReport:
     method: Method
     credits: tuple[Credit, ...]
     places: tuple[PlaceReport, ...] = ()
-    """Highest recent incidence first, and stale places last."""
+    """Highest recent incidence first, and stale places last, by their date."""
     total: PlaceReport | None = None
     parts: tuple[PlaceReport, ...] = ()
     """The places without any that is the sum of others, such as a nation beside its regions."""

@@ -23,7 +23,7 @@ def said(tmp_path, *places, past=None):
         ([UP, UP], "COVID-19 cases are growing in both places"),
         ([DOWN, DOWN, DOWN], "COVID-19 cases are falling in all 3 places"),
         ([UP, UP, DOWN], "COVID-19 cases are growing in 2 of 3 places"),
-        ([flat(0), flat(0), flat(0)], "No clear change in COVID-19 cases in all 3 places"),
+        ([flat(0), flat(0), flat(0)], "No clear change in COVID-19 cases in any of the 3 places"),
         ([flat(5, 3)], "Too few data for a trend in COVID-19 cases"),
     ],
 )

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from epireport.charts.figure import Figure
 from epireport.publish.views.blocks import Table, present
 from epireport.publish.views.section import SectionView
+from epireport.publish.views.wording import subject
 
 LEADING_ROWS = 40
 OTHER_ROWS = 6
@@ -27,6 +28,8 @@ class DashboardView:
     leading: Glance
     risk: Figure | None
     others: tuple[Glance, ...]
+    elsewhere: tuple[SectionView, ...]
+    """Sections on another disease or measure, which the headline says nothing about."""
 
     @property
     def figures(self) -> tuple[Figure, ...]:
@@ -38,22 +41,23 @@ class DashboardView:
 def dashboard_view(sections: Sequence[SectionView], leading: SectionView) -> DashboardView:
     maps = [figure for name, figure in leading.charts.items() if name.startswith("map-")]
     others = tuple(
-        _glance(each, present(each.charts.get("map-a14") or each.lead), OTHER_ROWS)
+        _glance(each, present(not each.section.stale and (each.charts.get("map-a14") or each.lead)), OTHER_ROWS)
         for each in sections
         if each is not leading
     )
     risk = leading.charts.get("risks")
-    return DashboardView(leading.lead, _glance(leading, maps, LEADING_ROWS), risk, others)
+    elsewhere = tuple(each for each in sections if subject(each.section) != subject(leading.section))
+    return DashboardView(leading.lead, _glance(leading, maps, LEADING_ROWS), risk, others, elsewhere)
 
 
 def _glance(view: SectionView, figures: Sequence[Figure], rows: int) -> Glance:
     """Ids take the section's, as several sections share the page."""
     id, table = view.section.id, view.tables.get("situation")
     named = tuple(replace(each, id=f"{id}-{each.id}") for each in figures)
-    if not table:
+    if not table or view.section.stale:
         return Glance(view, named, None, 0)
     whole = len(table.rows) <= rows + 2
     shown = replace(table if whole else table.head(rows), id=f"{id}-{table.id}", sortable=table.sortable and whole)
-    if not whole and not view.section.stale:
+    if not whole:
         shown = replace(shown, title="Highest incidence" if view.section.places[0].situation.a14 else table.title)
     return Glance(view, named, shown, len(table.rows) - len(shown.rows))

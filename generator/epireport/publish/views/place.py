@@ -27,7 +27,7 @@ class PlaceView:
     context: tuple[str, ...]
     """Last week, and the chance of a rise."""
     cautions: tuple[str, ...]
-    """Why the forecast knows little."""
+    """What is odd in the latest data, and why the forecast knows little."""
     record: str
     stats: tuple[Stat, ...]
     charts: dict[str, Figure]
@@ -69,7 +69,7 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         badges=present(wording.trend_badge(place), wording.level_badge(section, place)),
         sentence=wording.outlook(place),
         context=present(wording.last_week(place), wording.chance(place)),
-        cautions=forecast.notes if forecast else (),
+        cautions=present(*(flag.message for flag in place.doubts), *(forecast.notes if forecast else ())),
         record=wording.record(place),
         stats=tuple(each for each in stats(section, place) if each.value != formats.MISSING),
         charts=charts,
@@ -130,4 +130,11 @@ def _topics(place: PlaceReport, charts: dict[str, Figure], tables: dict[str, Tab
         figures = tuple(figure for name, figure in charts.items() if PLACE_CHARTS[name].topic == id)
         said, noted = present(*text(place)), present(*notes(place))
         if figures or id in tables or noted:
-            yield Topic(id, title, said, figures, present(tables.get(id)), notes=noted)
+            yield Topic(
+                id,
+                "Running total" if id == "gompertz" and not place.gompertz else title,
+                said,
+                figures,
+                present(tables.get(id)),
+                notes=noted,
+            )

@@ -137,6 +137,8 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
 def _notes(section: SectionReport, topic: str) -> Iterator[str]:
     if topic == "situation":
         yield from section.notes
+        left_out = (flag.message for each in section.places for flag in each.doubts if flag.kind == "incomplete")
+        yield from present(*left_out)[:2]
     elif topic == "onset" and isinstance(section.onset, Onset) and section.onset.too_recent:
         yield f"Too recent to compare: {listed([each.place.name for each in section.onset.too_recent])}."
     elif topic == "mobility" and isinstance(section.mobility, Unavailable):

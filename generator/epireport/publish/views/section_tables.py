@@ -11,6 +11,7 @@ from epireport.indicators.scales import LEVELS
 from epireport.publish.views import wording
 from epireport.publish.views.blocks import Cell, Heading, Table, dated, number, place_path, table
 from epireport.report.value import PlaceReport, SectionReport
+from epireport.sources.checks import JUMPS
 from epireport.sources.phrases import NOUNS
 
 Column = tuple[Heading, Callable[[PlaceReport], Cell]]
@@ -47,16 +48,22 @@ def figure(
 ) -> Callable[[PlaceReport], Cell]:
     """A column of one indicator. A stale place keeps its figure, and gets no colour."""
     if isinstance(scale, str):
-        scale = scales.relative(getattr(each.situation, key) for each in section.parts if not each.situation.stale)
+        values = [getattr(each.situation, key) for each in section.parts if not each.situation.stale]
+        scale = scales.relative(values) if len(values) > 2 else None
 
     def cell(place: PlaceReport) -> Cell:
         now = place.situation
         plain = now.stale or (key == "rho7" and now.few)
         made = number(getattr(now, key), shown, None if plain else scale)
         weak = now.few and made.sort is not None and key in ("rho7", "epg", "weekly_change")
-        return made._replace(text=f"{made.text}*") if weak else made
+        odd = made.sort is not None and key in ("a14", "last_week") and _is_odd(place)
+        return made._replace(text=f"{made.text}{'*' if weak else '†' if odd else ''}")
 
     return cell
+
+
+def _is_odd(place: PlaceReport) -> bool:
+    return not place.situation.stale and any(flag.kind in (*JUMPS, "gap") for flag in place.doubts)
 
 
 def _trend(place: PlaceReport) -> Cell:
@@ -100,7 +107,9 @@ def situation(section: SectionReport) -> Table | None:
     else:
         columns.append((Heading("Level", "against its own past", words=True), _level))
     note += " * Rests on small counts." if any(each.situation.few for each in section.everyone) else ""
-    return by_place(section, "situation", "The situation now", columns, section.everyone, note)
+    note += " † The last 14 days hold a backlog, a correction or a gap." if any(map(_is_odd, section.everyone)) else ""
+    title = "The last known figures" if section.stale else "The situation now"
+    return by_place(section, "situation", title, columns, section.everyone, note)
 
 
 def totals(section: SectionReport) -> Table | None:

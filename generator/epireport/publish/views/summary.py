@@ -89,7 +89,10 @@ def _headline(section: SectionReport) -> str:
     places = wording.kind(section)[1] + (" with recent data" if len(judged) < len(section.parts) else "")
     word = max(("growing", "falling"), key=lambda each: len(groups[each]))
     if 4 * len(groups[word]) < len(judged):
-        return f"no clear change in {subject} in {_of(len(groups['steady']), len(judged))} {places}"
+        if (whole := section.whole) and whole.trend and whole.trend.word != "steady":
+            return f"{subject} are {whole.trend.word} overall"
+        calm = _of(len(groups["steady"]), len(judged)).replace("all", "any of the").replace("both", "either of the")
+        return f"no clear change in {subject} in {calm} {places}"
     sure = all(each.trend and each.trend.word == word for each in groups[word])
     return f"{subject} are {word if sure else f'likely {word}'} in {_of(len(groups[word]), len(judged))} {places}"
 
