@@ -8,7 +8,7 @@ from itertools import accumulate
 from pathlib import Path
 from urllib.parse import unquote
 
-from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Pdf, String
+from pikepdf import Array, Dictionary, Name, Object, ObjectStreamMode, OutlineItem, Page, Pdf, String
 from pikepdf.models.metadata import encode_pdf_date
 
 from epireport import __version__, formats
@@ -36,7 +36,10 @@ def bookmarks(parts: Sequence[Pages]) -> Iterator[Bookmark]:
 def bind(parts: Sequence[Pages], publication: Publication, target: Path) -> None:
     with ExitStack() as sources, Pdf.new() as pdf:
         for part in parts:
-            pdf.pages.extend(sources.enter_context(Pdf.open(BytesIO(part.pdf))).pages)
+            own = list(sources.enter_context(Pdf.open(BytesIO(part.pdf))).pages)
+            if part.carries_on:
+                _overlay(pdf, own.pop(0))
+            pdf.pages.extend(own)
         pages = [page.obj for page in pdf.pages]
         _number(pdf)
         _share_fonts(pdf)
@@ -48,7 +51,17 @@ def bind(parts: Sequence[Pages], publication: Publication, target: Path) -> None
 
 
 def _starts(parts: Sequence[Pages]) -> list[int]:
-    return [0, *accumulate(part.count for part in parts)][:-1]
+    ends = accumulate(part.count - part.carries_on for part in parts)
+    return [end - part.count for end, part in zip(ends, parts, strict=True)]
+
+
+def _overlay(pdf: Pdf, page: Page) -> None:
+    last = pdf.pages[-1]
+    form = pdf.copy_foreign(page.as_form_xobject())
+    name = Name(f"/Part{len(last.Resources.get('/XObject', ()))}")
+    last.Resources = Dictionary(dict(last.Resources.items()))  # WeasyPrint's pages share theirs
+    last.Resources.XObject = Dictionary({**last.Resources.get("/XObject", {}), str(name): form})
+    last.contents_add(f"\n{name} Do".encode())
 
 
 def _number(pdf: Pdf) -> None:

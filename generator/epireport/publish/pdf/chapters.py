@@ -1,11 +1,11 @@
 """The report's parts as HTML, in the order of the pages."""
 
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from datetime import timedelta
-from functools import partial
+from operator import itemgetter
 from pathlib import PurePosixPath
-from typing import Any
+from typing import Any, NamedTuple
 from urllib.parse import quote
 
 from epireport.charts.figure import Chart
@@ -17,6 +17,7 @@ from epireport.publish.pdf.part import Bookmark, Part, Sheet
 from epireport.publish.pdf.place_page import place_page
 from epireport.publish.publication import SIMULATED, Publication
 from epireport.publish.theme import Theme
+from epireport.publish.views.blocks import Table, table
 from epireport.publish.views.place import PlaceView
 
 PLACES = 8
@@ -24,6 +25,14 @@ PLACES = 8
 RECENT = timedelta(days=30)
 FONTS = [f"fonts/Inter-{style}.ttf" for style in ("Regular", "Bold", "Italic")]
 CONTENTS_COLUMNS = 4
+AIR = 2.5
+"""The most millimetres between the lines of short contents."""
+
+
+class Batch(NamedTuple):
+    views: Sequence[PlaceView]
+    first: bool
+    """Of its section."""
 
 
 class Chapters:
@@ -37,8 +46,6 @@ class Chapters:
             raise ReportError(f"A style sheet in {theme.folders[0] / 'pdf'} is not UTF-8. Save it as UTF-8.") from None
         own = {name: theme.path(name) for name in FONTS} | dict(theme.assets())
         self._files = {name: path.read_bytes() for name, path in own.items()} | dict(publication.content.files)
-        self.body = list(self._body())
-        """What makes each part after the contents. A part is large, so it is made only when its turn comes."""
 
     def cover(self) -> Part:
         return self._part("cover", {"citation": citation(self._publication)})
@@ -50,26 +57,36 @@ class Chapters:
                 chapters.append((each, []))
             else:
                 chapters[-1][1].append(each)
-        return self._part("contents", {"chapters": [(head, _columns(entries)) for head, entries in chapters]})
+        listed = [(head, _columns(entries)) for head, entries in chapters]
+        lines = sum(len(columns[0]) for _, columns in listed if columns)
+        spare = -(30 + 8.5 * len(listed) + 4 * lines) % (measures.HEIGHT - 10)
+        return self._part("contents", {"chapters": listed, "air": max(0, min(AIR, spare / (lines + 2 * len(listed))))})
 
-    def _body(self) -> Iterator[partial[Part]]:
-        publication = self._publication
-        yield partial(self._part, "summary", {}, single=True)
-        for number, run in enumerate(dashboards.runs(publication.sections)):
-            yield partial(self._part, "dashboards", {"blocks": run, "opening": number == 0})
-        posts = sorted(publication.content.posts, key=lambda post: post.date, reverse=True)
-        if recent := [each for each in posts if publication.report.date - each.date <= RECENT] or posts[:1]:
-            yield partial(self._part, "analysis", {"posts": recent})
-        for section in publication.sections:
-            places = sorted(section.places, key=_alphabetical) if section.section.section.pdf == "full" else []
-            for batch in measures.batches(places, PLACES):
-                yield partial(self._places, batch, places[0])
-        yield partial(self._part, "reference", {})
+    def opening(self) -> list[Part]:
+        """All between the contents and the places."""
+        content, day = self._publication.content, self._publication.report.date
+        parts = [self._part("summary", {}, single=True), *([self._part("foreword", {})] if content.foreword else [])]
+        parts += [self._part("dashboards", {"blocks": run}) for run in dashboards.runs(self._publication.sections)]
+        if recent := [each for each in content.posts if day - each.date <= RECENT] or content.posts[:1]:
+            parts.append(self._part("analysis", {"posts": recent}))
+        return [*parts, self._part("guide", {})] if self.batches() else parts
 
-    def _places(self, views: Sequence[PlaceView], first: PlaceView) -> Part:
-        return self._part(
-            "place", *({"page": place_page(each), "opening": each is first} for each in views), single=True
-        )
+    def batches(self) -> list[Batch]:
+        """The places that have a page, with each section's total first and the rest by name."""
+        full = (each for each in self._publication.sections if each.section.section.pdf == "full")
+        return [
+            Batch(views, number == 0)
+            for section in full
+            for number, views in enumerate(measures.batches(sorted(section.places, key=_alphabetical), PLACES))
+        ]
+
+    def places(self, batch: Batch) -> Part:
+        sheets = ({"page": place_page(each), "opening": batch.first and each is batch.views[0]} for each in batch.views)
+        return self._part("place", *sheets, single=True)
+
+    def closing(self) -> list[Part]:
+        """All after the places."""
+        return [self._part("reference", {"brief": _leading_model})]
 
     def _part(self, template: str, *sheets: dict[str, Any], single: bool = False) -> Part:
         charts: dict[str, str] = {}
@@ -92,6 +109,13 @@ class Chapters:
         text = "".join([self._css, *pages])
         files = {name: data for name, data in self._files.items() if _mentioned(PurePosixPath(name).name, text)}
         return Part(tuple(Sheet(html, single) for html in pages), self._css, charts, files)
+
+
+def _leading_model(scores: Table) -> Table:
+    """Only its rows, which are marked as totals, and the columns that they fill."""
+    rows = [row for row in scores.rows if row[0].style == "total"]
+    columns = [(heading, itemgetter(index)) for index, heading in enumerate(scores.headings)]
+    return table(scores.id, scores.title, columns[1:], rows) or scores
 
 
 def _mentioned(name: str, text: str) -> bool:

@@ -10,8 +10,8 @@ from epireport.publish.views.section import SectionView
 
 BRIEF = ("situation", "maps")
 """The topics of a section that is in the PDF as a summary only."""
-MOST_CELLS = 9000
-MOST_ROWS = 480
+MOST_CELLS = 4000
+MOST_ROWS = 400
 SMALL_CELLS = 5
 """The cells that cost as much as a small multiple."""
 
@@ -23,7 +23,7 @@ class Block(NamedTuple):
 
 
 def runs(sections: Sequence[SectionView]) -> Iterator[list[Block]]:
-    """Blocks flow on within a run, and each run starts a new page."""
+    """Memory grows with the cells that are laid out at once."""
     run: list[Block] = []
     for block in _blocks(sections):
         if run and run[-1].topic and sum(map(_cells, [*run, block])) > MOST_CELLS:

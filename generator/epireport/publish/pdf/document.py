@@ -1,11 +1,14 @@
 """The whole PDF."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Future
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from epireport.cache import Cache
 from epireport.charts.render import Pictures
+from epireport.errors import ReportError
 from epireport.progress import Advance, unseen
 from epireport.publish.pdf.binding import bind, bookmarks
 from epireport.publish.pdf.chapters import Chapters
@@ -13,46 +16,90 @@ from epireport.publish.pdf.part import Pages, Part
 from epireport.publish.publication import Publication
 from epireport.publish.theme import Theme
 
+Flow = Sequence[Part]
+"""Parts of which the first starts a new page, and each other one carries on where the one before ended."""
+
 
 def write_pdf(
     publication: Publication, theme: Theme, pictures: Pictures, target: Path, advance: Advance = unseen
 ) -> None:
     chapters = Chapters(publication, theme, pictures)
-    makers = [chapters.cover, *chapters.body]
-    cover, *body = _laid_out((make() for make in makers), pictures, lambda done: advance(done, len(makers) + 1))
-    entries = list(bookmarks(body))
+    opening, store = chapters.opening(), pictures.store
+    cached = _cached(store, opening)
+    # By far the longest task, which would hold up the queue if it stood in it.
+    started = None if cached else pictures.workers.start(_lay_out, store, opening)
+    batches = chapters.batches()
+    steps = len(batches) + 3
+
+    def flows() -> Iterator[Flow]:
+        yield [chapters.cover()]
+        yield chapters.closing()
+        yield from ([chapters.places(batch)] for batch in batches)
+
+    cover, closing, *places = _laid_out(flows(), pictures, lambda done, _: advance(done, steps))
+    body = [*(_awaited(started) if started else cached), *(part for flow in places for part in flow), *closing]
+    bind([*cover, _contents(chapters, pictures, body, cover[0].count), *body], publication, target)
+    advance(steps, steps)
+
+
+def _awaited(task: Future[list[Pages]]) -> list[Pages]:
+    try:
+        return task.result()
+    except BrokenExecutor:
+        raise ReportError("A worker process died while it made the PDF. Try --jobs 1, or --no-pdf.") from None
+
+
+def _contents(chapters: Chapters, pictures: Pictures, body: Sequence[Pages], before: int) -> Pages:
+    """The contents' own length shifts the pages that they list."""
     length = 1
-    while True:  # the contents' own length shifts the pages that they list
-        shifted = [each._replace(page=each.page + cover.count + length) for each in entries]
-        (contents,) = _laid_out([chapters.contents(shifted)], pictures)
+    while True:
+        entries = [each._replace(page=before + length + each.page) for each in bookmarks(body)]
+        ((contents,),) = _laid_out([[chapters.contents(entries)]], pictures)
         if contents.count == length:
-            break
+            return contents
         length = contents.count
-    bind([cover, contents, *body], publication, target)
-    advance(len(makers) + 1, len(makers) + 1)
 
 
-def _laid_out(
-    parts: Iterable[Part], pictures: Pictures, advance: Callable[[int], None] = lambda done: None
-) -> list[Pages]:
-    """Cached parts are read here, so a rebuild starts no process."""
-    found: list[bytes | None] = []
+def _laid_out(flows: Iterable[Flow], pictures: Pictures, advance: Advance = unseen) -> list[list[Pages]]:
+    """The cache is read here, so that a rebuild starts no process."""
+    found: list[list[Pages]] = []
 
-    def missing() -> Iterator[Part]:
-        for part in parts:
-            found.append(pictures.store.get(part.key))
-            if found[-1] is None:
-                yield part
+    def missing() -> Iterator[Flow]:
+        for flow in flows:
+            found.append(_cached(pictures.store, flow))
+            if not found[-1]:
+                yield flow
 
-    for data in pictures.workers.map(partial(_lay_out, pictures.store), missing()):
-        index = found.index(None)
-        found[index] = data
-        advance(index + 1)
-    return [Pages.unpacked(data) for data in found if data]
+    for pages in pictures.workers.map(partial(_lay_out, pictures.store), missing()):
+        index = found.index([])
+        found[index] = pages
+        advance(index + 1, None)
+    return found
 
 
-def _lay_out(store: Cache, part: Part) -> bytes:
+def _cached(store: Cache, flow: Flow) -> list[Pages]:
+    """All of the flow, or nothing."""
+    done: list[Pages] = []
+    for part in flow:
+        if (data := store.get(_after(done, part).key)) is None:
+            return []
+        done.append(Pages.unpacked(data))
+    return done
+
+
+def _lay_out(store: Cache, flow: Flow) -> list[Pages]:
+    done: list[Pages] = []
+    for part in flow:
+        placed = _after(done, part)
+        done.append(Pages.unpacked(store.made(placed.key, partial(_packed, placed))))
+    return done
+
+
+def _after(done: Sequence[Pages], part: Part) -> Part:
+    return replace(part, start=done[-1].end) if done else part
+
+
+def _packed(part: Part) -> bytes:
     from epireport.publish.pdf.layout import lay_out
 
-    store.put(part.key, data := lay_out(part).packed())
-    return data
+    return lay_out(part).packed()

@@ -1,5 +1,6 @@
 """A part laid out by WeasyPrint, with its charts in place. Only the processes that do that import this module."""
 
+import gc
 import mimetypes
 from collections.abc import Mapping
 from contextlib import ExitStack
@@ -21,13 +22,21 @@ POINTS = 0.75
 """In a CSS pixel."""
 FITS = ("fit-1", "fit-2", "fit-3", "fit-4")
 """The classes that a sheet gains, one after another, while it is too long for its one page."""
+MARGINS = [
+    f"@{edge}-{side} {{ content: none !important }}"
+    for edge in ("top", "bottom")
+    for side in ("left", "center", "right")
+]
+BLANK_MARGINS = f"@page :first {{ {' '.join(MARGINS)} }}"
+"""A shared page has its running heads from the earlier part."""
 
 
 class Fetcher(URLFetcher):
     """Serves the given files, and neither the network nor the disk."""
 
     def __init__(self, files: Mapping[str, bytes]) -> None:
-        self._files, self._fail_on_errors = files, False
+        super().__init__(allowed_protocols=())
+        self._files = files
 
     def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
         name = unquote(urlsplit(url).path).removeprefix("/")
@@ -38,6 +47,18 @@ class Fetcher(URLFetcher):
 
 
 def lay_out(part: Part) -> Pages:
+    """Collecting garbage once at the end, and not all along, saves a quarter of the time."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _lay_out(part)
+    finally:
+        gc.collect(0)
+        if collecting:
+            gc.enable()
+
+
+def _lay_out(part: Part) -> Pages:
     documents = [_paginated(sheet, part) for sheet in part.sheets]
     pages = [page for document in documents for page in document.pages]
     anchors: dict[str, Spot] = {}
@@ -53,25 +74,28 @@ def lay_out(part: Part) -> Pages:
             bookmarks.append(Bookmark(level, label, number, round((page.height - y) * POINTS, 1)))
         page.anchors, page.links, page.bookmarks = {}, [], []
     plain = documents[0].copy(pages).write_pdf(full_fonts=True)  # whole fonts are quicker, and parts can share them
-    return Pages(_with_charts(plain, boxes, part.charts), len(pages), anchors, links, bookmarks)
+    pdf = _with_charts(plain, boxes, part.charts)
+    return Pages(pdf, len(pages), anchors, links, bookmarks, part.start is not None)
 
 
 def _paginated(sheet: Sheet, part: Part) -> Any:
-    css, fonts = _style(part.css, tuple(part.files.items()))
-    html = HTML(string=sheet.html, base_url=ROOT, url_fetcher=Fetcher(part.files))
-    document = html.render(fonts, stylesheets=[css])
-    for count in range(1, len(FITS) + 1):
+    css, fonts, fetcher = _style(part.css, tuple(part.files.items()))
+    styles, state = [css], []
+    if part.start is not None:
+        styles.append(CSS(string=f"html {{ --start: {part.start}pt }} {BLANK_MARGINS}"))
+        state.append("carries-on")
+    for count in range(len(FITS) + 1):
+        html = sheet.html.replace("<html", f'<html class="{" ".join([*state, *FITS[:count]])}"', 1)
+        document = HTML(string=html, base_url=ROOT, url_fetcher=fetcher).render(fonts, stylesheets=styles)
         if not sheet.single or len(document.pages) == 1:
             break
-        tighter = sheet.html.replace("<html", f'<html class="{" ".join(FITS[:count])}"', 1)
-        document = HTML(string=tighter, base_url=ROOT, url_fetcher=html.url_fetcher).render(fonts, stylesheets=[css])
     return document
 
 
 @lru_cache(maxsize=2)
-def _style(css: str, files: tuple[tuple[str, bytes], ...]) -> tuple[CSS, FontConfiguration]:
-    fonts = FontConfiguration()
-    return CSS(string=css, base_url=f"{ROOT}pdf/", url_fetcher=Fetcher(dict(files)), font_config=fonts), fonts
+def _style(css: str, files: tuple[tuple[str, bytes], ...]) -> tuple[CSS, FontConfiguration, Fetcher]:
+    fonts, fetcher = FontConfiguration(), Fetcher(dict(files))
+    return CSS(string=css, base_url=f"{ROOT}pdf/", url_fetcher=fetcher, font_config=fonts), fonts, fetcher
 
 
 def _box(page: Any, corners: tuple[float, float, float, float]) -> list[float]:

@@ -1,6 +1,7 @@
 """Sizes worked out before the layout, which spares WeasyPrint from measuring everything twice. All are millimetres."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from epireport import formats
@@ -15,8 +16,12 @@ GUTTER = 4
 POINT = 25.4 / 72
 CAPTION = 6.3
 """The size of a figure's small print, in points."""
-WIDE = 160
-MAP_HEIGHT, TALLEST = 68, 200
+MAP_HEIGHT, WIDE_HEIGHT, TALLEST = 68, 82, 200
+PADDING, WIDEST_CELL = 2.8, 62
+BOLDER = 1.06
+"""How much wider bold text is."""
+TABULAR = str.maketrans("0123456789", "4" * 10)
+"""In a table, every digit is as wide as the widest."""
 
 
 class Frame(NamedTuple):
@@ -38,6 +43,10 @@ class Row(NamedTuple):
         return column(self.across)
 
     @property
+    def empty(self) -> int:
+        return self.across - len(self.frames)
+
+    @property
     def height(self) -> float:
         return max(each.height for each in self.frames)
 
@@ -54,48 +63,59 @@ def frame(figure: Figure, width: float) -> Frame:
     """The variant for wide screens is taken where its labels stay legible."""
     chart = figure.wide if figure.wide and width > column(2) else figure.chart
     across, down = chart.size
-    width = min(
-        width, WIDE if chart is figure.wide else column(2), (MAP_HEIGHT if figure.places else TALLEST) * across / down
-    )
+    tallest = MAP_HEIGHT if figure.places else WIDE_HEIGHT if chart is figure.wide else TALLEST
+    width = min(width, WIDTH if chart is figure.wide else column(2), tallest * across / down)
     return Frame(figure, chart, width, width * down / across)
-
-
-def row(figures: Sequence[Figure], across: int) -> Row:
-    return Row(tuple(frame(each, column(across)) for each in figures), across)
 
 
 def rows(figures: Sequence[Figure], across: int | None = None) -> list[Row]:
     """Unless told, one, two or three across, whichever leaves fewest gaps."""
     count = len(figures)
     across = across or (count if count < 4 else 2 if count == 4 else 3)
-    return [row(each, across) for each in batches(figures, across)] if figures else []
+    frames = [frame(each, column(across)) for each in figures]
+    return [Row(tuple(each), across) for each in batches(frames, across)] if frames else []
 
 
 def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
     return (items[start : start + size] for start in range(0, len(items), size))
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str, size: float) -> float:
     return theme.text_width(text) / theme.TEXT_SIZE * size * POINT
 
 
+@lru_cache(maxsize=4096)
 def text_height(text: str, size: float, width: float) -> float:
     """About how tall a paragraph of `size` points is."""
-    lines, used = 0, width
+    lines, used, space = 0, width, text_width(" ", size)
     for word in text.split():
-        length = text_width(f"{word} ", size)
-        lines, used = (lines + 1, length) if used + text_width(word, size) > width else (lines, used + length)
+        length = text_width(word, size)
+        lines, used = (lines + 1, length) if used + space + length > width else (lines, used + space + length)
     return lines * size * 1.3 * POINT
 
 
-def shares(table: Table) -> list[float]:
-    """Each column's percentage of the table's width, by its longest cell."""
-    needs = []
+def needs(table: Table, size: float = 7.5) -> list[float]:
+    """The width of each column in which its cells do not wrap, and its heading's detail takes two lines at most."""
+    found = []
     for heading, cells in zip(table.headings, zip(*table.rows, strict=True), strict=False):
-        widest = (1.08 * text_width(each.text, 7.5) + text_width(f" {each.detail}", 6.5) for each in set(cells))
+        widths = [
+            text_width(each.text.translate(TABULAR), size) + text_width(f" {each.detail}".rstrip(), 6.5)
+            for each in cells
+        ]
         words = (text_width(word, 6.5) for word in heading.detail.split())
-        needs.append(3 + min(60, max(*widest, *words, 1.08 * text_width(heading.label, 7.5))))
-    return [round(100 * each / sum(needs), 1) for each in needs]
+        head = max(BOLDER * text_width(heading.label, size), 0.65 * text_width(heading.detail, 6.5), *words)
+        bold = BOLDER if any(row[0].style == "total" for row in table.rows[:1]) else 1
+        found.append(PADDING + min(WIDEST_CELL, max(head, bold * max(widths))))
+    return found
+
+
+def shares(table: Table) -> list[float]:
+    """Each column's percentage of the table's width. Where room is short, the first column's words give way."""
+    widths = needs(table)
+    if widths:
+        widths[0] = max(min(widths[0], 25), widths[0] - max(0, sum(widths) - WIDTH))
+    return [round(100 * each / sum(widths), 1) for each in widths]
 
 
 def credit(figure: Figure) -> str:

@@ -14,6 +14,8 @@ from epireport.publish.pdf.lettering import FILES
 
 ROOT = "https://report.invalid/"
 """Stands for the site's root in the addresses of links and images. It is never contacted."""
+END = "sheet.end"
+"""The id of the empty element that closes every sheet."""
 
 
 class Sheet(NamedTuple):
@@ -32,10 +34,12 @@ class Part:
     """SVG, by the id of the empty box that it goes in."""
     files: Mapping[str, bytes]
     """All that the sheets may load, by path from the root."""
+    start: float | None = None
+    """Where the part before ended, in points from the foot of its last page, if this one carries on from there."""
 
     @property
     def key(self) -> str:
-        text = json.dumps([self.sheets, self.css, self.charts, list(self.files)])
+        text = json.dumps([self.sheets, self.css, self.charts, list(self.files), self.start])
         return digest("pdf part", _fingerprint(), text, *self.files.values())
 
 
@@ -67,16 +71,24 @@ class Pages:
     anchors: dict[str, Spot]
     links: list[Link]
     bookmarks: list[Bookmark]
+    carries_on: bool
+    """Whether its first page belongs on top of the last page of the part before."""
+
+    @property
+    def end(self) -> float:
+        """In points from the foot of the last page."""
+        return self.anchors.get(END, Spot(0, 0)).top
 
     def packed(self) -> bytes:
-        return json.dumps([self.count, self.anchors, self.links, self.bookmarks]).encode() + b"\n" + self.pdf
+        head = [self.count, self.anchors, self.links, self.bookmarks, self.carries_on]
+        return json.dumps(head).encode() + b"\n" + self.pdf
 
     @classmethod
     def unpacked(cls, data: bytes) -> "Pages":
         head, _, pdf = data.partition(b"\n")
-        count, anchors, links, bookmarks = json.loads(head)
+        count, anchors, links, marks, carries_on = json.loads(head)
         spots = {name: Spot(*spot) for name, spot in anchors.items()}
-        return cls(pdf, count, spots, [Link(*each) for each in links], [Bookmark(*each) for each in bookmarks])
+        return cls(pdf, count, spots, [Link(*each) for each in links], [Bookmark(*each) for each in marks], carries_on)
 
 
 @cache

@@ -1,31 +1,51 @@
-"""What goes on a place's one page, and how large."""
+"""What goes on a place's one page, and how large. Heights are estimates: the layout tightens a page that runs over."""
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from epireport import formats
 from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
-from epireport.publish.pdf.measures import CAPTION, HEIGHT, WIDTH, Row, column, credit, row, rows, text_height
+from epireport.publish.pdf import measures
+from epireport.publish.pdf.measures import BOLDER, CAPTION, WIDTH, Row, credit, rows, text_height
 from epireport.publish.views import place_text
 from epireport.publish.views.blocks import Table, present
 from epireport.publish.views.place import PlaceView
 
 MOST_CHARTS = 12
-SMALLEST = 0.84
-"""Charts shrink to this share of their column before any is left out."""
+SMALLEST, SMALLEST_ENLARGED = 0.84, 0.93
+"""Charts shrink to this share of their column before another arrangement is tried."""
 WIDEST_GAP = 7
-NOTES_HEIGHT = 12
+NOTES_HEIGHT = 10
 """Notes may always take this much room, and more where the charts leave it."""
-NOTE, TEXT, ROW = 6.5, 7.5, 3.5
+MOST_WEEKS = 6
+"""Rows of the forecast table. The leading measure comes first."""
+NARROWEST = 80
+NOTE, TABLE, TITLE, TEXT = 6.5, 6.8, 7.2, 7.5
+"""Sizes of type, in points."""
+LINE = 3.45
+
+
+class Panel(NamedTuple):
+    """A prediction table, or a title in its place, and the words under it."""
+
+    title: str
+    table: Table | None
+    note: str
+    width: float = 0
+
+    @property
+    def height(self) -> float:
+        above = 3.9 + LINE * (1 + len(self.table.rows)) if self.table else LINE
+        return 2.8 + above + text_height(self.note, NOTE, self.width)
 
 
 @dataclass(frozen=True)
 class PlacePage:
     view: PlaceView
-    fit: str
-    """The Gompertz parameters, or why there are none."""
+    panels: tuple[Panel, ...]
     rows: tuple[Row, ...]
     gap: float
     """Above each row."""
@@ -36,31 +56,41 @@ class PlacePage:
     @property
     def notes_beside(self) -> bool:
         """Whether the last row has a gap for the notes."""
-        return bool(self.rows) and len(self.rows[-1].frames) < self.rows[-1].across
+        return bool(self.rows and self.rows[-1].empty)
 
 
 def place_page(view: PlaceView) -> PlacePage:
-    fit = " ".join(
-        present(
-            place_text.gompertz_fit(view.place),
-            *place_text.gompertz_notes(view.place),
-            place_text.long_term(view.place),
-        )
-    )
+    panels = _panels(view)
     common = next((text for text, _ in Counter(map(credit, view.figures)).most_common(1)), "")
-    room = HEIGHT - _head_height(view, fit) - text_height(f"{common} {'word ' * 8}", CAPTION, WIDTH) - 2
-    below = min(NOTES_HEIGHT, text_height(" ".join(view.notes), NOTE, WIDTH) + 2) if view.notes else 0
+    foot = 1.5 + text_height(f"{common}, unless a chart says otherwise.", NOTE, WIDTH)
+    room = measures.HEIGHT - _head_height(view) - max((each.height for each in panels), default=0) - foot
+    below = _notes_height(_notes(view.notes, WIDTH, NOTES_HEIGHT), WIDTH)
     chosen = next(_arrangements(view, room, below, common), [])
     spare = room - _height(chosen, common)
-    empty = chosen[-1].across - len(chosen[-1].frames) if chosen else 0
-    if empty:
-        notes = _notes(view.notes, empty * chosen[-1].column, _height(chosen[-1:], common) - 4)
+    if chosen and (last := chosen[-1]).empty:
+        notes = _notes(view.notes, last.empty * last.column, _height([last], common) - 4)
     else:
-        notes = _notes(view.notes, WIDTH, spare - 2)
-        spare -= text_height(notes, NOTE, WIDTH) + 2 if notes else 0
-    return PlacePage(
-        view, fit, tuple(chosen), max(0, min(WIDEST_GAP, (spare - 2) / max(1, len(chosen)))), common, notes
+        notes = _notes(view.notes, WIDTH, max(below, spare))
+        spare -= _notes_height(notes, WIDTH)
+    gap = max(0, min(WIDEST_GAP, spare / (len(chosen) + 1)))
+    return PlacePage(view, panels, tuple(chosen), gap, common, notes)
+
+
+def _panels(view: PlaceView) -> tuple[Panel, ...]:
+    """The forecast and the Gompertz prediction, side by side, as wide as their tables need."""
+    place, forecast = view.place, view.tables.get("forecast")
+    if forecast and len(forecast.rows) > MOST_WEEKS:
+        weeks = sum(each[0].text == forecast.rows[0][0].text for each in forecast.rows)
+        forecast = forecast.head(weeks * max(1, MOST_WEEKS // weeks))
+    fit = present(place_text.gompertz_fit(place), *place_text.gompertz_notes(place), place_text.long_term(place))
+    both = (
+        Panel("Past forecasts", forecast, view.record),
+        Panel("Gompertz prediction", view.tables.get("gompertz"), " ".join(fit)),
     )
+    panels = [each for each in both if each.table or each.note]
+    widths = [max(NARROWEST, sum(measures.needs(each.table, TABLE)) if each.table else 0) for each in panels]
+    room = WIDTH - measures.GUTTER * (len(panels) - 1)
+    return tuple(each._replace(width=room * width / sum(widths)) for each, width in zip(panels, widths, strict=True))
 
 
 def _arrangements(view: PlaceView, room: float, below: float, common: str) -> Iterator[list[Row]]:
@@ -72,9 +102,8 @@ def _arrangements(view: PlaceView, room: float, below: float, common: str) -> It
         options.sort(key=lambda option: -_height(option[0], common))
         options += [(rows(figures, 3), room)] if count % 3 else []
         for option, limit in options:
-            pictures = sum(each.height for each in option)
-            scale = min(1, 1 - (_height(option, common) - limit) / pictures)
-            if scale >= (SMALLEST if all(each.across == 3 for each in option) else 0.93):
+            scale = min(1, 1 - (_height(option, common) - limit) / sum(each.height for each in option))
+            if scale >= (SMALLEST if all(each.across == 3 for each in option) else SMALLEST_ENLARGED):
                 yield [each.scaled(scale) for each in option]
 
 
@@ -83,15 +112,15 @@ def _full_rows(figures: Sequence[Figure]) -> Iterator[list[Row]]:
     for ones in (0, 1) if figures[0].wide or len(figures) == 1 else (0,):
         for end in range(ones, len(figures) + 1, 2):
             if (len(figures) - end) % 3 == 0:
-                yield [*([row(figures[:1], 1)] if ones else []), *rows(figures[ones:end], 2), *rows(figures[end:], 3)]
+                yield [*rows(figures[:ones], 1), *rows(figures[ones:end], 2), *rows(figures[end:], 3)]
 
 
 def _height(arranged: Sequence[Row], common: str) -> float:
     def above(figure: Figure, width: float) -> float:
-        return text_height(figure.title, 7.2 * 1.05, width) + text_height(figure.units, CAPTION, width)
+        return text_height(figure.title, TITLE, width / BOLDER) + text_height(figure.units, CAPTION, width)
 
     def under(figure: Figure, width: float) -> float:
-        legend = " ".join(f"MM{meaning}" for _, meaning in figure.legend)
+        legend = " ".join(f"■–{meaning}" for _, meaning in figure.legend)
         own = "" if credit(figure) == common else credit(figure)
         return text_height(legend, CAPTION, width) + text_height(f"{figure.note} {own}", CAPTION, width)
 
@@ -101,35 +130,28 @@ def _height(arranged: Sequence[Row], common: str) -> float:
     )
 
 
-def _head_height(view: PlaceView, fit: str) -> float:
-    """Of all that stands above the charts."""
-
-    def table(each: Table | None) -> float:
-        return 4 + ROW * (1 + len(each.rows)) if each else 0
-
-    height = (
-        text_height(view.name, 18, WIDTH - 70) + text_height(" · ".join((view.subject, *view.facts)), TEXT, WIDTH) + 1
-    )
-    height += text_height(" ".join(view.alerts), 9, WIDTH - 6) + 5 if view.alerts else 0
-    height += 0 if view.place.situation.stale else text_height(view.sentence, 10, WIDTH) + 1
+def _head_height(view: PlaceView) -> float:
+    """Of all that stands above the tables."""
+    height = text_height(view.name, 18, WIDTH - 70) + text_height(" · ".join((view.subject, *view.facts)), TEXT, WIDTH)
+    height += text_height(" ".join(view.alerts), 8.5, WIDTH / BOLDER - 6) + 6 if view.alerts else 0
+    height += 0 if view.place.situation.stale else text_height(view.sentence, 9.5, WIDTH / BOLDER) + 2
     height += text_height(" ".join((*view.context, *view.cautions)), TEXT, WIDTH)
     if view.stats:
-        width = WIDTH / max(4, len(view.stats)) - 2
-        labels = max(text_height(each.label, NOTE * 1.05, width) for each in view.stats)
+        width = (WIDTH - 2) / max(4, len(view.stats)) - 1.5
+        labels = max(text_height(each.label, NOTE, width / BOLDER) for each in view.stats)
         height += 9.5 + labels + max(text_height(each.detail, CAPTION, width) for each in view.stats)
-    left, right = table(view.tables.get("forecast")), table(view.tables.get("gompertz"))
-    width = column(2) if (left or view.record) and (right or fit) else WIDTH
-    return (
-        height + 2.5 + max(left + text_height(view.record, NOTE, width), max(right, 4) + text_height(fit, NOTE, width))
-    )
+    return height
 
 
 def _notes(notes: Sequence[str], width: float, height: float) -> str:
     """The first notes that fit, and how many more there are."""
     for count in range(len(notes), 0, -1):
         rest = len(notes) - count
-        more = f"The website has {formats.count(rest)} more." if rest else ""
-        text = " ".join(present(*notes[:count], more))
-        if count == 1 or text_height(f"Notes on the data. {text}", NOTE, width) <= height:
+        text = " ".join(present(*notes[:count], rest and f"The website has {formats.count(rest)} more."))
+        if count == 1 or _notes_height(text, width) <= height:
             return text
     return ""
+
+
+def _notes_height(text: str, width: float) -> float:
+    return 0.8 + text_height(f"Notes on the data... {text}", NOTE, width) if text else 0

@@ -5,7 +5,7 @@ the labels, and embeds the font again for each chart. Whatever lies outside that
 """
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from xml.etree.ElementTree import Element
 
 from fontTools.pens.recordingPen import RecordingPen
@@ -35,7 +35,8 @@ ANCHORS = {"start": 0, "middle": 0.5, "end": 1}
 WEIGHTS = {"normal": "Regular", "400": "Regular", "bold": "Bold", "600": "Bold", "700": "Bold"}
 PEN = {"moveTo": "m", "lineTo": "l", "curveTo": "c", "closePath": "h", "endPath": ""}
 
-POINT = re.compile(r"([ML])(-?[\d.]+),(-?[\d.]+)")
+VERBS = {"M": "m", "L": "l", "Z": "h"}
+STEP = re.compile(r"([MLZ])([^MLZ]*)")
 STRAIGHT = re.compile(r"(?:[ML]-?[\d.]+,-?[\d.]+|Z)*")
 TRANSLATE = re.compile(r"translate\((-?[\d.]+),(-?[\d.]+)\)")
 
@@ -137,7 +138,13 @@ def _outline(shape: Element) -> str:
         raise Unusual(shape.tag)
     path = shape.get("d", "")
     if STRAIGHT.fullmatch(path):
-        return POINT.sub(r"\2 \3 \1 ", path).lower().replace("z", "h ")
+        return " ".join(f"{point.replace(',', ' ')} {VERBS[verb]}" for verb, point in STEP.findall(path))
+    return _curved(path)
+
+
+@lru_cache(maxsize=256)
+def _curved(path: str) -> str:
+    """Mostly the same few symbols."""
     pen = RecordingPen()
     parse_path(path, pen)
     return " ".join(
