@@ -96,7 +96,9 @@ def _literal(node: ast.expr, nested: bool = False) -> Any:
             return text.encode(errors="replace").decode()
         case ast.Constant(int() | float() | None as value):
             return value
-    raise ReportError("an argument must be a number, text in quotes, or a list of those. Put names and dates in quotes.")
+    raise ReportError(
+        "an argument must be a number, text in quotes, or a list of those. Put names and dates in quotes."
+    )
 
 
 @cache
@@ -113,6 +115,8 @@ def _checked(call: str, name: str, value: Any) -> Any:
     try:
         return _adapter(call, name).validate_python(value)
     except ValidationError as error:
-        wanted = error.errors()[0]["msg"].replace("Input should", "it should").replace("a valid string", "text in quotes")
+        wanted = (
+            error.errors()[0]["msg"].replace("Input should", "it should").replace("a valid string", "text in quotes")
+        )
         wanted = 'write a date as in "2021-07-09"' if error.errors()[0]["type"].startswith("date") else wanted
         raise ReportError(f"{name}={value!r} will not do in {call}: {wanted}.") from None

@@ -67,7 +67,8 @@ def mobility(
     items = (
         charts.mobility_figure(found, *charts.provenance(among, "mobility")),
         charts.lockdown_figure(found, *charts.provenance(among)),
-        found.left_out and f"Left out, without an onset and a month of data after it: {listed([each.name for each in found.left_out])}.",
+        found.left_out
+        and f"Left out, for lack of a month of data after onset: {listed([each.name for each in found.left_out])}.",
     )
     return tuple(each for each in items if each)
 

@@ -13,6 +13,7 @@ from markupsafe import escape
 from epireport import formats, resources
 from epireport.cache import Cache
 from epireport.charts.figure import Figure
+from epireport.config import RESERVED
 from epireport.errors import ReportError
 from epireport.places.spelling import slug
 from epireport.publish.edition import Edition
@@ -88,10 +89,11 @@ class _Dated:
 def load(project: Project, report: Report, editions: Sequence[Edition], store: Cache) -> Content:
     config = project.config
     folder = resources.CONTENT if project.simulated else config.base / config.content
-    if "content" in config.model_fields_set and config.content != "content" and not folder.is_dir():
+    if config.content != "content" and not folder.is_dir():
         raise ReportError(f"The content folder {folder} does not exist. Mend `content` in the config.")
     results = Results(project, report, editions, store)
-    desk = Desk(store, Links(folder, config.allow_html), results.warnings)
+    site = results.pages | {f"{name}/index.html" for name in RESERVED}
+    desk = Desk(store, Links(folder, config.allow_html), results.warnings, site)
     if project.simulated:
         posts, summaries = [_Dated(report.date, "a-new-variant", read(DEMO))], []
     else:
@@ -100,6 +102,7 @@ def load(project: Project, report: Report, editions: Sequence[Edition], store: C
     foreword = next(path for each in (folder, resources.CONTENT) if (path := each / "foreword.md").is_file())
     desk.links.pages |= {each.path.resolve(): ("methods/index.html", "methods") for each in methods}
     desk.links.pages |= {each.document.path.resolve(): (_page(each.slug), f"post-{each.slug}") for each in posts}
+    site.update(_page(each.slug) for each in posts)
     return Content(
         Writer(desk, "foreword", results.current).prose(_untitled(foreword)),
         Writer(desk, "methods", results.current).prose(*methods),
@@ -168,14 +171,16 @@ def _titled(document: Document, writer: Writer) -> tuple[str, Document]:
     if not heading:
         return "", document
     headings = Writer(writer.desk, writer.prefix, writer.ask).prose(replace(heading, text=f"# {heading.text}")).headings
-    return headings[0].text, rest
+    return headings[0].text if headings else "", rest
 
 
 def _post(text: _Dated, desk: Desk, results: Results) -> Post:
     writer = Writer(desk, f"post-{text.slug}", partial(results.as_of, text.day))
     title, document = _titled(text.document, writer)
     body = writer.prose(document)
-    author, summary = (writer.plain(document.keys[key]) if key in document.keys else "" for key in ("author", "summary"))
+    author, summary = (
+        writer.plain(document.keys[key]) if key in document.keys else "" for key in ("author", "summary")
+    )
     title = title or formats.capital(re.sub(r"[-_]+", " ", text.name)) or f"Analysis of {formats.day(text.day)}"
     summary = summary or textwrap.shorten(body.opening, SUMMARY_LENGTH, placeholder="…")
     return Post(text.slug, title, text.day, author, summary, body)

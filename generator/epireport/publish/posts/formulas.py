@@ -16,13 +16,14 @@ EM = 100
 SCALE = 1.12
 """The formula font's letters are smaller than the text's."""
 LONGEST = 2000
+TOKEN = re.compile(r".|[\d.]+|[A-Z]+|[a-z]{3,}")
 FORMS = {
-    "mfrac": "{} / {}",
-    "msub": "{}_{}",
-    "munder": "{}_{}",
-    "msup": "{}^{}",
-    "msubsup": "{}_{}^{}",
-    "munderover": "{}_{}^{}",
+    "mfrac": "({} / {})",
+    "msub": "{}_{} ",
+    "munder": "{}_{} ",
+    "msup": "{}^{} ",
+    "msubsup": "{}_{}^{} ",
+    "munderover": "{}_{}^{} ",
     "mroot": "{}^(1/{})",
 }
 
@@ -63,6 +64,7 @@ def _typeset(latex: str, display: bool) -> str:
     left, top, width, height = (round(float(each)) for each in drawn.attrib["viewBox"].split())
     sizes = {"width": width, "height": height} | ({} if display else {"vertical-align": -top - height})
     style = ";".join(f"{name}:{size * SCALE / EM:.2f}em" for name, size in sizes.items())
+    style += "" if display else ";max-width:100%"
     return (
         f'<svg class="formula" role="img" aria-label="{escape(words or latex)}" fill="currentColor" '
         f'viewBox="{left} {top} {width} {height}" style="{style}">{"".join(map(_shape, drawn))}</svg>'
@@ -70,10 +72,10 @@ def _typeset(latex: str, display: bool) -> str:
 
 
 def _spoken(node: ElementTree.Element) -> str:
-    """MathML on one line: a fraction of a + b over c is "(a + b) / c"."""
+    """MathML on one line: a fraction of a + b over c is "((a + b) / c)"."""
     tag, parts = node.tag.rpartition("}")[2], [_spoken(child) for child in node]
     if FORMS.get(tag, "").count("{}") == len(parts) > 0:
-        return FORMS[tag].format(*(f"({each})" if " " in each else each for each in map(str.strip, parts)))
+        return FORMS[tag].format(*(each if TOKEN.fullmatch(each) else f"({each})" for each in map(str.strip, parts)))
     if tag == "msqrt":
         return f"√({''.join(parts)})"
     text = (node.text or "").strip() + {"mtable": "; ", "mtr": " "}.get(tag, "").join(parts)
@@ -85,7 +87,9 @@ def _shape(node: ElementTree.Element) -> str:
     keys = {key: value.replace("black", "currentColor") for key, value in node.attrib.items()}
     if "d" in keys:
         keys["d"] = _compact(keys["d"])
-    shown = "".join(f' {key}="{escape(value)}"' for key, value in keys.items() if (key, value) != ("fill", "currentColor"))
+    shown = "".join(
+        f' {key}="{escape(value)}"' for key, value in keys.items() if (key, value) != ("fill", "currentColor")
+    )
     return f"<{node.tag}{shown}>{''.join(map(_shape, node))}</{node.tag}>" if len(node) else f"<{node.tag}{shown}/>"
 
 

@@ -38,7 +38,9 @@ def read(edition: Edition) -> dict[str, Stored]:
     try:
         whole = json.loads(edition.read(NAME))
         if whole["format"] > FORMAT:
-            raise ReportError(f"{path} has format {whole['format']}, and this epireport knows up to {FORMAT}. Upgrade it.")
+            raise ReportError(
+                f"{path} has format {whole['format']}, and this epireport knows up to {FORMAT}. Upgrade it."
+            )
         return dict(whole["results"])
     except (ValueError, KeyError, TypeError):
         raise damaged(path, "cannot be read") from None
@@ -49,13 +51,17 @@ def packed(item: Item) -> dict[str, Any]:
         return {"kind": "text", "text": item}
     if isinstance(item, Table):
         headings = [each._asdict() for each in item.headings]
-        rows = [[{key: value for key, value in cell._asdict().items() if value != ""} for cell in row] for row in item.rows]
+        rows = [
+            [{key: value for key, value in cell._asdict().items() if value != ""} for cell in row] for row in item.rows
+        ]
         return {"kind": "table", **_of(item, TABLE), "headings": headings, "rows": rows}
     return {
         "kind": "figure",
         **_of(item, FIGURE + FIGURE_ROWS),
         "day": item.day and item.day.isoformat(),
-        "charts": [{**each.layout._asdict(), "size": each.size, "data": json.loads(each.binding)} for each in item.charts],
+        "charts": [
+            {**each.layout._asdict(), "size": each.size, "data": json.loads(each.binding)} for each in item.charts
+        ],
         "traces": [_of(each, (*TRACE, "names")) | _values(each) for each in item.traces],
     }
 
@@ -68,7 +74,8 @@ def unpacked(stored: dict[str, Any]) -> Item:
         rows = tuple(tuple(Cell(**{"text": ""} | cell) for cell in row) for row in stored["rows"])
         return Table(headings=headings, rows=rows, **{key: stored[key] for key in TABLE})
     chart, *wide = map(_chart, stored["charts"])
-    keys = {key: stored[key] for key in FIGURE} | {key: tuple(map(tuple, stored[key])) for key in FIGURE_ROWS}
+    keys: dict[str, Any] = {key: stored[key] for key in FIGURE}
+    keys |= {key: tuple(map(tuple, stored[key])) for key in FIGURE_ROWS}
     return Figure(
         day=stored["day"] and date.fromisoformat(stored["day"]),
         chart=chart,

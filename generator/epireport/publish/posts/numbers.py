@@ -26,8 +26,8 @@ AHEAD = ("trend", "forecast", "forecast_range", "final_size")
 CARE = {
     "hospital": ("hospital", "patients", formats.count),
     "icu": ("icu", "patients", formats.count),
-    "vaccinated": ("vaccination", "vaccinated", formats.share),
-    "fully_vaccinated": ("vaccination", "fully_vaccinated", formats.share),
+    "vaccinated": ("vaccination", "vaccinated_share", formats.share),
+    "fully_vaccinated": ("vaccination", "fully_vaccinated_share", formats.share),
 }
 NAMES = (*SITUATION, "doubling_days", "halving_days", *AHEAD, *CARE)
 OLD_DAYS = 21

@@ -14,7 +14,7 @@ from epireport.publish.posts import frozen
 from epireport.publish.posts.calls import CALLS, Call, parse
 from epireport.publish.posts.frozen import Item, Stored
 from epireport.publish.posts.scope import Missing, Scope
-from epireport.publish.views.blocks import Table, place_path
+from epireport.publish.views.blocks import Table, place_path, section_path
 from epireport.report.gather import Project
 from epireport.report.value import Report
 
@@ -48,7 +48,7 @@ class Results:
     def current(self, written: str) -> Answer:
         """For a text without a date, which follows the edition."""
         call = parse(written)
-        return self._answer(call, self._worked_out(call, self.report.date))
+        return self._answer(call, self._cached(call, self.report.date))
 
     def as_of(self, day: date, written: str) -> Answer:
         call = parse(written)
@@ -76,7 +76,7 @@ class Results:
 
     def _cached(self, call: Call, day: date) -> Stored | str:
         """An earlier date takes seconds to compile, and `serve` asks again at each edit."""
-        if day == self.report.date or not self._inputs:
+        if not self._inputs:
             return self._worked_out(call, day)
         key = digest("call", self._inputs, str(day), call.key)
         return json.loads(self.store.made(key, lambda: frozen.encoded(self._worked_out(call, day))))
@@ -88,7 +88,9 @@ class Results:
         if any(each.feed and not each.copy.sha256 for each in supplies):
             return None
         sums = (each.copy.sha256 or "" for each in supplies)
-        return digest(_program(), self.project.config.model_dump_json(), str(self.report.date), *sums)
+        past = self.report.past
+        edition = repr((self.report.date, past.day, past.editions))
+        return digest(_program(), self.project.config.model_dump_json(), edition, *sums)
 
     def _worked_out(self, call: Call, day: date) -> Stored | str:
         """The items, or why there are none."""
@@ -105,14 +107,16 @@ class Results:
         return Answer(call.inline, tuple(self._linked(frozen.unpacked(each)) for each in found))
 
     @cached_property
-    def _pages(self) -> set[str]:
-        return {place_path(section, place) for section in self.report.sections for place in section.everyone}
+    def pages(self) -> set[str]:
+        """The paths of this edition's sections and places."""
+        places = {place_path(section, place) for section in self.report.sections for place in section.everyone}
+        return places | set(map(section_path, self.report.sections))
 
     def _linked(self, item: Item) -> Item:
         """An old table may name places that have no page any more."""
         if not isinstance(item, Table):
             return item
-        rows = (tuple(cell if cell.link in self._pages else cell._replace(link="") for cell in row) for row in item.rows)
+        rows = (tuple(cell if cell.link in self.pages else cell._replace(link="") for cell in row) for row in item.rows)
         return replace(item, rows=tuple(rows))
 
 

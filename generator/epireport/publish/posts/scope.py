@@ -49,8 +49,7 @@ class Scope:
         if name is None:
             found = self.section(section, depth)
             if not found.whole:
-                example = found.places[0].place.name
-                raise ReportError(f"section '{found.id}' has no total. Name a place, as in place=\"{example}\".")
+                raise Missing(f"{found.title} has no total, and no place is named.")
             return found, found.whole
         id, wanted = self._locate(name, section)
         found = self.section(id, depth)

@@ -40,7 +40,9 @@ def variant_fit(
     joint = _joint(scope, sites, *pair)
     own = {each.place.name: _fit(scope, each, *pair) for each in sites if each.place.name in joint.sites}
     figure = charts.advantage_figure(joint, own, _source(sites))
-    left_out = f" Left out, with too few sequences or no clear fit: {listed(list(joint.left_out))}." if joint.left_out else ""
+    left_out = (
+        f" Left out, with too few sequences or no clear fit: {listed(list(joint.left_out))}." if joint.left_out else ""
+    )
     return (replace(figure, title=title or figure.title, note=figure.summary + left_out),)
 
 
@@ -122,10 +124,16 @@ def _source(sites: list[PlaceReport]) -> str:
 def _pair(scope: Scope, variant: str, against: str | None) -> tuple[str, str | None]:
     """The variants as the data spell them. A name that no feed has ever had is a slip, unless a feed is down."""
     sections = scope.report.sections
-    held = {name for one in sections for each in one.places if each.data.sequences for name in each.data.sequences.counts}
+    held = {
+        name for one in sections for each in one.places if each.data.sequences for name in each.data.sequences.counts
+    }
 
     def spelt(name: str) -> str:
-        if found := name if name in held else next((each for each in sorted(held) if name_key(each) == name_key(name)), None):
+        if (
+            found := name
+            if name in held
+            else next((each for each in sorted(held) if name_key(each) == name_key(name)), None)
+        ):
             return found
         if not held or any(not credit.last_day for each in sections for credit in each.credits):
             raise Missing(f"No source that is available has sequences of {name}.")

@@ -10,7 +10,7 @@ from itertools import count, groupby
 from urllib.parse import quote
 
 from epireport.cache import Cache
-from epireport.errors import ReportError
+from epireport.errors import ReportError, suggest
 from epireport.publish.posts import formulas, markup
 from epireport.publish.posts.document import Document
 from epireport.publish.posts.links import Links, anchor
@@ -23,6 +23,7 @@ VOID = {"area", "br", "col", "embed", "hr", "img", "input", "link", "meta", "sou
 HOLDS_BLOCKS = {"p", "li", "dd", "blockquote", "div", "details", "section"}
 HEADINGS = {f"h{level}": level for level in range(1, 7)}
 SCROLL = '<div class="scroll" tabindex="0" role="group" aria-label="{}">'
+INDEX = "index.html"
 MOST_CALLS = 500
 
 
@@ -33,6 +34,8 @@ class Desk:
     store: Cache
     links: Links
     warnings: list[str]
+    site: set[str]
+    """The paths of the site's pages."""
 
 
 @contextmanager
@@ -59,7 +62,8 @@ class Writer(HTMLParser):
         for document in documents:
             self._add(document)
         parts: list[Part] = []
-        for is_html, run in groupby(self.parts, lambda part: isinstance(part, str)):
+        for is_html, group in groupby(self.parts, lambda part: isinstance(part, str)):
+            run = list(group)
             parts += [re.sub(r"<p>\s*</p>", "", "".join(map(str, run)))] if is_html else run
         return Prose(tuple(part for part in parts if part != ""), tuple(self.headings), self.opening)
 
@@ -81,7 +85,9 @@ class Writer(HTMLParser):
         try:
             body = markup.converted(self.marked.text, self.desk.store)
         except RecursionError:
-            raise ReportError(f"{document.path}: its lists or quotations are nested too deeply. Flatten them.") from None
+            raise ReportError(
+                f"{document.path}: its lists or quotations are nested too deeply. Flatten them."
+            ) from None
         self.own_ids: set[str] = set()
         if self.desk.links.allow_html:  # the author's scripts and drawings refer to these
             self.own_ids = set(re.findall(r"""<(?!h\d)[^<>]*\sid=["']([^"']+)""", document.text))
@@ -161,6 +167,10 @@ class Writer(HTMLParser):
         with located(self._where(value or "![")):
             find = self.desk.links.image if tag == "img" else self.desk.links.link
             path = find(value.strip(), self.document.path)
+        page = re.split("[?#]", path or "")[0]
+        if page.endswith(f"/{INDEX}") and page not in self.desk.site:
+            near = suggest(f"/{page.removesuffix(INDEX)}", (f"/{each.removesuffix(INDEX)}" for each in self.desk.site))
+            self.desk.warnings.append(f"{self._where(value)}: the site has no page '{value}'. {near}")
         return value if path is None else Address(quote(path, safe="/#?&=%,"))
 
     def _own(self, id: str) -> str:
