@@ -16,7 +16,7 @@
   const say = (text) => (part("status").textContent = text);
   const fail = (error) => {
     part("result").hidden = true;
-    say(error.advice ?? "The comparison could not be loaded. Reload the page to try again.");
+    say(epireport.advice(error));
   };
   const update = (message = "") => (queue = queue.then(() => show(message)).catch(fail));
 

@@ -20,7 +20,7 @@
     const options = epireport.ranges(span).map(([days, words]) => new Option(words, days));
     if (!options.length) return null;
     const attributes = { class: "tool", "aria-label": `Time range: ${facts.title}` };
-    return element("select", attributes, new Option("All dates", Infinity), ...options.reverse());
+    return element("select", attributes, new Option("All dates", ""), ...options.reverse());
   }
 
   /** `click` is the one on the picture that asked for this, if any. */
@@ -34,7 +34,7 @@
     const range = rangeControl(facts);
     const log = element("input", { type: "checkbox", "aria-label": `Log scale: ${facts.title}` });
     const update = async () => {
-      const first = range ? facts.day - Number(range.value) + 1 : -Infinity;
+      const first = range?.value ? facts.day - Number(range.value) + 1 : -Infinity;
       for (const view of views) await redraw(facts, view, first, log.checked);
     };
     await update();

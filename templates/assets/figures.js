@@ -2,15 +2,7 @@
 "use strict";
 
 (() => {
-  const { data, element, need, script } = epireport;
-
-  /** All that draws a chart. It fails on a page that was left open while a newer edition came out. */
-  epireport.needDrawing = async () => {
-    await need("data/vega", "data/specs", "draw", "axes", "labels", "readings", "tooltip");
-    if (Math.abs(Date.parse(data.drawing.built) - Date.parse(document.body.dataset.built)) >= 1000) {
-      throw Object.assign(new Error("The site has changed"), { advice: "There is a newer edition. Reload the page." });
-    }
-  };
+  const { element, need, script } = epireport;
 
   function offer(figure, tools) {
     const title = figure.querySelector(".chart-title")?.textContent.trim() ?? "this chart";
@@ -28,7 +20,7 @@
         figure.dataset.state = "live";
       } catch (error) {
         figure.dataset.state = "static";
-        status.textContent = error.advice ?? "It did not load. Try again.";
+        status.textContent = epireport.advice(error);
       }
     }
 

@@ -15,7 +15,7 @@ window.epireport = (() => {
       tag.onerror = () => {
         requests.delete(address); // so that the reader can try again
         tag.remove();
-        reject(new Error(`${address} could not be loaded`));
+        reject(Object.assign(new Error(address), { advice: "It did not load. Try again." }));
       };
       document.head.append(tag);
     };
@@ -25,6 +25,14 @@ window.epireport = (() => {
 
   /** Loads scripts of assets/ by name, each once. They may arrive in any order. */
   const need = (...names) => Promise.all(names.map((name) => script(`${root}assets/${name}.js`)));
+
+  /** All that draws a chart. It fails on a page that was left open while a newer edition came out. */
+  async function needDrawing() {
+    await need("data/vega", "data/specs", "draw", "axes", "labels", "readings", "tooltip");
+    if (epireport.data.drawing.built !== built) {
+      throw Object.assign(new Error("The site has changed"), { advice: "There is a newer edition. Reload the page." });
+    }
+  }
 
   /** Children that are strings become text, never markup. */
   function element(tag, attributes = {}, ...children) {
@@ -52,7 +60,13 @@ window.epireport = (() => {
     return value.toLocaleString("en-GB", digits).replace("-", "−");
   }
 
-  return { data: {}, root, DAY, script, need, element, set, longDate, shortDate, isoDate, number };
+  /** What to tell the reader of an error. One that nobody foresaw also goes to the console. */
+  function advice(error) {
+    if (!error.advice) console.error(error);
+    return error.advice ?? "The chart could not be drawn.";
+  }
+
+  return { data: {}, root, DAY, script, need, needDrawing, advice, element, set, longDate, shortDate, isoDate, number };
 })();
 
 for (const [selector, name] of [
