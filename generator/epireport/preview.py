@@ -1,6 +1,5 @@
 """A preview of the site on this computer, rebuilt as its files change. It makes no PDF and only reads the archive."""
 
-import html
 import logging
 import shutil
 import signal
@@ -11,8 +10,7 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from functools import partial
-from http import HTTPStatus
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from http.server import ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any
@@ -23,30 +21,20 @@ from epireport.charts.render import Pictures
 from epireport.config import read_text
 from epireport.errors import ReportError
 from epireport.options import Options
+from epireport.preview_server import HOST, Handler
 from epireport.progress import stage
 from epireport.publish import exports
 from epireport.publish.archive import Archive
 from epireport.publish.past import recall
-from epireport.publish.posts.content import load
+from epireport.publish.posts.content import Content, load
 from epireport.publish.publication import Publication, edition_time
 from epireport.publish.site import Site
 from epireport.publish.theme import Theme
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
+from epireport.resources import CONTENT, TEMPLATES
 from epireport.workers import Workers, default_jobs
 
-HOST = "127.0.0.1"
-PULSE = "/.epireport-preview"
-"""Answers with the number of the current build. Pages reload when it is no longer theirs."""
-RELOAD = """<script>setInterval(async () => {
-  const build = await fetch("%s").then((answer) => answer.text()).catch(() => null);
-  if (build && build !== "%s") location.reload();
-}, 300)</script>"""
-FAULT = """<!doctype html><html lang="en"><meta charset="utf-8"><title>The preview has stopped</title>
-<meta name="color-scheme" content="light dark"><link rel="icon" href="data:,">
-<body style="max-width: 48rem; margin: 10vh auto; padding: 0 1rem; font: 1.1rem/1.5 system-ui, sans-serif"><main>
-<h1>The preview has stopped</h1><pre style="white-space: pre-wrap; overflow-wrap: anywhere">%s</pre>
-<p>Mend it and save. This page then reloads by itself.</p></main>"""
 STEPS = ("data", "templates", "content")
 """What may change. Each calls for more work than the next."""
 PAUSE = 0.15
@@ -62,7 +50,11 @@ class Preview:
         self.pictures = Pictures(Cache(options.cache / "charts"), workers)
         self.folder, self.base, self.build = scratch / "none", "/", ""
         self.error: str | None = None
-        self._watched = {"data": [] if options.demo else [options.file or options.config], "templates": [], "content": []}
+        self._watched = {
+            "data": [] if options.demo else [options.file or options.config],
+            "templates": [],
+            "content": [],
+        }
         self._seen: dict[str, Any] = {}
         self._owed = set(STEPS)
         self._content_files: set[str] = set()
@@ -106,15 +98,15 @@ class Preview:
         self._templates = None if demo else config.base / config.templates
         copies = (supply.copy for inputs in project.sections for supply in inputs.supplies)
         self._watch("data", [*self._watched["data"][:1], *(each.path for each in copies if each.path and not each.url)])
-        self._watch("templates", Theme().folders + ([self._templates] if self._templates else []))
-        self._watch("content", [config.base / config.content])
+        self._watch("templates", [TEMPLATES, self._templates or TEMPLATES])
+        self._watch("content", [CONTENT, config.base / config.content])
 
         self._editions = [] if demo else Archive(self.options.archive).editions()
         with stage("Indicators and forecasts") as advance:
             report = compile_report(project, recall(self._editions, project.day), advance)
         _warn([*project.warnings, *report.warnings])
         others = tuple(each for each in self._editions if each.date != report.date)
-        self._publication = Publication.of(report, None, edition_time(report.date), others, has_pdf=False)
+        self._publication = Publication.of(report, Content(), edition_time(report.date), others, has_pdf=False)
 
     def _watch(self, step: str, paths: list[Path]) -> None:
         if paths != self._watched[step]:
@@ -127,7 +119,9 @@ class Preview:
             with stage("Drawing charts") as advance:
                 self.pictures.draw((chart for figure in publication.figures() for chart in figure.charts), advance)
             with stage("Writing pages") as advance:
-                Site(folder, publication, self._theme, self.pictures).write_all(exports.data_files(publication), advance)
+                Site(folder, publication, self._theme, self.pictures).write_all(
+                    exports.data_files(publication), advance
+                )
                 self._write_content(publication, folder)
             self.base = unquote(urlsplit(publication.report.config.base_url).path) or "/"
             self.folder, folder = folder, self.folder
@@ -158,61 +152,6 @@ def _state(paths: Iterable[Path]) -> set[tuple[Path, int, int]]:
     return found
 
 
-class _Handler(SimpleHTTPRequestHandler):
-    """Serves the site as GitHub Pages would: under its base path, with its 404 page, and without lists of files."""
-
-    def __init__(self, preview: Preview, *arguments: Any) -> None:
-        self.preview = preview
-        super().__init__(*arguments)
-
-    def do_GET(self) -> None:
-        preview, path = self.preview, unquote(urlsplit(self.path).path)
-        build = preview.build
-        if urlsplit(f"//{self.headers.get('Host', '')}").hostname not in (HOST, "localhost"):
-            return self._send(HTTPStatus.FORBIDDEN, b"The preview is only for this computer.", "text/plain")
-        if path == PULSE:
-            return self._send(HTTPStatus.OK, build.encode(), "text/plain")
-        if preview.error:
-            return self._page(HTTPStatus.INTERNAL_SERVER_ERROR, (FAULT % html.escape(preview.error)).encode(), build)
-        if path != preview.base and path in ("/", preview.base.rstrip("/")):
-            return self._redirect(preview.base)
-        file = self._file(path)
-        if not file and self._file(f"{path}/"):
-            return self._redirect(f"{path}/")
-        if not file:
-            return self._page(HTTPStatus.NOT_FOUND, (preview.folder / "404.html").read_bytes(), build)
-        if file.suffix == ".html":
-            return self._page(HTTPStatus.OK, file.read_bytes(), build)
-        return self._send(HTTPStatus.OK, file.read_bytes(), self.guess_type(file))
-
-    do_HEAD = do_GET
-
-    def _file(self, path: str) -> Path | None:
-        folder, base = self.preview.folder.resolve(), self.preview.base
-        with suppress(OSError, ValueError):
-            file = (folder / (path.removeprefix(base) + ("index.html" if path.endswith("/") else ""))).resolve()
-            if path.startswith(base) and file.is_relative_to(folder) and file.is_file():
-                return file
-        return None
-
-    def _page(self, status: HTTPStatus, page: bytes, build: str) -> None:
-        self._send(status, page + (RELOAD % (PULSE, build)).encode(), "text/html; charset=utf-8")
-
-    def _redirect(self, path: str) -> None:
-        self._send(HTTPStatus.FOUND, b"", "text/plain", Location=urlsplit(self.path)._replace(path=quote(path)).geturl())
-
-    def _send(self, status: HTTPStatus, body: bytes, kind: str, **headers: str) -> None:
-        self.send_response(status)
-        for name, value in ({"Content-Type": kind, "Content-Length": len(body), "Cache-Control": "no-store"} | headers).items():
-            self.send_header(name, str(value))
-        with suppress(ConnectionError):
-            self.end_headers()
-            self.wfile.write(b"" if self.command == "HEAD" else body)
-
-    def log_message(self, format: str, *args: Any) -> None:
-        """Requests would bury the build's messages."""
-
-
 def serve(options: Options, today: date, port: int) -> None:
     """Serve until interrupted. Only a missing config or a port in use stops it from starting."""
     if not options.demo and not options.file:
@@ -221,7 +160,7 @@ def serve(options: Options, today: date, port: int) -> None:
     with TemporaryDirectory(prefix="epireport-") as scratch, Workers(options.jobs or default_jobs()) as workers:
         preview = Preview(options, today, Path(scratch), workers)
         try:
-            server = ThreadingHTTPServer((HOST, port), partial(_Handler, preview))
+            server = ThreadingHTTPServer((HOST, port), partial(Handler, preview))
         except OSError as error:
             raise ReportError(f"Cannot serve on port {port}: {error.strerror}. Choose another with --port.") from None
         with server:

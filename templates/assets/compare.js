@@ -33,7 +33,8 @@
       part("places").focus();
       change(`${place.name} is removed.`);
     });
-    return element("li", {}, element("span", {}, place.name, " ", element("small", {}, place.section)), remove);
+    const mixed = place.name !== place.section && chosen.some((other) => other.section !== place.section);
+    return element("li", {}, element("span", {}, place.name, " ", element("small", {}, mixed ? place.section : "")), remove);
   }
 
   function add(place) {
@@ -77,7 +78,7 @@
     if (!drawn.length) return;
     const units = (measure.events ? `New ${measure.noun} in seven days` : capital(measure.noun)) + (rate ? ", per 100,000 people" : "");
     part("title").textContent = capital(measure.noun);
-    part("units").textContent = part("column").textContent = units;
+    part("column").textContent = [measure.events && "in seven days", rate && "per 100,000"].filter(Boolean).join(", ");
     describe(drawn, measure.id + (measure.events ? "_7d" : "") + (rate ? "_per_100000" : ""));
     await chart(drawn, units);
   }
@@ -88,6 +89,7 @@
     const days = offer(form.days, [["all", "All dates"], ...epireport.ranges(span)], choice.days, span > 730 ? "365" : "all");
     const first = days === "all" ? -Infinity : last - Number(days) + 1;
     const { whole, shown } = epireport.comparison.binding(drawn, picture.clientWidth, first, form.log.checked);
+    part("units").textContent = `${units}, ${shortDate(shown.params.x0)} to ${shortDate(last)}`;
     const svg = picture.querySelector("svg");
     const scales = await epireport.draw(svg, data.drawing.comparison.layout, shown, true);
     svg.setAttribute("viewBox", `0 0 ${picture.clientWidth} ${shown.height + shown.padding.top + shown.padding.bottom}`);

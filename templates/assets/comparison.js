@@ -27,13 +27,13 @@
       const series = place.series[measure.id];
       const twin = places.some((other) => other !== place && other.name === place.name);
       const name = twin || diseases.length > 1 ? `${place.name} (${place.section})` : place.name;
-      if (!series) return notes.push(`${name} reports no ${measure.noun}.`);
+      if (!series) return notes.push(`There are no figures of ${measure.noun} for ${name}.`);
       if (rate && !place.population) return notes.push(`The population of ${name} is unknown. Choose counts to see it.`);
       const line = curve(series, measure.events, rate ? PER / place.population : 1);
       if (!line.x.length) return notes.push(`${name} has too few reports of ${measure.noun} to draw.`);
       const style = { colour: colours[id % colours.length], dashed: id >= colours.length };
       drawn.push({ id, name, path: place.path, stale: series.stale, source: series.source, ...line, ...style });
-      if (series.stale) notes.push(`${name} is stale: it has reported no ${measure.noun} since ${shortDate(line.x.at(-1))}.`);
+      if (series.stale) notes.push(`${name} is stale: its figures end on ${shortDate(line.x.at(-1))}.`);
     });
     if (diseases.length > 1) notes.push(`These places' figures are of different diseases: ${diseases.join(", ")}.`);
     if (drawn.length > 1) notes.push("Places test and report in different ways, so trends compare better than levels.");
