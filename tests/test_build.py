@@ -93,6 +93,25 @@ def test_a_projects_templates_win_file_by_file_and_a_broken_one_leaves_the_site(
     assert snapshot(tmp_path / "site") == before
 
 
+def test_a_build_is_skipped_only_while_nothing_at_all_has_changed(run, tmp_path):
+    def skipped(*more, **environment):
+        return "Nothing has changed" in run("build", "--date", END, "--no-pdf", *more, **environment).stderr
+
+    config = write_project(tmp_path, rows("A", flat(5, 9)), rows("Old", flat(5, 9), END - timedelta(days=30)))
+    assert [skipped(), skipped()] == [False, True]
+    assert "no recent data for Old" in run("build", "--date", END, "--no-pdf", "--strict", status=1).stderr
+    (tmp_path / "site/area/index.html").write_text("damaged")
+    assert not skipped() and "damaged" not in words(tmp_path / "site/area/index.html")
+    assert not skipped("--archive", "other")
+    (tmp_path / "content").mkdir()
+    (tmp_path / "content/foreword.md").write_text("A new foreword.")
+    assert not skipped()
+    write_table(tmp_path / "table.csv", rows("A", flat(6, 9)))
+    assert not skipped()
+    config.write_text(f'title = "Renamed"\n{config.read_text()}')
+    assert not skipped() and "Renamed" in words(tmp_path / "site/index.html")
+
+
 def test_the_demo_says_so_on_every_page_and_enters_no_archive(run, tmp_path):
     run("build", "--demo", "--no-pdf", "--strict")
     pages = list((tmp_path / "site").rglob("*.html"))

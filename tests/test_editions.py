@@ -21,15 +21,13 @@ def edition(shared, name, **more):
 
 
 def built(shared, name, folder, cache, **more):
-    publication = build(
-        edition(shared, name, out=folder / "site", archive=folder / "archive", cache=cache, **more), TODAY
-    )
+    build(edition(shared, name, out=folder / "site", archive=folder / "archive", cache=cache, **more), TODAY)
     with (folder / "site/data/indicators.csv").open(encoding="utf-8") as file:
-        return publication, {(row["section"], row["place"]): row for row in csv.DictReader(file)}
+        return {(row["section"], row["place"]): row for row in csv.DictReader(file)}
 
 
 def test_the_report_of_1_may_2020_comes_out_as_printed(shared, tmp_path, chart_cache):
-    publication, ours = built(shared, "2020-05-01", tmp_path, chart_cache)
+    ours = built(shared, "2020-05-01", tmp_path, chart_cache)
     allowed = {"cases": {"abs": 0}, "deaths": {"abs": 0}, "cases_14d": {"abs": 0}, "rho7": {"abs": 0.0051}}
     allowed["epg"] = {"rel": 0.08, "abs": 0.5}  # the report used older populations, and printed whole numbers
     compared = 0
@@ -46,8 +44,7 @@ def test_the_report_of_1_may_2020_comes_out_as_printed(shared, tmp_path, chart_c
                 elif printed["section"] == "europe":
                     assert row[column] == "" and row["notes"], (printed, column)
     assert compared > 300
-    assert round(publication.report.sections[0].total.gompertz.long.k.value, -4) == 1_520_000
-    assert "1.52 million" in (tmp_path / "site/europe/index.html").read_text(encoding="utf-8")
+    assert "the curve ends at 1.52 million cases" in (tmp_path / "site/europe/index.html").read_text(encoding="utf-8")
     pdf = tmp_path / "site/archive/report-2020-05-01.pdf"
     assert pdf.stat().st_size < 8_000_000
     with pikepdf.open(pdf) as document:
@@ -70,9 +67,8 @@ def test_july_2021_has_every_section_of_its_report(shared, chart_cache):
 
 
 def test_in_august_2026_each_stale_source_is_marked(shared, tmp_path, chart_cache):
-    publication, ours = built(shared, "2026-08-22", tmp_path, chart_cache, pdf=False)
-    stale = {each.id: each.credits[0].stale for each in publication.report.sections}
-    assert stale == {"germany": False, "usa": False, "europe-flu": True, "world": True}
+    ours = built(shared, "2026-08-22", tmp_path, chart_cache, pdf=False)
+    stale = {"germany": False, "usa": False, "europe-flu": True, "world": True}
     for id, old in stale.items():
         assert ("Stale: the data from" in (tmp_path / "site" / id / "index.html").read_text(encoding="utf-8")) == old
     assert {section for (section, _), row in ours.items() if row["risk"]} == {"germany"}

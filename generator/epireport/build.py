@@ -1,5 +1,6 @@
 """The pipeline: fetch, read, check, measure, forecast, draw, publish."""
 
+import logging
 from datetime import date
 
 from epireport.cache import Cache
@@ -9,56 +10,61 @@ from epireport.options import Options
 from epireport.progress import stage
 from epireport.publish import exports, notices
 from epireport.publish.keeper import Keeper
-from epireport.publish.output import locked, staged
+from epireport.publish.output import check_replaceable, locked, staged
 from epireport.publish.past import recall
 from epireport.publish.pdf.pango import require_pango
 from epireport.publish.posts.content import load
 from epireport.publish.publication import Publication, edition_time
+from epireport.publish.receipt import Receipt
 from epireport.publish.site import Site
 from epireport.publish.theme import Theme
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
 from epireport.workers import Workers, default_jobs
 
+log = logging.getLogger(__name__)
 
-def build(options: Options, today: date) -> Publication:
-    """Build one edition. The site and the archive change only at the very end, and only if all went well."""
+
+def build(options: Options, today: date) -> date:
+    """Build one edition and give its date. Site and archive change only at the very end, and only if all went well."""
+    check_replaceable(options.out)
     if options.pdf:
         require_pango()
-    store, keeper = (
-        Cache(options.cache / "charts"),
-        Keeper(None if options.demo else options.archive, options.overwrite),
-    )
-    with (
-        Workers(options.jobs or default_jobs()) as workers,
-        locked(options.out, keeper.folder),
-        staged(options.out) as draft,
-    ):
-        warming = engine.warm(store, workers)
+    store = Cache(options.cache / "charts")
+    keeper = Keeper(None if options.demo else options.archive, options.overwrite)
+    with Workers(options.jobs or default_jobs()) as workers, locked(options.out, keeper.folder):
         with stage("Reading data") as advance:
             project = gather(options, today, lambda url, done, total: advance(done, total))
         editions = keeper.editions(project.day)
+        others = tuple(each for each in editions if each.date != project.day)
+        receipt = Receipt.of(project, options, others, store)
+        if (warnings := receipt.warnings(next((each for each in editions if each not in others), None))) is not None:
+            notices.tell(warnings, project, strict=options.strict)
+            log.info("Nothing has changed since the last build.")
+            return project.day
 
+        warmed = engine.warm(store, workers)
         with stage("Indicators and forecasts") as advance:
             report = compile_report(project, recall(editions, project.day), advance)
         content = load(project, report, editions, store)
-        notices.tell([*project.warnings, *report.warnings, *content.warnings], report, strict=options.strict)
+        warnings = [*project.warnings, *report.warnings, *content.warnings]
+        notices.tell(warnings, project, strict=options.strict)
 
         with stage("Drawing charts") as advance:
-            others = tuple(each for each in editions if each.date != report.date)
-            publication = Publication.of(report, content, edition_time(report.date), others, options.pdf)
+            warmed()
             pictures = Pictures(store, workers)
-            warming()
+            publication = Publication.of(
+                report, content, edition_time(report.date), others, options.pdf, pictures.order
+            )
             pictures.draw((chart for figure in publication.figures() for chart in figure.charts), advance)
 
         theme = Theme(None if options.demo else project.config.base / project.config.templates)
-        site, data = Site(draft, publication, theme, pictures), exports.data_files(publication)
-        with stage("Writing pages") as advance:
-            site.write_all(data, advance)
-        if options.pdf:
-            with stage("Making the PDF") as advance:
-                site.write_pdf(advance)
-        site.write_stamp()
-        keeper.keep(project, publication, data, draft / publication.pdf_path)
+        with staged(options.out) as draft:
+            site = Site(draft, publication, theme, pictures)
+            with stage("Writing the site and the PDF" if options.pdf else "Writing the site") as advance:
+                data = exports.data_files(publication)
+                site.write_edition(data, advance)
+            edition = keeper.keep(project, publication, data, draft / publication.pdf_path)
+        receipt.write(site.written, edition, warnings)
     store.prune()
-    return publication
+    return project.day

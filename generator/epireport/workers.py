@@ -14,6 +14,7 @@ from epireport.errors import ReportError
 
 T = TypeVar("T")
 R = TypeVar("R")
+DIED = "A worker process died, perhaps for lack of memory. Try --jobs 1."
 MOST = 8
 """The default never exceeds this, as each process holds a renderer of a few hundred megabytes."""
 
@@ -45,20 +46,27 @@ class Workers:
             return done
         if not self._pool:  # V8 and Pango do not survive a fork
             self._pool = ProcessPoolExecutor(self.jobs, multiprocessing.get_context("spawn"), _attach)
-        return self._pool.submit(function, *arguments)
+        try:
+            return self._pool.submit(function, *arguments)
+        except BrokenProcessPool:
+            raise ReportError(DIED) from None
 
     def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
         """The results in order. Only a few items are in flight, so memory does not grow with their number."""
         waiting: deque[Future[R]] = deque()
-        try:
-            for item in items:
-                waiting.append(self.start(function, item))
-                if len(waiting) > 3 * self.jobs:
-                    yield waiting.popleft().result()
-            while waiting:
-                yield waiting.popleft().result()
-        except BrokenProcessPool:
-            raise ReportError("A worker process died, perhaps for lack of memory. Try --jobs 1.") from None
+        for item in items:
+            waiting.append(self.start(function, item))
+            if len(waiting) > 3 * self.jobs:
+                yield finished(waiting.popleft())
+        while waiting:
+            yield finished(waiting.popleft())
+
+
+def finished(task: Future[R]) -> R:
+    try:
+        return task.result()
+    except BrokenProcessPool:
+        raise ReportError(DIED) from None
 
 
 def _attach() -> None:

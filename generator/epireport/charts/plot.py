@@ -97,7 +97,7 @@ def _gutter(low: float, high: float, ticks: int, unit: str) -> int:
 
 def _x_ticks(x: Axis, span: float, width: int) -> int:
     ticks = max(width // 70, 2)
-    return min(ticks, max(int(span), 1)) if x == "time" else ticks
+    return ticks if x == "log" or span < 1 else min(ticks, int(span))
 
 
 def _is_named_level(each: Trace) -> bool:

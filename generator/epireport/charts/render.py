@@ -1,14 +1,14 @@
 """Charts as SVG, each drawn once for the site and the PDF."""
 
 from collections.abc import Iterable, Sequence
-from functools import partial
+from concurrent.futures import Future
 
 from epireport.cache import Cache, digest
 from epireport.charts import theme
 from epireport.charts.engine import engine, fingerprint
-from epireport.charts.figure import Chart
+from epireport.charts.figure import Chart, Figure
 from epireport.progress import Advance, unseen
-from epireport.workers import Workers
+from epireport.workers import Workers, finished
 
 BATCH = 24
 
@@ -19,19 +19,39 @@ class Pictures:
     def __init__(self, store: Cache, workers: Workers) -> None:
         self.store, self.workers = store, workers
         self._drawn: dict[Chart, str] = {}
+        self._ordered: set[Chart] = set()
+        self._batch: list[Chart] = []
+        self._sent: list[tuple[list[Chart], Future[list[str]]]] = []
+
+    def order(self, figures: Iterable[Figure]) -> None:
+        """Have the workers start on these, and return at once."""
+        self._order(chart for figure in figures for chart in figure.charts)
 
     def draw(self, charts: Iterable[Chart], advance: Advance = unseen) -> None:
-        """Draw many at once, in parallel. One that fails stops the build."""
-        missing = []
-        for chart in dict.fromkeys(each for each in charts if each not in self._drawn):
-            if (cached := self.store.get(_key(chart))) is None:
-                missing.append(chart)
-            else:
+        """Draw these, and finish all that were ordered. One that fails stops the build."""
+        self._order(charts)
+        self._send()
+        sent, self._sent, self._ordered = self._sent, [], set()
+        for done, (batch, task) in enumerate(sent):
+            self._drawn.update(zip(batch, finished(task), strict=True))
+            advance(done + 1, len(sent))
+
+    def _order(self, charts: Iterable[Chart]) -> None:
+        for chart in charts:
+            if chart in self._drawn or chart in self._ordered:
+                continue
+            if (cached := self.store.get(_key(chart))) is not None:
                 self._drawn[chart] = cached.decode()
-        batches = [missing[start : start + BATCH] for start in range(0, len(missing), BATCH)]
-        for done, drawn in enumerate(self.workers.map(partial(_draw, self.store), batches)):
-            self._drawn.update(zip(batches[done], drawn, strict=True))
-            advance(done + 1, len(batches))
+                continue
+            self._ordered.add(chart)
+            self._batch.append(chart)
+            if len(self._batch) == BATCH:
+                self._send()
+
+    def _send(self) -> None:
+        if batch := self._batch:
+            self._batch = []
+            self._sent.append((batch, self.workers.start(_draw, self.store, batch)))
 
     def body(self, chart: Chart) -> str:
         """What goes inside the `<svg>` element."""

@@ -1,6 +1,7 @@
 """One variant replacing another."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 
@@ -28,7 +29,7 @@ def share(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 def cases(section: SectionReport, place: PlaceReport) -> Figure | None:
     return (
-        cases_figure(place.split, place.variant.variant)
+        _credited(cases_figure(place.split, place.variant.variant), place)
         if place.split and isinstance(place.variant, VariantFit)
         else None
     )
@@ -36,10 +37,18 @@ def cases(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
     return (
-        rho_figure(place.split, place.variant.variant)
+        _credited(rho_figure(place.split, place.variant.variant), place)
         if place.split and isinstance(place.variant, VariantFit)
         else None
     )
+
+
+def _credited(figure: Figure | None, place: PlaceReport) -> Figure | None:
+    """Split cases come from the sequences' publisher as well."""
+    sequences = place.data.sequences
+    if not figure or not sequences or sequences.source in ("", figure.source):
+        return figure
+    return replace(figure, source=" and ".join(filter(None, (figure.source, sequences.source))))
 
 
 def share_figure(fit: VariantFit, source: str, simulation: Simulation | None = None) -> Figure:

@@ -43,7 +43,8 @@ def build(
         base_url=base_url,
     )
     from epireport import build as pipeline
+    from epireport.publish.publication import pdf_path
 
-    publication = pipeline.build(options, date.today())
-    pdf = f" and {out / publication.pdf_path}" if options.pdf else ""
+    built = pipeline.build(options, date.today())
+    pdf = f" and {out / pdf_path(built)}" if options.pdf else ""
     typer.echo(f"Built {out / 'index.html'}{pdf}", err=True)

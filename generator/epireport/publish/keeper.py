@@ -26,10 +26,10 @@ class Keeper:
         archive.check_writable(day, self.overwrite)
         return archive.editions()
 
-    def keep(self, project: Project, publication: Publication, data: Mapping[str, bytes], pdf: Path) -> None:
+    def keep(self, project: Project, publication: Publication, data: Mapping[str, bytes], pdf: Path) -> Edition | None:
         """Store the edition. `pdf` is its PDF's place on the site, where a PDF that still holds is put back."""
         if not self.folder:
-            return
+            return None
         edition = Archive(self.folder).store(
             project.day,
             title=project.config.title,
@@ -43,6 +43,7 @@ class Keeper:
         )
         if edition.pdf and not publication.has_pdf:
             shutil.copyfile(edition.pdf, pdf)
+        return edition
 
 
 def _inputs(project: Project) -> Iterator[Input]:

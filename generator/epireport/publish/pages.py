@@ -9,7 +9,7 @@ from epireport.charts.figure import Figure
 from epireport.publish.archive import site_pdfs
 from epireport.publish.citation import cite
 from epireport.publish.edition import Edition
-from epireport.publish.publication import Publication
+from epireport.publish.publication import Publication, pdf_path
 from epireport.publish.views.dashboard import dashboard_view
 from epireport.publish.views.section import SectionView
 
@@ -93,7 +93,7 @@ def _listings(publication: Publication) -> Iterator[Listing]:
         (report.date, report.title, publication.headline, publication.pdf_path if publication.has_pdf else None, False)
     ]
     for each in publication.editions:
-        link = f"archive/report-{each.date}.pdf" if each.date in held else each.pdf_url
+        link = pdf_path(each.date) if each.date in held else each.pdf_url
         entries.append((each.date, each.title, each.headline, link, each.pdf is not None))
     for day, title, headline, link, kept in sorted(entries, key=lambda entry: entry[0], reverse=True):
         absence = "" if link else "Not on this site; the publisher keeps it" if kept else "No PDF"

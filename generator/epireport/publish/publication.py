@@ -10,7 +10,7 @@ from epireport.errors import ReportError
 from epireport.publish.edition import Edition
 from epireport.publish.posts.content import Content
 from epireport.publish.views.scores import ScoresView, scores_view
-from epireport.publish.views.section import SectionView, section_view
+from epireport.publish.views.section import Made, SectionView, section_view
 from epireport.publish.views.summary import headline, leading
 from epireport.report.value import Report
 
@@ -32,6 +32,11 @@ def edition_time(day: date) -> datetime:
     return fixed_time() or datetime.combine(day, time(), UTC)
 
 
+def pdf_path(day: date) -> str:
+    """Where the site has an edition's PDF."""
+    return f"archive/report-{day}.pdf"
+
+
 @dataclass(frozen=True, eq=False)
 class Publication:
     report: Report
@@ -45,9 +50,16 @@ class Publication:
 
     @classmethod
     def of(
-        cls, report: Report, content: Content, built: datetime, editions: tuple[Edition, ...], has_pdf: bool
+        cls,
+        report: Report,
+        content: Content,
+        built: datetime,
+        editions: tuple[Edition, ...],
+        has_pdf: bool,
+        made: Made = list,
     ) -> "Publication":
-        sections = tuple(section_view(section, report.past) for section in report.sections)
+        """`made` is given each place's figures as soon as they exist, so that drawing can begin."""
+        sections = tuple(section_view(section, report.past, made) for section in report.sections)
         return cls(report, content, sections, scores_view(report), built, editions, has_pdf)
 
     @property
@@ -62,7 +74,7 @@ class Publication:
 
     @property
     def pdf_path(self) -> str:
-        return f"archive/report-{self.report.date}.pdf"
+        return pdf_path(self.report.date)
 
     def figures(self) -> Iterator[Figure]:
         for section in self.sections:

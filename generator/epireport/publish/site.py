@@ -2,8 +2,8 @@
 
 import hashlib
 import json
-import shutil
 from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -15,7 +15,8 @@ from epireport.publish import cards, discovery, exports, interactive
 from epireport.publish.citation import citation
 from epireport.publish.inline import picture
 from epireport.publish.pages import Page, carried, content_pages, report_pages
-from epireport.publish.publication import SIMULATED, Publication
+from epireport.publish.publication import SIMULATED, Publication, pdf_path
+from epireport.publish.receipt import checksum
 from epireport.publish.theme import Theme
 
 
@@ -34,6 +35,20 @@ class Site:
             "citation": citation(publication),
             "picture": partial(picture, pictures),
         }
+
+    def write_edition(self, data: Mapping[str, bytes], advance: Advance = unseen) -> None:
+        """The whole site. This process writes the pages while the workers lay out the PDF."""
+        if not self.publication.has_pdf:
+            self.write_all(data, advance)
+        elif self.pictures.workers.jobs == 1:
+            self.write_all(data)
+            self._write_pdf(advance)
+        else:
+            with ThreadPoolExecutor(1) as thread:
+                pages = thread.submit(self.write_all, data)
+                self._write_pdf(advance)
+                pages.result()
+        self._write_stamp()
 
     def write_all(self, data: Mapping[str, bytes], advance: Advance = unseen) -> None:
         """Everything but this edition's PDF and the stamp. `data` is the exports."""
@@ -72,15 +87,15 @@ class Site:
             (self.folder / name).write_bytes(data)
             self.written[name] = hashlib.sha256(data).hexdigest()
 
-    def write_pdf(self, advance: Advance = unseen) -> None:
+    def _write_pdf(self, advance: Advance = unseen) -> None:
         from epireport.publish.pdf.document import write_pdf
 
         target = self.folder / self.publication.pdf_path
+        target.parent.mkdir(exist_ok=True)
         write_pdf(self.publication, self.theme, self.pictures, target, advance)
-        with target.open("rb") as pdf:
-            self.written[self.publication.pdf_path] = hashlib.file_digest(pdf, "sha256").hexdigest()
+        self.written[self.publication.pdf_path] = checksum(target) or ""
 
-    def write_stamp(self) -> None:
+    def _write_stamp(self) -> None:
         """The stamp is a digest of the site, so a live site that shows it is this build."""
         stamp = hashlib.sha256(json.dumps(self.written, sort_keys=True).encode()).hexdigest()[:20]
         facts = {"stamp": stamp, "date": str(self.publication.report.date), "built": self.publication.built.isoformat()}
@@ -95,4 +110,4 @@ class Site:
     def _write_old_pdfs(self) -> None:
         for edition in carried(self.publication):
             if edition.pdf:
-                shutil.copyfile(edition.pdf, self.folder / "archive" / f"report-{edition.date}.pdf")
+                self.write({pdf_path(edition.date): edition.pdf.read_bytes()})

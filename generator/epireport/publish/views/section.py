@@ -1,6 +1,6 @@
 """A section's page: its places side by side."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
 from epireport import formats
@@ -47,6 +47,7 @@ TOPICS = {
     "papers": "Other projections",
 }
 WORKBOOK = "ubrisk.xlsx"
+Made = Callable[[Iterable[Figure]], object]
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,10 +74,13 @@ class SectionView:
         return present(self.lead, *(each for topic in self.topics for each in (*topic.figures, *topic.small)))
 
 
-def section_view(section: SectionReport, past: Past) -> SectionView:
+def section_view(section: SectionReport, past: Past, made: Made = list) -> SectionView:
     charts = {name: figure for name, chart in SECTION_CHARTS.items() if (figure := chart.make(section))}
-    tables = {name: made for name, (_, make) in TABLES.items() if (made := make(section))}
-    places = tuple(place_view(section, each) for each in section.everyone) if section.section.pages else ()
+    tables = {name: table for name, (_, make) in TABLES.items() if (table := make(section))}
+    places = []
+    for each in section.everyone if section.section.pages else ():
+        places.append(place_view(section, each))
+        made(places[-1].figures)
     last = max((each.situation.date for each in section.places if each.situation.date), default=None)
     dateline = present(formats.capital(wording.subject(section)), last and f"Data to {formats.day(last)}")
     whole = section.whole
@@ -89,7 +93,7 @@ def section_view(section: SectionReport, past: Past) -> SectionView:
         charts,
         tables,
         tuple(_topics(section, charts, tables)),
-        places,
+        tuple(places),
         next((each for each in places if each.place is whole), None),
     )
 
