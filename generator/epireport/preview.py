@@ -10,7 +10,6 @@ from contextlib import suppress
 from dataclasses import replace
 from datetime import date
 from functools import partial
-from http.server import ThreadingHTTPServer
 from pathlib import Path
 from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any
@@ -21,7 +20,7 @@ from epireport.charts.render import Pictures
 from epireport.config import read_text
 from epireport.errors import ReportError
 from epireport.options import Options
-from epireport.preview_server import HOST, Handler
+from epireport.preview_server import HOST, Handler, Server
 from epireport.progress import stage
 from epireport.publish import exports
 from epireport.publish.archive import Archive
@@ -160,7 +159,7 @@ def serve(options: Options, today: date, port: int) -> None:
     with TemporaryDirectory(prefix="epireport-") as scratch, Workers(options.jobs or default_jobs()) as workers:
         preview = Preview(options, today, Path(scratch), workers)
         try:
-            server = ThreadingHTTPServer((HOST, port), partial(Handler, preview))
+            server = Server((HOST, port), partial(Handler, preview))
         except OSError as error:
             raise ReportError(f"Cannot serve on port {port}: {error.strerror}. Choose another with --port.") from None
         with server:

@@ -3,7 +3,7 @@
 import html
 from contextlib import suppress
 from http import HTTPStatus
-from http.server import SimpleHTTPRequestHandler
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any, Protocol
 from urllib.parse import quote, unquote, urlsplit
@@ -29,6 +29,10 @@ class Served(Protocol):
     build: str
     error: str | None
     """Shown in place of every page."""
+
+
+class Server(ThreadingHTTPServer):
+    request_queue_size = 64  # a page asks for a dozen files at once
 
 
 class Handler(SimpleHTTPRequestHandler):
