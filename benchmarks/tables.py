@@ -1,0 +1,46 @@
+"""The benchmark's tables, made from the JHU CSSE files."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from epireport.report.inputs import read_file
+from epireport.sources.section import merge
+
+LAST_DAY = pd.Timestamp("2021-07-09")
+SIX_YEARS = 2192
+
+
+def countries(data: Path, count: int = 128) -> pd.DataFrame:
+    """The most populous countries, in the layout of a user's own table."""
+    names = {"jhu-cases": "confirmed", "jhu-deaths": "deaths"}
+    feeds = (
+        read_file(data / "jhu" / f"time_series_covid19_{name}_global.csv", preset) for preset, name in names.items()
+    )
+    places = sorted(merge([feed.at(LAST_DAY.date()) for feed in feeds]), key=lambda each: -(each.place.population or 0))
+    calendar = pd.date_range("2020-01-22", LAST_DAY, name="date")
+    tables = []
+    for each in places[:count]:
+        counts = {name: pd.Series(series.values, series.dates) for name, series in each.series.items()}
+        table = pd.DataFrame(counts).reindex(calendar).fillna(0).astype(int).reset_index()
+        tables.append(table.assign(place=each.place.id, population=int(each.place.population)))
+    return pd.concat(tables)[["place", "date", "cases", "deaths", "population"]]
+
+
+def multiplied(table: pd.DataFrame, times: int = 10) -> pd.DataFrame:
+    """More places. Each copy is scaled differently, so that no chart can come from the cache."""
+    copies = [table]
+    for copy in range(1, times):
+        counts = {name: np.round(table[name] * (1 + copy / 7)).astype(int) for name in ("cases", "deaths")}
+        copies.append(table.assign(place="Copy " + table.place + f" {copy}", **counts))
+    return pd.concat(copies)
+
+
+def lengthened(table: pd.DataFrame) -> pd.DataFrame:
+    """Six years of days: each place's history, repeated before itself."""
+    tables = []
+    for _, own in table.groupby("place", sort=False):
+        repeated = pd.concat([own] * (SIX_YEARS // len(own) + 1)).tail(SIX_YEARS)
+        tables.append(repeated.assign(date=pd.date_range(end=LAST_DAY, periods=SIX_YEARS)))
+    return pd.concat(tables)
