@@ -1,5 +1,6 @@
 """Parts bound into one file, with all that depends on the whole: page numbers, links, bookmarks and metadata."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from datetime import UTC
@@ -76,13 +77,19 @@ def _number(pdf: Pdf) -> None:
 
 
 def _share_fonts(pdf: Pdf) -> None:
-    """Each part brings its own copy of the fonts. One is kept."""
+    """Parts bring fonts of their own. Equal ones are kept once, and unequal subsets are named apart for printers."""
     kept: dict[str, Object] = {}
-    for each in pdf.objects:
-        if isinstance(each, Dictionary):
-            for key in ("/FontFile2", "/ToUnicode"):
-                if key in each:
-                    each[key] = kept.setdefault(digest(each[key].read_bytes()), each[key])
+    for font in pdf.objects:
+        if isinstance(font, Dictionary) and font.get("/Subtype") == Name.Type0:
+            glyphs = font.DescendantFonts[0]
+            descriptor = glyphs.FontDescriptor
+            for key in ("/FontFile2", "/FontFile3"):
+                if key in descriptor:
+                    content = digest(descriptor[key].read_bytes())
+                    descriptor[key] = kept.setdefault(content, descriptor[key])
+                    tag = "".join(chr(ord("A") + each % 26) for each in bytes.fromhex(content)[:6])
+                    name = Name(re.sub(r"^/[A-Z]{6}\+", f"/{tag}+", str(font.BaseFont)))
+                    font.BaseFont = glyphs.BaseFont = descriptor.FontName = name
 
 
 def _destination(pages: Sequence[Object], spot: Spot | Bookmark) -> Array:
@@ -120,8 +127,7 @@ def _link(pdf: Pdf, pages: Sequence[Object], parts: Sequence[Pages], base_url: s
 
 def _find(targets: dict[str, Spot], path: str, fragment: str) -> Spot | None:
     path = f"{path}index.html" if path.endswith("/") else path
-    page, within = targets.get(path), targets.get(fragment)
-    return within if page and within and path.startswith("methods/") and within.page >= page.page else page
+    return targets.get(path) and targets.get(fragment, targets[path])
 
 
 def _outline(pdf: Pdf, pages: Sequence[Object], parts: Sequence[Pages]) -> None:

@@ -2,8 +2,9 @@
 
 import gc
 import mimetypes
-from collections.abc import Mapping
-from contextlib import ExitStack
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager
 from functools import lru_cache
 from io import BytesIO
 from typing import Any
@@ -18,9 +19,10 @@ from epireport.errors import ReportError
 from epireport.publish.pdf.part import ROOT, Bookmark, Link, Pages, Part, Sheet, Spot
 from epireport.publish.pdf.placing import Placer
 
+EPOCH = "SOURCE_DATE_EPOCH"
 POINTS = 0.75
 """In a CSS pixel."""
-FITS = ("fit-1", "fit-2", "fit-3", "fit-4")
+FITS = ("fit-1", "fit-2", "fit-3", "fit-4", "fit-5")
 """The classes that a sheet gains, one after another, while it is too long for its one page."""
 MARGINS = [
     f"@{edge}-{side} {{ content: none !important }}"
@@ -73,7 +75,8 @@ def _lay_out(part: Part) -> Pages:
         for level, label, (_, y), _ in page.bookmarks:
             bookmarks.append(Bookmark(level, label, number, round((page.height - y) * POINTS, 1)))
         page.anchors, page.links, page.bookmarks = {}, [], []
-    plain = documents[0].copy(pages).write_pdf(full_fonts=True)  # whole fonts are quicker, and parts can share them
+    with _timeless():
+        plain = documents[0].copy(pages).write_pdf()
     pdf = _with_charts(plain, boxes, part.charts)
     return Pages(pdf, len(pages), anchors, links, bookmarks, part.start is not None)
 
@@ -96,6 +99,18 @@ def _paginated(sheet: Sheet, part: Part) -> Any:
 def _style(css: str, files: tuple[tuple[str, bytes], ...]) -> tuple[CSS, FontConfiguration, Fetcher]:
     fonts, fetcher = FontConfiguration(), Fetcher(dict(files))
     return CSS(string=css, base_url=f"{ROOT}pdf/", url_fetcher=fetcher, font_config=fonts), fonts, fetcher
+
+
+@contextmanager
+def _timeless() -> Iterator[None]:
+    """Where HarfBuzz cannot subset fonts, fontTools does, and would write the time into them."""
+    before = os.environ.get(EPOCH)
+    os.environ[EPOCH] = "0"
+    try:
+        yield
+    finally:
+        del os.environ[EPOCH]
+        os.environ.update({} if before is None else {EPOCH: before})
 
 
 def _box(page: Any, corners: tuple[float, float, float, float]) -> list[float]:

@@ -16,7 +16,7 @@ GUTTER = 4
 POINT = 25.4 / 72
 CAPTION = 6.3
 """The size of a figure's small print, in points."""
-MAP_HEIGHT, WIDE_HEIGHT, TALLEST = 68, 82, 200
+MAP_HEIGHT, WIDE_HEIGHT, TALLEST = 68, 78, 200
 PADDING, WIDEST_CELL = 2.8, 62
 BOLDER = 1.06
 """How much wider bold text is."""
@@ -69,9 +69,10 @@ def frame(figure: Figure, width: float) -> Frame:
 
 
 def rows(figures: Sequence[Figure], across: int | None = None) -> list[Row]:
-    """Unless told, one, two or three across, whichever leaves fewest gaps."""
+    """Unless told, as many across as leaves the fewest gaps: up to three, or four narrow maps."""
     count = len(figures)
-    across = across or (count if count < 4 else 2 if count == 4 else 3)
+    narrow = all(each.places and each.chart.size[1] > 1.4 * each.chart.size[0] for each in figures)
+    across = across or (count if count < 4 or (count == 4 and narrow) else 2 if count == 4 else 3)
     frames = [frame(each, column(across)) for each in figures]
     return [Row(tuple(each), across) for each in batches(frames, across)] if frames else []
 

@@ -15,8 +15,8 @@ from epireport.publish.views.blocks import Table, present
 from epireport.publish.views.place import PlaceView
 
 MOST_CHARTS = 12
-SMALLEST, SMALLEST_ENLARGED = 0.84, 0.93
-"""Charts shrink to this share of their column before another arrangement is tried."""
+SMALLEST, SMALLEST_MIXED = 0.84, 0.93
+"""Charts shrink to this share of their column before another arrangement is tried; less where large and small mix."""
 WIDEST_GAP = 7
 NOTES_HEIGHT = 10
 """Notes may always take this much room, and more where the charts leave it."""
@@ -103,7 +103,7 @@ def _arrangements(view: PlaceView, room: float, below: float, common: str) -> It
         options += [(rows(figures, 3), room)] if count % 3 else []
         for option, limit in options:
             scale = min(1, 1 - (_height(option, common) - limit) / sum(each.height for each in option))
-            if scale >= (SMALLEST if all(each.across == 3 for each in option) else SMALLEST_ENLARGED):
+            if scale >= (SMALLEST if len({each.across == 3 for each in option}) == 1 else SMALLEST_MIXED):
                 yield [each.scaled(scale) for each in option]
 
 

@@ -16,6 +16,8 @@ from epireport.resources import FONTS
 
 LARGEST_TEXT = 7.5
 """In points. The labels of an enlarged chart stay the size of the text around it."""
+BLEED = 10
+"""How far labels may stand out of a chart, in its own units, as they may on the site."""
 
 
 class Placer:
@@ -36,10 +38,13 @@ class Placer:
             try:
                 form = self._translated(root, width, height, min(1, LARGEST_TEXT / (scale * theme.TEXT_SIZE)))
             except Unusual:
-                form = self._converted(svg)
+                form = self._converted(root, width, height)
         except (ElementTree.ParseError, KeyError, ValueError) as error:
             raise ReportError(f"A chart ({name}) could not be placed in the PDF: {error}.") from None
-        area = Rectangle(box.llx, box.ury - scale * height, box.llx + scale * width, box.ury)
+        bleed = scale * BLEED
+        area = Rectangle(
+            box.llx - bleed, box.ury - scale * height - bleed, box.llx + scale * width + bleed, box.ury + bleed
+        )
         label = page.add_resource(form, Name.XObject, Name(f"/{name}"))
         return page.calc_form_xobject_placement(form, label, area, allow_expand=True)
 
@@ -57,13 +62,15 @@ class Placer:
             f"1 0 0 -1 0 {height} cm\n".encode() + drawing.operators,
             Type=Name.XObject,
             Subtype=Name.Form,
-            BBox=[0, 0, width, height],
+            BBox=[-BLEED, -BLEED, width + BLEED, height + BLEED],
             Resources=resources,
         )
 
-    def _converted(self, svg: str) -> Object:
+    def _converted(self, svg: ElementTree.Element, width: float, height: float) -> Object:
         """The slow way, which knows all of SVG and finds other scripts among the system's fonts."""
-        whole = svg.replace("<svg ", '<svg xmlns="http://www.w3.org/2000/svg" ', 1)
+        svg.set("xmlns", "http://www.w3.org/2000/svg")
+        svg.set("viewBox", f"{-BLEED} {-BLEED} {width + 2 * BLEED} {height + 2 * BLEED}")
+        whole = ElementTree.tostring(svg, encoding="unicode")
         source = self._sources.enter_context(Pdf.open(BytesIO(_converter().svg_to_pdf(whole))))
         return self._pdf.copy_foreign(source.pages[0].as_form_xobject())
 

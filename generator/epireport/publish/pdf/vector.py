@@ -13,6 +13,7 @@ from fontTools.svgLib.path import parse_path
 
 from epireport.publish.pdf.lettering import face
 
+Style = dict[str, str]
 INHERITED = {
     "fill": "#000000",
     "stroke": "none",
@@ -57,60 +58,73 @@ class Drawing:
         self._clips = {f"url(#{each.get('id')})": each for each in svg.iter("clipPath")}
         self._lines: list[str] = []
         try:
-            self._draw(svg, INHERITED)
+            self._group(svg, INHERITED)
         except (KeyError, ValueError) as error:
             raise Unusual(str(error)) from None
-        self.operators = "\n".join(self._lines).encode()
+        self.operators = "\n".join(filter(None, self._lines)).encode()
 
-    def _draw(self, element: Element, inherited: dict[str, str]) -> None:
-        own, group = element.attrib, element.tag in ("svg", "g")
-        if element.tag == "defs":
-            return
-        if not own.keys() <= KNOWN or (group and "opacity" in own) or (not group and len(element)):
-            raise Unusual(element.tag)
-        style = inherited | {key: value for key, value in own.items() if key in INHERITED} if own else inherited
-        if own:
-            self._lines.append("q")
-        if "transform" in own:
-            if not (moved := TRANSLATE.fullmatch(own["transform"])):
-                raise Unusual(own["transform"])
-            self._lines.append(f"1 0 0 1 {moved[1]} {moved[2]} cm")
-        if "clip-path" in own:
-            self._lines += [*map(_outline, self._clips[own["clip-path"]]), "W n"]
-        if group:
-            for child in element:
-                self._draw(child, style)
-        else:
-            self._paint(element, style)
-        if own:
-            self._lines.append("Q")
+    def _group(self, group: Element, inherited: Style) -> None:
+        style = _style(group, inherited)
+        done: dict[object, str] = {}
+        for child in group:
+            if child.tag == "defs":
+                continue
+            setting = self._setting(child)
+            self._lines.append(setting and f"q {setting}")
+            if child.tag == "g":
+                self._group(child, style)
+            else:  # most marks differ from their neighbours only in where they are
+                look = child.tag, child.text, *(each for each in child.items() if each[0] != "transform")
+                if look not in done:
+                    done[look] = self._mark(child, _style(child, style))
+                self._lines.append(done[look])
+            self._lines.append(setting and "Q")
 
-    def _paint(self, element: Element, style: dict[str, str]) -> None:
+    def _setting(self, element: Element) -> str:
+        """Where the element is, and what clips it."""
+        moved = ""
+        if transform := element.get("transform"):
+            if not (offset := TRANSLATE.fullmatch(transform)):
+                raise Unusual(transform)
+            moved = f"1 0 0 1 {offset[1]} {offset[2]} cm"
+        if clip := element.get("clip-path"):
+            return " ".join([moved, *map(_outline, self._clips[clip]), "W n"])
+        return moved
+
+    def _mark(self, element: Element, style: Style) -> str:
         filled = style["fill"] != "none" and element.tag != "line"
         stroked = style["stroke"] != "none" and float(style["stroke-width"]) > 0
+        if len(element) or (element.tag == "text" and (stroked or not filled)):
+            raise Unusual(element.tag)
+        drawn = self._text(element, style) if element.tag == "text" else _outline(element)
+        if not drawn or not (filled or stroked):
+            return ""
+        if element.tag != "text":
+            drawn = f"{_stroke(style)} {drawn} {'B' if filled else 'S'}" if stroked else f"{drawn} f"
+        drawn = f"{rgb(style['fill'])} rg {drawn}" if filled else drawn
         opacity = float(element.get("opacity", 1))
         alphas = opacity * float(style["fill-opacity"]), opacity * float(style["stroke-opacity"])
-        if alphas != (1, 1):
-            name = "/Alpha{:.3f}-{:.3f}".format(*alphas)
-            self.opacities[name] = alphas
-            self._lines.append(f"{name} gs")
-        if filled:
-            self._lines.append(f"{rgb(style['fill'])} rg")
-        if element.tag == "text":
-            if stroked or not filled:
-                raise Unusual("outlined text")
-            self._write(element, style)
-        elif (outline := _outline(element)) and (filled or stroked):
-            self._lines += [_stroke(style), outline, "B" if filled else "S"] if stroked else [outline, "f"]
+        if alphas == (1, 1):
+            return drawn
+        name = "/Alpha{:.3f}-{:.3f}".format(*alphas)
+        self.opacities[name] = alphas
+        return f"q {name} gs {drawn} Q"
 
-    def _write(self, element: Element, style: dict[str, str]) -> None:
+    def _text(self, element: Element, style: Style) -> str:
         text, font = element.text or "", face(WEIGHTS[style["font-weight"]])
         if not font.covers(text):
             raise Unusual(text)
         size = float(style["font-size"].removesuffix("px")) * self._text_scale
         x = float(element.get("x", 0)) - ANCHORS[style["text-anchor"]] * font.width(text, size)
         self.styles.add(font.style)
-        self._lines.append(font.shown(text, size, f"1 0 0 -1 {x:.2f} {float(element.get('y', 0)):.2f}"))
+        return font.shown(text, size, f"1 0 0 -1 {x:.2f} {float(element.get('y', 0)):.2f}")
+
+
+def _style(element: Element, inherited: Style) -> Style:
+    own = element.attrib
+    if not own.keys() <= KNOWN or (len(element) and "opacity" in own):
+        raise Unusual(f"{element.tag} with {', '.join(own)}")
+    return inherited | {key: value for key, value in own.items() if key in INHERITED} if own else inherited
 
 
 @cache
@@ -120,7 +134,7 @@ def rgb(colour: str) -> str:
     return " ".join(f"{channel / 255:.3f}" for channel in bytes.fromhex(colour[1:]))
 
 
-def _stroke(style: dict[str, str]) -> str:
+def _stroke(style: Style) -> str:
     dashes = [float(each) for each in style["stroke-dasharray"].replace(",", " ").split()]
     return (
         f"{rgb(style['stroke'])} RG {float(style['stroke-width']):.2f} w {float(style['stroke-miterlimit']):.1f} M "
