@@ -22,7 +22,10 @@
 
   function since(row, first) {
     const kept = (_, at) => row.x[at] >= first;
-    return { ...row, ...Object.fromEntries(COLUMNS.filter((key) => row[key]).map((key) => [key, row[key].filter(kept)])) };
+    return {
+      ...row,
+      ...Object.fromEntries(COLUMNS.filter((key) => row[key]).map((key) => [key, row[key].filter(kept)])),
+    };
   }
 
   const isFlag = (row) => row.shape === "triangle-up";
@@ -36,7 +39,9 @@
     const [least, most] = values.length ? extent(values) : [0, 1];
     const low = Math.max(y0 > 0 ? least : Math.min(least, 0), y0 ?? -Infinity);
     const high = Math.min(most, y1 ?? Infinity);
-    const scale = vega.scale("linear")().domain([low, high > low ? high : low + 1]);
+    const scale = vega
+      .scale("linear")()
+      .domain([low, high > low ? high : low + 1]);
     const [bottom, top] = scale.nice(yTicks).domain();
     return { y0: bottom, y1: top, yValues: scale.ticks(yTicks) };
   }
@@ -48,7 +53,8 @@
     const low = Math.max(least, Math.min(0.1, most / 1e4));
     const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(most)) + 1];
     const steps = [];
-    for (let power = first - 1; power <= last; power++) steps.push(...[1, 2, 5].map((step) => Number(`${step}e${power}`)));
+    for (let power = first - 1; power <= last; power++)
+      steps.push(...[1, 2, 5].map((step) => Number(`${step}e${power}`)));
     const y0 = steps.findLast((step) => step <= low);
     const y1 = steps.find((step) => step >= most && step > y0);
     const within = steps.filter((step) => step >= y0 && step <= y1);
@@ -66,7 +72,12 @@
   }
 
   function tickText(value) {
-    const [size, letter] = [[1e9, "bn"], [1e6, "M"], [1e3, "k"], [1, ""]].find(([size]) => Math.abs(value) >= size) ?? [1, ""];
+    const [size, letter] = [
+      [1e9, "bn"],
+      [1e6, "M"],
+      [1e3, "k"],
+      [1, ""],
+    ].find(([size]) => Math.abs(value) >= size) ?? [1, ""];
     return Number((value / size).toPrecision(6)) + letter;
   }
 
@@ -81,10 +92,15 @@
         .flatMap(([mark, rows]) => (marks(mark) ? rows.filter((row) => !isFlag(row)) : []))
         .flatMap((row) => [...row.y, ...(row.to ?? [])])
         .filter((value) => value !== null);
-    const axis = (log ? logarithmic : linear)(valuesOf((mark) => mark !== "moment"), binding.params);
+    const axis = (log ? logarithmic : linear)(
+      valuesOf((mark) => mark !== "moment"),
+      binding.params,
+    );
     const drawn = traces.map(([mark, rows]) => [mark, log ? rows.map((row) => aboveFloor(mark, row, axis.y0)) : rows]);
 
-    const left = Math.ceil(Math.max(...axis.yValues.map((tick) => epireport.textWidth(tickText(tick) + binding.params.yUnit)))) + 9;
+    const left =
+      Math.ceil(Math.max(...axis.yValues.map((tick) => epireport.textWidth(tickText(tick) + binding.params.yUnit)))) +
+      9;
     return {
       width: binding.width + binding.padding.left - left,
       height: binding.height,

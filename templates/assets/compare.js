@@ -21,7 +21,9 @@
   const update = (message = "") => (queue = queue.then(() => show(message)).catch(fail));
 
   function change(message) {
-    const rest = Object.entries(choice).flatMap(([name, value]) => (value ? `&${name}=${encodeURIComponent(value)}` : []));
+    const rest = Object.entries(choice).flatMap(([name, value]) =>
+      value ? `&${name}=${encodeURIComponent(value)}` : [],
+    );
     history.replaceState(null, "", `?places=${chosen.map((place) => encodeURI(place.key)).join(",")}${rest.join("")}`);
     update(message);
   }
@@ -34,7 +36,12 @@
       change(`${place.name} is removed.`);
     });
     const mixed = place.name !== place.section && chosen.some((other) => other.section !== place.section);
-    return element("li", {}, element("span", {}, place.name, " ", element("small", {}, mixed ? place.section : "")), remove);
+    return element(
+      "li",
+      {},
+      element("span", {}, place.name, " ", element("small", {}, mixed ? place.section : "")),
+      remove,
+    );
   }
 
   function add(place) {
@@ -53,7 +60,8 @@
   /** Fills a select, and gives its value: the first of `wanted` that it offers, or else its first. */
   function offer(select, options, ...wanted) {
     select.replaceChildren(...options.map(([value, text]) => new Option(text, value)));
-    return (select.value = wanted.find((value) => options.some(([offered]) => String(offered) === value)) ?? options[0][0]);
+    return (select.value =
+      wanted.find((value) => options.some(([offered]) => String(offered) === value)) ?? options[0][0]);
   }
 
   async function show(message) {
@@ -76,7 +84,9 @@
     part("notes").replaceChildren(...notes.map((note) => element("li", {}, note)));
     part("drawn").hidden = !drawn.length;
     if (!drawn.length) return;
-    const units = (measure.events ? `New ${measure.noun} in seven days` : capital(measure.noun)) + (rate ? ", per 100,000 people" : "");
+    const units =
+      (measure.events ? `New ${measure.noun} in seven days` : capital(measure.noun)) +
+      (rate ? ", per 100,000 people" : "");
     part("title").textContent = capital(measure.noun);
     part("column").textContent = [measure.events && "in seven days", rate && "per 100,000"].filter(Boolean).join(", ");
     describe(drawn, measure.id + (measure.events ? "_7d" : "") + (rate ? "_per_100000" : ""));
@@ -86,13 +96,21 @@
   async function chart(drawn, units) {
     const last = Math.max(...drawn.map((line) => line.x.at(-1)));
     const span = last - Math.min(...drawn.map((line) => line.x[0]));
-    const days = offer(form.days, [["all", "All dates"], ...epireport.ranges(span)], choice.days, span > 730 ? "365" : "all");
+    const days = offer(
+      form.days,
+      [["all", "All dates"], ...epireport.ranges(span)],
+      choice.days,
+      span > 730 ? "365" : "all",
+    );
     const first = days === "all" ? -Infinity : last - Number(days) + 1;
     const { whole, shown } = epireport.comparison.binding(drawn, picture.clientWidth, first, form.log.checked);
     part("units").textContent = `${units}, ${shortDate(shown.params.x0)} to ${shortDate(last)}`;
     const svg = picture.querySelector("svg");
     const scales = await epireport.draw(svg, data.drawing.comparison.layout, shown, true);
-    svg.setAttribute("viewBox", `0 0 ${picture.clientWidth} ${shown.height + shown.padding.top + shown.padding.bottom}`);
+    svg.setAttribute(
+      "viewBox",
+      `0 0 ${picture.clientWidth} ${shown.height + shown.padding.top + shown.padding.bottom}`,
+    );
     const stops = epireport.readings({ axis: "time", readings: [], rows: [] }, whole).filter((stop) => stop.x >= first);
     for (const stop of stops) stop.entries.sort((a, b) => b.at[1] - a.at[1]);
     (tooltip ??= new epireport.Tooltip(picture)).reset(`${units}.`, stops, scales);
@@ -108,7 +126,9 @@
     const sources = [...new Set(drawn.map((line) => line.source).filter(Boolean))];
     part("source").textContent = sources.length ? `Source: ${sources.join(", ")}.` : "";
     URL.revokeObjectURL(part("download").href);
-    part("download").href = URL.createObjectURL(new Blob([epireport.comparison.csv(drawn, column)], { type: "text/csv" }));
+    part("download").href = URL.createObjectURL(
+      new Blob([epireport.comparison.csv(drawn, column)], { type: "text/csv" }),
+    );
   }
 
   document.getElementById("compare").hidden = false;
@@ -118,7 +138,9 @@
   } catch (error) {
     return fail(error);
   }
-  const keys = [...new Set((asked.get("places")?.split(",") ?? data.index.suggested).map((key) => key.trim().toLowerCase()))].filter(Boolean);
+  const keys = [
+    ...new Set((asked.get("places")?.split(",") ?? data.index.suggested).map((key) => key.trim().toLowerCase())),
+  ].filter(Boolean);
   const found = keys.map((key) => data.index.places.find((place) => place.key.toLowerCase() === key));
   const unknown = keys.filter((_, at) => !found[at]);
   chosen = found.filter(Boolean).slice(0, MOST);

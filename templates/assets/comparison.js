@@ -28,7 +28,8 @@
       const twin = places.some((other) => other !== place && other.name === place.name);
       const name = twin || diseases.length > 1 ? `${place.name} (${place.section})` : place.name;
       if (!series) return notes.push(`There are no figures of ${measure.noun} for ${name}.`);
-      if (rate && !place.population) return notes.push(`The population of ${name} is unknown. Choose counts to see it.`);
+      if (rate && !place.population)
+        return notes.push(`The population of ${name} is unknown. Choose counts to see it.`);
       const line = curve(series, measure.events, rate ? PER / place.population : 1);
       if (!line.x.length) return notes.push(`${name} has too few reports of ${measure.noun} to draw.`);
       const style = { colour: colours[id % colours.length], dashed: id >= colours.length };
@@ -59,11 +60,21 @@
   function binding(drawn, width, first, log) {
     const x1 = Math.max(...drawn.map((line) => line.x.at(-1)));
     const x0 = Math.min(...drawn.map((line) => line.x[0]), x1 - 1);
-    const texts = drawn.map((line) => [...wrapped(line.name, Math.min(width / 4, 170), 2), ...(line.stale ? ["(stale)"] : [])]);
+    const texts = drawn.map((line) => [
+      ...wrapped(line.name, Math.min(width / 4, 170), 2),
+      ...(line.stale ? ["(stale)"] : []),
+    ]);
     const right = Math.ceil(Math.max(...texts.flat().map(epireport.textWidth))) + 10;
     const height = Math.max(Math.min(Math.round(width * 0.55), 400), 260, texts.flat().length * 16);
     const row = ({ id, name, colour, x, y }) => ({ id, name, colour, x, y, size: 2, opacity: 1 });
-    const end = (line) => ({ ...row(line), name: "", x: line.x.slice(-1), y: line.y.slice(-1), size: line.stale ? 70 : 30, shape: line.stale ? "square" : "circle" });
+    const end = (line) => ({
+      ...row(line),
+      name: "",
+      x: line.x.slice(-1),
+      y: line.y.slice(-1),
+      size: line.stale ? 70 : 30,
+      shape: line.stale ? "square" : "circle",
+    });
     const ticks = Math.min(Math.max(Math.floor((width - right) / 80), 2), x1 - Math.max(x0, first));
     const whole = {
       width: width - right,

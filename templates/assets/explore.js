@@ -29,7 +29,12 @@
     const views = [...figure.querySelectorAll(".picture")].map((picture) => {
       let made;
       const chart = picture.classList.contains("wide") ? facts.charts.at(-1) : facts.charts[0];
-      return { ...chart, picture, svg: picture.querySelector("svg"), tooltip: () => (made ??= new epireport.Tooltip(picture)) };
+      return {
+        ...chart,
+        picture,
+        svg: picture.querySelector("svg"),
+        tooltip: () => (made ??= new epireport.Tooltip(picture)),
+      };
     });
     const range = rangeControl(facts);
     const log = element("input", { type: "checkbox", "aria-label": `Log scale: ${facts.title}` });
@@ -42,7 +47,9 @@
     let queue = Promise.resolve();
     tools.addEventListener("change", () => (queue = queue.then(update, update)));
     const focused = tools.contains(document.activeElement);
-    const controls = [range, facts.logarithmic && element("label", { class: "tool" }, log, "Log scale")].filter(Boolean);
+    const controls = [range, facts.logarithmic && element("label", { class: "tool" }, log, "Log scale")].filter(
+      Boolean,
+    );
     tools.replaceChildren(...(controls.length ? controls : [element("span", {}, "Point, tap or use the arrow keys.")]));
 
     const shown = views.find((view) => view.picture.offsetParent) ?? views[0];

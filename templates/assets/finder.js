@@ -9,7 +9,10 @@
 
   /** Without case, accents or punctuation: "Côte d’Ivoire" is "cote divoire". */
   function plain(text) {
-    const bare = text.normalize("NFKD").toLowerCase().replace(/[\p{M}'’.]/gu, "");
+    const bare = text
+      .normalize("NFKD")
+      .toLowerCase()
+      .replace(/[\p{M}'’.]/gu, "");
     const words = bare.replace(/./gu, (letter) => LETTERS[letter] ?? letter).replace(/[^\p{L}\p{N}]+/gu, " ");
     return words.trim() || text.trim();
   }
@@ -29,7 +32,8 @@
       place.plain ??= [place.name, ...place.names].map(plain);
       const fits = place.plain.map((name, at) => fit(name, query) + (at ? 3 : 0));
       const best = Math.min(...fits);
-      if (best > 2.5 && place.codes.some((code) => plain(code) === query)) return { place, rank: query.length > 2 ? 2.5 : 1 };
+      if (best > 2.5 && place.codes.some((code) => plain(code) === query))
+        return { place, rank: query.length > 2 ? 2.5 : 1 };
       return { place, rank: best, alias: place.names[fits.indexOf(best) - 1] };
     });
     return found

@@ -5,7 +5,11 @@
   const HEIGHT = 14;
   const HEADROOM = 12;
   const SPOTS = 16;
-  const WAYS = [-11, 12].flatMap((dy) => [["right", 1, dy], ["center", 0.5, dy], ["left", 0, dy]]);
+  const WAYS = [-11, 12].flatMap((dy) => [
+    ["right", 1, dy],
+    ["center", 0.5, dy],
+    ["left", 0, dy],
+  ]);
   const LABELLED = ["line", "dashed", "point", "level", "band"];
 
   function projection({ width, height, params: { x0, x1, y0, y1 }, log }) {
@@ -14,7 +18,8 @@
     return (x, y) => [((x - x0) / (x1 - x0)) * width, share(y) * height];
   }
 
-  const traces = (binding, marks) => marks.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark })));
+  const traces = (binding, marks) =>
+    marks.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark })));
 
   function points(trace, { x0, x1 }) {
     if (trace.mark === "level") return [x0, (x0 + x1) / 2, x1].map((x) => [x, trace.y[0]]);
@@ -23,10 +28,18 @@
 
   /** The trace that a published label is anchored on. */
   function owner(label, binding) {
-    const distance = (trace) => Math.min(...points(trace, binding.params).map(([x, y]) => Math.hypot(trace.mark === "level" ? 0 : x - label.x, y - label.y)));
+    const distance = (trace) =>
+      Math.min(
+        ...points(trace, binding.params).map(([x, y]) =>
+          Math.hypot(trace.mark === "level" ? 0 : x - label.x, y - label.y),
+        ),
+      );
     const all = traces(binding, LABELLED);
     const alike = all.filter((trace) => trace.colour === label.colour);
-    return alike.find((trace) => trace.name === label.text) ?? (alike.length ? alike : all).sort((a, b) => distance(a) - distance(b))[0];
+    return (
+      alike.find((trace) => trace.name === label.text) ??
+      (alike.length ? alike : all).sort((a, b) => distance(a) - distance(b))[0]
+    );
   }
 
   /** Pixels along all lines, which a label should not cover. */
@@ -37,7 +50,10 @@
       return path.flatMap(([x, y], at) => {
         const [toX, toY] = path[at + 1] ?? [x, y];
         const steps = Math.ceil(Math.hypot(toX - x, toY - y) / 3) || 1;
-        return Array.from({ length: steps }, (_, step) => [x + ((toX - x) * step) / steps, y + ((toY - y) * step) / steps]);
+        return Array.from({ length: steps }, (_, step) => [
+          x + ((toX - x) * step) / steps,
+          y + ((toY - y) * step) / steps,
+        ]);
       });
     });
   }
@@ -50,11 +66,17 @@
     const taken = note.map(({ text }) => ({ left: 0, right: epireport.textWidth(text), middle: -8 }));
     const cost = (box) =>
       inked.filter(([x, y]) => x >= box.left && x <= box.right && Math.abs(y - box.middle) < HEIGHT / 2).length +
-      1000 * taken.filter((other) => other.left < box.right && box.left < other.right && Math.abs(other.middle - box.middle) < HEIGHT).length;
+      1000 *
+        taken.filter(
+          (other) => other.left < box.right && box.left < other.right && Math.abs(other.middle - box.middle) < HEIGHT,
+        ).length;
 
     const placed = published.datasets.label.flatMap((label) => {
       const { id } = owner(label, published);
-      const path = points(traces(binding, LABELLED).find((trace) => trace.id === id), binding.params).reverse();
+      const path = points(
+        traces(binding, LABELLED).find((trace) => trace.id === id),
+        binding.params,
+      ).reverse();
       const length = epireport.textWidth(label.text);
       const choices = path
         .filter((_, at) => at % Math.ceil(path.length / SPOTS) === 0)
@@ -78,7 +100,9 @@
   /** A log scale says so in the picture, which may be copied without its controls. */
   epireport.scaleNote = ({ log, dropped, params }) => {
     const text = dropped ? `Log scale, without values under ${params.y0}` : "Log scale";
-    return log ? [{ text, x: params.x0, y: params.y1, align: "left", dx: 0, dy: -8, colour: epireport.data.drawing.grey }] : [];
+    return log
+      ? [{ text, x: params.x0, y: params.y1, align: "left", dx: 0, dy: -8, colour: epireport.data.drawing.grey }]
+      : [];
   };
 
   /** Labels in the right margin, level with the ends of their lines as far as they leave each other room. */

@@ -5,11 +5,19 @@
 (() => {
   const { number, shortDate } = epireport;
   const MARKS = ["line", "point", "dashed", "band", "range"];
-  const HEADERS = { a14: "A₁₄", rho7: "ρ₇" };
-  const ESTIMATE = /forecast|predicted|estimated|fit|simulated|range|interval|band/i;
+  const SYMBOLS = new Map([
+    ["a14", "A₁₄"],
+    ["rho7", "ρ₇"],
+    ["ρ7", "ρ₇"],
+    ["k", "K"],
+  ]);
+  const ESTIMATE = /forecast|predicted|estimated|fit|simulated|range|interval|band|^k$/i;
 
+  const symbol = (name) => SYMBOLS.get(name) ?? name;
   const named = (binding) =>
-    MARKS.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark }))).filter((row) => row.name || row.names);
+    MARKS.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark }))).filter(
+      (row) => row.name || row.names,
+    );
 
   function columns(figure, binding) {
     const { yUnit, xUnit } = binding.params;
@@ -30,7 +38,7 @@
         if (y[at] === null || to?.[at] === null || joint) return;
         if (!name) add(day, { name: names[at], text: "" });
         else if (to) add(day, { name, colour, text: `${shown(y[at])} to ${shown(to[at])}` });
-        else add(day, { name, colour, text: shown(y[at]), at: [day, y[at]] });
+        else add(day, { name: symbol(name), colour, text: shown(y[at]), at: [day, y[at]] });
       });
     }
     return [...stops.values()].sort((a, b) => a.x - b.x);
@@ -38,7 +46,7 @@
 
   /** The figure's rows are a name or a date, x and y. */
   function scatter({ rows: [header, ...rows] }, { params }) {
-    const entry = (column, value, unit) => ({ name: HEADERS[header[column]] ?? header[column], text: number(value) + unit });
+    const entry = (column, value, unit) => ({ name: symbol(header[column]), text: number(value) + unit });
     return rows.map(([name, x, y]) => ({
       x,
       y,
@@ -48,7 +56,8 @@
   }
 
   function ranking(figure, binding) {
-    const shown = (x, name) => (figure.axis === "time" ? shortDate(x) : number(x, ESTIMATE.test(name)) + binding.params.xUnit);
+    const shown = (x, name) =>
+      figure.axis === "time" ? shortDate(x) : number(x, ESTIMATE.test(name)) + binding.params.xUnit;
     return binding.datasets.label.map(({ text, y: row }) => ({
       y: row,
       heading: text,
@@ -59,5 +68,6 @@
     }));
   }
 
-  epireport.readings = (figure, binding) => (figure.ranking ? ranking : figure.rows.length ? scatter : columns)(figure, binding);
+  epireport.readings = (figure, binding) =>
+    (figure.ranking ? ranking : figure.rows.length ? scatter : columns)(figure, binding);
 })();

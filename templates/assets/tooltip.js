@@ -9,7 +9,8 @@
 
   const shape = (tag, attributes) => set(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
   const between = (low, value, high) => Math.max(low, Math.min(value, high));
-  const spoken = ({ heading, entries }) => [heading, ...entries.map(({ name, text }) => (text ? `${name}: ${text}` : name))].join(". ");
+  const spoken = ({ heading, entries }) =>
+    [heading, ...entries.map(({ name, text }) => (text ? `${name}: ${text}` : name))].join(". ");
 
   function line({ name, text, colour }) {
     const swatch = shape("svg", { viewBox: "0 0 10 10" });
@@ -42,7 +43,12 @@
       this.hide();
       this.svg.append(this.cursor);
       const range = { "aria-valuemin": 0, "aria-valuemax": Math.max(stops.length - 1, 0) };
-      set(this.picture, { tabindex: 0, role: "slider", "aria-label": `${label} Arrow keys read its values.`, ...range });
+      set(this.picture, {
+        tabindex: 0,
+        role: "slider",
+        "aria-label": `${label} Arrow keys read its values.`,
+        ...range,
+      });
       this.select(stops.findLastIndex((stop) => stop.y === undefined && stop.x <= (day ?? Infinity)));
     }
 
@@ -82,18 +88,20 @@
       const more = stop.entries.length > MOST ? [{ name: `and ${stop.entries.length - MOST} more`, text: "" }] : [];
       this.box.replaceChildren(element("strong", {}, stop.heading), ...[...entries, ...more].map(line));
       this.box.hidden = false;
-      this.place(across, stop.y === undefined ? top : y(stop.y));
+      const crowdedTop = rings.filter(([, down]) => down < (top + bottom) / 2).length > rings.length / 2;
+      this.place(across, stop.y === undefined ? top : y(stop.y), stop.y === undefined && crowdedTop ? bottom : null);
     }
 
-    /** Beside the cursor where there is room, and otherwise over the top of the picture, clear of a finger. */
-    place(x, y) {
+    /** Beside the cursor, standing on `floor` if given. Where there is no room, above it and clear of a finger. */
+    place(x, y, floor) {
       const frame = this.picture.getBoundingClientRect();
-      const point = new DOMPoint(x, y).matrixTransform(this.svg.getScreenCTM());
+      const [point, ground] = [y, floor].map((at) => new DOMPoint(x, at).matrixTransform(this.svg.getScreenCTM()));
       const [across, down] = [point.x - frame.left, point.y - frame.top];
       const { offsetWidth: width, offsetHeight: height } = this.box;
       const beside = [across - GAP - width, across + GAP].find((left) => left >= 0 && left + width <= frame.width);
       const left = beside ?? between(0, across - width / 2, frame.width - width);
-      const top = beside === undefined ? down - height - GAP / 2 : between(0, down, frame.height - height);
+      const level = between(0, floor ? ground.y - frame.top - height - GAP / 2 : down, frame.height - height);
+      const top = beside === undefined ? down - height - GAP / 2 : level;
       this.box.style.translate = `${Math.round(left)}px ${Math.round(Math.max(top, -frame.top))}px`;
     }
 
