@@ -8,24 +8,22 @@ from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any
+from typing import Any, cast, get_args
 
 import pandas as pd
 
-from epireport.cli import forecast as command
-from epireport.cli.flags import MethodName
 from epireport.errors import ReportError, suggest
 from epireport.forecast.model import Forecast
 from epireport.forecast.registry import DEFAULT, MODELS
-from epireport.forecast.revisions import with_revisions
 from epireport.places import known
 from epireport.publish.datapackage import field_types
 from epireport.publish.exports import indicators_csv
 from epireport.publish.forecast_tables import forecasts_csv
 from epireport.report import gather
 from epireport.report.compile import measured
+from epireport.report.file_forecasts import forecast_file
 from epireport.report.inputs import FILE_SECTION, default_day, read_file
-from epireport.series import EVENTS, MEASURES, PlaceData
+from epireport.series import EVENTS, MEASURES, Method, PlaceData
 from epireport.sources.feed import Feed
 from epireport.sources.section import merge
 
@@ -52,7 +50,7 @@ def indicator_table(
     """What `epireport indicators` writes: a row for each place."""
     with _as_file(data) as path:
         access = gather.Access(dt.date.today(), cache=path.parent, offline=True)
-        project = gather.from_file(path, _day(date), access, preset, disease, _method(method).value)
+        project = gather.from_file(path, _day(date), access, preset, disease, _method(method))
         section = measured(project.sections[0], project.config, project.day)
         if section.unavailable:
             raise _nothing(path, project.day)
@@ -77,10 +75,7 @@ def forecast_table(
         _check("measure", measure, EVENTS)
     with _as_file(data) as path:
         feed, day = _read(path, preset, disease, date)
-        places = with_revisions(lambda day: command._seen(feed, day), feed.vintages, day)
-        if not any(each.series for each in places):
-            raise _nothing(path, day)
-        results = MODELS[model](places, command._task(path, places, measure, _method(method)))
+        results = forecast_file(path, feed, day, model, measure, _method(method))
     table = _parsed(forecasts_csv((FILE_SECTION, each) for each in results if isinstance(each, Forecast)), "forecasts")
     notes = {each.place: list(each.notes) if isinstance(each, Forecast) else [each.reason] for each in results}
     table.attrs["notes"] = {place: sentences for place, sentences in notes.items() if sentences}
@@ -152,9 +147,9 @@ def _day(date: Day) -> dt.date | None:
         raise ReportError(f"{date!r} is not a date. Write it as in '2021-07-09'.") from None
 
 
-def _method(method: str | int) -> MethodName:
-    _check("method", str(method), [each.value for each in MethodName])
-    return MethodName(str(method))
+def _method(method: str | int) -> Method:
+    _check("method", str(method), get_args(Method))
+    return cast(Method, str(method))
 
 
 def _check(kind: str, name: str, valid: Collection[str]) -> None:

@@ -18,7 +18,7 @@ MOST_NAMED = 8
 
 
 def onset(section: SectionReport) -> Figure | None:
-    return onset_figure(section.onset, *provenance(section)) if isinstance(section.onset, Onset) else None
+    return onset_figure(section.onset, *provenance(section)) if section.onset else None
 
 
 def by_mobility(section: SectionReport) -> Figure | None:

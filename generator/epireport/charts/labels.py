@@ -14,6 +14,8 @@ HEIGHT = 14
 HEADROOM = 12
 """How far a label may rise above the plot."""
 LONGEST = 150
+LEADING = 5
+"""So many of the first points are named even across a line."""
 SPOTS = 16
 COSTS = {"line": 1.0, "dashed": 1.0, "point": 4.0, "range": 0.7, "level": 0.3, "moment": 0.3}
 """What covering a pixel of each kind of mark costs. Fills are pale, and text over them is only less tidy."""
@@ -44,7 +46,9 @@ class Sheet:
             if each.label and known.size:
                 yield from self._placed(each.label, each, *_anchors(each, known), AROUND, np.inf)
             for index in known[:60] if each.names and each.mark == "point" and each.shape == "circle" else ():
-                yield from self._placed(each.names[index], each, each.x[[index]], each.y[[index]], BESIDE, 6)
+                yield from self._placed(
+                    each.names[index], each, each.x[[index]], each.y[[index]], BESIDE, 45 if index < LEADING else 6
+                )
 
     def _placed(
         self, text: str, of: Trace, x: Floats, y: Floats, ways: Any, affordable: float

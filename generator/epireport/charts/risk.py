@@ -74,7 +74,9 @@ def everyone(section: SectionReport) -> Figure | None:
     sound = y[[not each.situation.few for each in rated]]
     top = nice(0, max(1.08 * curves.highest(sound), min(y.max(), 4), 2), 5)[1]
     crowded = x.max() > CROWDED * np.median(x) > 0  # most places would huddle against the axis
-    left, right = decades(max(x.min(), 1), max(x.max(), 100)) if crowded else nice(0, max(1.08 * x.max(), 40))
+    left, right = (
+        (decades(max(x.min(), 1), 1)[0], max(2 * x.max(), 120)) if crowded else nice(0, max(1.08 * x.max(), 40))
+    )
     traces = (
         *zones(right, top),
         curves.level(1),

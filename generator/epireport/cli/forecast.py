@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from enum import StrEnum
 from pathlib import Path
@@ -16,12 +15,9 @@ from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset
 from epireport.errors import ReportError, suggest
 
 if TYPE_CHECKING:
-    from epireport.forecast.model import Forecast, Task
+    from epireport.forecast.model import Forecast
     from epireport.forecast.scores import Summary
-    from epireport.series import PlaceData
     from epireport.sources.feed import Feed
-
-PAUSE = timedelta(days=14)
 
 
 class Format(StrEnum):
@@ -52,17 +48,13 @@ def forecast(
 ) -> None:
     """Write forecasts for every place in FILE to standard output."""
     from epireport.forecast.model import Forecast
-    from epireport.forecast.registry import MODELS
-    from epireport.forecast.revisions import with_revisions
+    from epireport.report.file_forecasts import PAUSE, forecast_file
     from epireport.report.inputs import default_day
 
     _check_names(model, measure)
     feed = _read(file, preset, disease)
     until = day.date() if day else default_day(feed, date.today(), file)
-    places = with_revisions(lambda day: _seen(feed, day), feed.vintages, until)
-    if not any(data.series for data in places):
-        raise ReportError(f"{file} has no data on or before {until}. Give a later --date.")
-    results = MODELS[model](places, _task(file, places, measure, method))
+    results = forecast_file(file, feed, until, model, measure, (method or MethodName.SECOND).value)
     for result in results:
         sentences = list(result.notes) if isinstance(result, Forecast) else [f"No forecast. {result.reason}"]
         if isinstance(result, Forecast) and until - result.origin >= PAUSE:
@@ -90,6 +82,7 @@ def backtest(
     """Forecast from past days with the data of those days alone, and print the scores."""
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
+    from epireport.report.file_forecasts import seen, task_for
 
     _check_names(model, measure)
     if last < first:
@@ -97,13 +90,13 @@ def backtest(
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
     feed = _read(file, preset, disease)
-    truth = _seen(feed, feed.last_day)
-    task = _task(file, truth, measure, method)
+    truth = seen(feed, feed.last_day)
+    task = task_for(file, truth, measure, (method or MethodName.SECOND).value)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
     start, end = min(series.start for series in held), max(series.end for series in held)
     origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
 
-    view = replay.as_it_stood(lambda day: _seen(feed, day), feed.vintages)
+    view = replay.as_it_stood(lambda day: seen(feed, day), feed.vintages)
     made: dict[str, list[Forecast]] = replay.backtests(
         view, [day for day in origins if start <= day and (day - end).days < 7], [model, BASELINE], task
     )
@@ -129,23 +122,6 @@ def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
     return feed
 
 
-def _seen(feed: Feed, day: date) -> list[PlaceData]:
-    """The checked data, with the final zeros of a short pause put back.
-
-    A weekend without reports then leaves the origin on `day`, as forecast hubs require. The models allow for such
-    zeros; a longer run means that the place has stopped reporting, and it is forecast from its last report.
-    """
-    from epireport.report.inputs import seen
-
-    published = {data.place.id: data.series for data in feed.at(day)}
-    places = []
-    for data in seen(feed, day):
-        whole = published[data.place.id]
-        paused = {name: whole[name] for name, cut in data.series.items() if cut.end < whole[name].end < cut.end + PAUSE}
-        places.append(replace(data, series={**data.series, **paused}))
-    return places
-
-
 def _check_names(model: str, measure: str | None) -> None:
     from epireport.forecast.registry import MODELS
     from epireport.series import EVENTS
@@ -154,18 +130,6 @@ def _check_names(model: str, measure: str | None) -> None:
         raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, MODELS)}", param_hint="--model")
     if measure is not None and measure not in EVENTS:
         raise typer.BadParameter(f"'{measure}' cannot be forecast. {suggest(measure, EVENTS)}", param_hint="--measure")
-
-
-def _task(file: Path, places: Sequence[PlaceData], measure: str | None, method: MethodName | None) -> Task:
-    from epireport.forecast.model import Task
-    from epireport.series import EVENTS
-
-    held = [name for name in EVENTS if any(name in data.series for data in places)]
-    if not held:
-        raise ReportError(f"{file} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
-    if measure is not None and measure not in held:
-        raise ReportError(f"{file} has no {measure}. Set --measure to {' or '.join(held)}.")
-    return Task(measure or held[0], (method or MethodName.SECOND).value)
 
 
 def _table(forecasts: list[Forecast], layout: Format) -> str:

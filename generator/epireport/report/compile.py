@@ -9,7 +9,7 @@ from epireport.errors import ReportError
 from epireport.forecast.gompertz_longterm import long_history
 from epireport.forecast.model import Task
 from epireport.indicators.mobility import mobility_analysis
-from epireport.indicators.onset import compare_onset
+from epireport.indicators.onset import Onset, compare_onset
 from epireport.indicators.variants import JointFit, VariantFit, fit_jointly
 from epireport.places import contains, is_aggregate, known
 from epireport.progress import Advance, unseen
@@ -136,10 +136,11 @@ def _with_comparisons(section: SectionReport, config: Config) -> SectionReport:
         for each in section.parts
         if each.lead and each.lead.cadence is Cadence.DAILY and not each.situation.stale
     ]
+    onset = compare_onset(daily) if section.rated else None
     moving = any("mobility" in each.series for each in data)
     return replace(
         section,
-        onset=compare_onset(daily) if section.rated and len(daily) > 1 else None,
+        onset=onset if isinstance(onset, Onset) and len(onset.places) > 1 else None,
         mobility=mobility_analysis(data, section.section.lockdown, config.method, config.indicators)
         if moving
         else None,

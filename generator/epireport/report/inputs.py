@@ -95,11 +95,6 @@ def read_file(path: Path, preset: str | None = None, disease: str | None = None)
     return read(path, Source(preset=preset).resolved(disease))
 
 
-def seen(feed: Dated, day: date) -> list[PlaceData]:
-    """One feed's places on `day`, with their populations, checked."""
-    return [check(data) for data in merge([feed.at(day)])]
-
-
 def horizon(today: date) -> date:
     """Dates after this one lie in the future, allowing for time zones and for a week that is dated by its end."""
     return today + timedelta(days=7)

@@ -126,7 +126,8 @@ class SectionReport:
     """For the operator."""
     final_sizes: tuple[LongTerm, ...] = ()
     """The history of the total's long-term fit."""
-    onset: Onset | Unavailable | None = None
+    onset: Onset | None = None
+    """Where several places have just begun to grow."""
     mobility: Mobility | Unavailable | None = None
     variant: JointFit | None = None
     backtest: Record = Record()

@@ -9,7 +9,6 @@ from epireport.charts.catalogue import SECTION_CHARTS
 from epireport.charts.comparisons import onset_text
 from epireport.charts.figure import Figure
 from epireport.charts.gompertz import fitted
-from epireport.indicators.onset import Onset
 from epireport.indicators.unavailable import Unavailable
 from epireport.publish.views import model_tables, place_text, section_tables, wording
 from epireport.publish.views.blocks import Link, Table, Topic, present, section_path
@@ -114,7 +113,7 @@ def _topics(section: SectionReport, charts: dict[str, Figure], tables: dict[str,
 def _text(section: SectionReport, topic: str) -> Iterator[str]:
     if topic == "risk":
         yield "A place is at risk where there are many cases (to the right) and they are rising fast (at the top)."
-    elif topic == "onset" and isinstance(section.onset, Onset):
+    elif topic == "onset" and section.onset:
         yield onset_text(section.onset)
     elif topic == "mobility":
         yield (
@@ -143,7 +142,7 @@ def _notes(section: SectionReport, topic: str) -> Iterator[str]:
         yield from section.notes
         left_out = (flag.message for each in section.places for flag in each.doubts if flag.kind == "incomplete")
         yield from present(*left_out)[:2]
-    elif topic == "onset" and isinstance(section.onset, Onset) and section.onset.too_recent:
+    elif topic == "onset" and section.onset and section.onset.too_recent:
         yield f"Too recent to compare: {listed([each.place.name for each in section.onset.too_recent])}."
     elif topic == "mobility" and isinstance(section.mobility, Unavailable):
         yield section.mobility.reason

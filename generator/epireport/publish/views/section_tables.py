@@ -85,7 +85,7 @@ def _level(place: PlaceReport) -> Cell:
 def situation(section: SectionReport) -> Table | None:
     noun = NOUNS[section.measure]
     columns: list[Column] = [
-        (Heading("A₁₄", f"14 days, {RATE}"), figure(section, "a14", formats.rate, "relative")),
+        (Heading("A₁₄", "per 100,000"), figure(section, "a14", formats.rate, "relative")),
         (Heading("Trend", "into next week", words=True), _trend),
         (Heading("Last 7 days", noun), figure(section, "last_week")),
         (Heading("Change", "on the week before"), figure(section, "weekly_change", formats.change)),
@@ -96,16 +96,14 @@ def situation(section: SectionReport) -> Table | None:
         "before: above 1, they are rising."
     )
     if section.rated:
-        columns += [
-            (Heading("Risk", "EPG"), _risk(section)),
-            (Heading("Degree", "0 to 9"), figure(section, "degree", scale=scales.DEGREE)),
-        ]
+        columns.insert(2, (Heading("Risk", "EPG"), _risk(section)))
+        columns.append((Heading("Degree", "0 to 9"), figure(section, "degree", scale=scales.DEGREE)))
         note += (
             " EPG is A₁₄ times ρ₇: moderate from 30, moderate-high from 70, high from 100. The Biocom-Cov degree "
             "grades last week's rate."
         )
     else:
-        columns.append((Heading("Level", "against its own past", words=True), _level))
+        columns.insert(2, (Heading("Level", "against its own past", words=True), _level))
     note += " * Rests on small counts." if any(each.situation.few for each in section.everyone) else ""
     note += " † The last 14 days hold a backlog, a correction or a gap." if any(map(_is_odd, section.everyone)) else ""
     title = "The last known figures" if section.stale else "The situation now"
@@ -225,4 +223,6 @@ def timing(section: SectionReport) -> Table | None:
     ]
     since = {each: each.timing.days_since_50 or 0 for each in section.places if each.timing}
     note = "Both end days count. A dash is a milestone that is not reached, or that lies before the data."
-    return by_place(section, "timing", "Time indicators", columns, sorted(since, key=lambda each: -since[each]), note)
+    return by_place(
+        section, "timing", "How fast the first wave came", columns, sorted(since, key=lambda each: -since[each]), note
+    )

@@ -10,6 +10,7 @@ from epireport.forecast.trend import Trend
 from epireport.places import known
 from epireport.publish.views.blocks import Badge
 from epireport.report.value import PlaceReport, Record, SectionReport
+from epireport.sources.checks import JUMPS
 from epireport.sources.phrases import NOUNS
 
 ARROWS = {"growing": "↑", "likely growing": "↗", "steady": "→", "likely falling": "↘", "falling": "↓"}
@@ -31,7 +32,7 @@ def kind(section: SectionReport) -> tuple[str, str]:
     ids = [each.place.id for each in section.parts]
     if all(known(id) and "-" not in id for id in ids):
         return "country", "countries"
-    return ("area", "areas") if all(known(id) for id in ids) else ("place", "places")
+    return ("region", "regions") if all(known(id) for id in ids) else ("place", "places")
 
 
 def named(place: PlaceReport) -> str:
@@ -93,6 +94,11 @@ def last_week(place: PlaceReport) -> str:
         return f"{said}."
     if now.weekly_change is None or min(now.last_week, now.week_before) < FEW:
         return f"{said}, after {formats.count(now.week_before)} the week before."
+    if any(flag.kind in JUMPS for flag in place.doubts):
+        return (
+            f"{said}, after {formats.count(now.week_before)} the week before, but a backlog or correction "
+            "distorts these."
+        )
     if abs(now.weekly_change) < 0.02:
         return f"{said}, about as many as the week before."
     size = formats.change(abs(now.weekly_change)).lstrip("+")

@@ -1,0 +1,50 @@
+"""One model's forecasts for one file, as the command line and the Python API give them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from pathlib import Path
+
+from epireport.errors import ReportError
+from epireport.forecast.model import Forecast, NoForecast, Task
+from epireport.forecast.registry import MODELS
+from epireport.forecast.revisions import with_revisions
+from epireport.series import EVENTS, Method, PlaceData
+from epireport.sources.checks import check
+from epireport.sources.feed import Feed
+from epireport.sources.section import merge
+
+PAUSE = timedelta(days=14)
+
+
+def forecast_file(
+    path: Path, feed: Feed, day: date, model: str, measure: str | None, method: Method
+) -> list[Forecast | NoForecast]:
+    places = with_revisions(lambda day: seen(feed, day), feed.vintages, day)
+    if not any(data.series for data in places):
+        raise ReportError(f"{path} has no data on or before {day}. Give a later date.")
+    return MODELS[model](places, task_for(path, places, measure, method))
+
+
+def seen(feed: Feed, day: date) -> list[PlaceData]:
+    """The checked data, with the final zeros of a short pause put back.
+
+    A weekend without reports then leaves the origin on `day`, as forecast hubs require. The models allow for such
+    zeros; a longer run means that the place has stopped reporting, and it is forecast from its last report.
+    """
+    places = []
+    for published in merge([feed.at(day)]):
+        whole, data = published.series, check(published)
+        paused = {name: whole[name] for name, cut in data.series.items() if cut.end < whole[name].end < cut.end + PAUSE}
+        places.append(replace(data, series={**data.series, **paused}))
+    return places
+
+
+def task_for(path: Path, places: Sequence[PlaceData], measure: str | None, method: Method) -> Task:
+    """Without a measure, the first that the file has."""
+    held = [name for name in EVENTS if any(name in data.series for data in places)]
+    if not held:
+        raise ReportError(f"{path} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
+    if measure is not None and measure not in held:
+        raise ReportError(f"{path} has no {measure}. Set --measure to {' or '.join(held)}.")
+    return Task(measure or held[0], method)
