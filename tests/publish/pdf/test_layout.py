@@ -74,6 +74,10 @@ def test_the_bytes_do_not_depend_on_the_time_where_fonttools_subsets_the_fonts(m
     assert made[0] == made[1]
 
 
+def test_characters_that_no_font_has_are_reported():
+    assert lay_out(part("<p>ρ₇ A₁₄ ↑↗→↘↓ ▲■ é \U0010fffd \U0010fffd</p>")).unprinted == "\U0010fffd"
+
+
 def test_a_parts_key_follows_its_text_charts_files_and_start():
     changes = [
         {},

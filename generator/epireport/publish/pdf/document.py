@@ -1,5 +1,6 @@
 """The whole PDF."""
 
+import logging
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future
 from dataclasses import replace
@@ -15,6 +16,8 @@ from epireport.publish.pdf.chapters import Chapters
 from epireport.publish.pdf.part import Pages, Part
 from epireport.publish.publication import Publication
 from epireport.publish.theme import Theme
+
+log = logging.getLogger(__name__)
 
 Flow = Sequence[Part]
 """Parts of which the first starts a new page, and each other one carries on where the one before ended."""
@@ -38,7 +41,13 @@ def write_pdf(
 
     cover, closing, *places = _laid_out(flows(), pictures, lambda done, _: advance(done, steps))
     body = [*(_awaited(started) if started else cached), *(part for flow in places for part in flow), *closing]
-    bind([*cover, _contents(chapters, pictures, body, cover[0].count), *body], publication, target)
+    parts = [*cover, _contents(chapters, pictures, body, cover[0].count), *body]
+    bind(parts, publication, target)
+    if unprinted := sorted({each for part in parts for each in part.unprinted}):
+        log.warning(
+            "The PDF cannot show %s, as no font here has them. Install one that does, such as the Noto fonts.",
+            ", ".join(map(repr, unprinted[:10])),
+        )
     advance(steps, steps)
 
 
@@ -91,7 +100,7 @@ def _lay_out(store: Cache, flow: Flow) -> list[Pages]:
     done: list[Pages] = []
     for part in flow:
         placed = _after(done, part)
-        done.append(Pages.unpacked(store.made(placed.key, partial(_packed, placed))))
+        done += _cached(store, [placed]) or [_made(store, placed)]
     return done
 
 
@@ -99,7 +108,10 @@ def _after(done: Sequence[Pages], part: Part) -> Part:
     return replace(part, start=done[-1].end) if done else part
 
 
-def _packed(part: Part) -> bytes:
+def _made(store: Cache, part: Part) -> Pages:
     from epireport.publish.pdf.layout import lay_out
 
-    return lay_out(part).packed()
+    pages = lay_out(part)
+    if not pages.unprinted:
+        store.put(part.key, pages.packed())
+    return pages

@@ -1,8 +1,10 @@
 """A part laid out by WeasyPrint, with its charts in place. Only the processes that do that import this module."""
 
 import gc
+import logging
 import mimetypes
 import os
+import re
 from collections.abc import Iterator, Mapping
 from contextlib import ExitStack, contextmanager
 from functools import lru_cache
@@ -75,10 +77,10 @@ def _lay_out(part: Part) -> Pages:
         for level, label, (_, y), _ in page.bookmarks:
             bookmarks.append(Bookmark(level, label, number, round((page.height - y) * POINTS, 1)))
         page.anchors, page.links, page.bookmarks = {}, [], []
-    with _timeless():
+    with _timeless(), _unprinted() as unprinted:
         plain = documents[0].copy(pages).write_pdf()
     pdf = _with_charts(plain, boxes, part.charts)
-    return Pages(pdf, len(pages), anchors, links, bookmarks, part.start is not None)
+    return Pages(pdf, len(pages), anchors, links, bookmarks, part.start is not None, "".join(sorted(unprinted)))
 
 
 def _paginated(sheet: Sheet, part: Part) -> Any:
@@ -99,6 +101,24 @@ def _paginated(sheet: Sheet, part: Part) -> Any:
 def _style(css: str, files: tuple[tuple[str, bytes], ...]) -> tuple[CSS, FontConfiguration, Fetcher]:
     fonts, fetcher = FontConfiguration(), Fetcher(dict(files))
     return CSS(string=css, base_url=f"{ROOT}pdf/", url_fetcher=fetcher, font_config=fonts), fonts, fetcher
+
+
+@contextmanager
+def _unprinted() -> Iterator[set[str]]:
+    """Gathers the characters that no font has, of which WeasyPrint would warn at every use."""
+    found: set[str] = set()
+
+    def passes(record: logging.LogRecord) -> bool:
+        missing = re.fullmatch(r"\.notdef.*\(U\+(\w+)\)", record.getMessage(), re.DOTALL)
+        found.update(chr(int(missing[1], 16)) if missing else "")
+        return not missing
+
+    logger = logging.getLogger("weasyprint")
+    logger.addFilter(passes)
+    try:
+        yield found
+    finally:
+        logger.removeFilter(passes)
 
 
 @contextmanager

@@ -73,6 +73,8 @@ class Pages:
     bookmarks: list[Bookmark]
     carries_on: bool
     """Whether its first page belongs on top of the last page of the part before."""
+    unprinted: str = ""
+    """The characters that no font has. Such pages are not cached, so that a new font takes effect."""
 
     @property
     def end(self) -> float:
