@@ -47,6 +47,13 @@ title = "Abroad"
 pages = false
 sources = [{ path = "abroad.csv" }]
 """
+WEEKLY = """
+[[section]]
+id = "flu"
+title = "Weekly, with no population"
+disease = "influenza"
+sources = [{ path = "weekly.csv" }]
+"""
 POST = "# A first look\n\nNothing has changed.\n"
 POST_FILE = "content/analysis/2024-03-30-first-look.md"
 
@@ -70,8 +77,10 @@ def smallest(folder):
 
 
 def project(folder):
-    (smallest(folder) / "epireport.toml").write_text(CONFIG + WARDS + ABROAD)
+    (smallest(folder) / "epireport.toml").write_text(CONFIG + WARDS + ABROAD + WEEKLY)
     write_table(folder / "wards.csv", PLACES)
+    weeks = "".join(f"Harbour,{LAST - timedelta(7 * ago)},{100 + ago}\n" for ago in range(12))
+    (folder / "weekly.csv").write_text(f"place,date,cases\n{weeks}")
     return folder
 
 

@@ -82,7 +82,7 @@
 
     const { drawn, notes } = epireport.comparison.lines(places, measure, rate);
     part("notes").replaceChildren(...notes.map((note) => element("li", {}, note)));
-    part("drawn").hidden = !drawn.length;
+    part("drawn").hidden = part("table").hidden = !drawn.length;
     if (!drawn.length) return;
     const units =
       (measure.events ? `New ${measure.noun} in seven days` : capital(measure.noun)) +
@@ -103,7 +103,7 @@
       span > 730 ? "365" : "all",
     );
     const first = days === "all" ? -Infinity : last - Number(days) + 1;
-    const { whole, shown } = epireport.comparison.binding(drawn, picture.clientWidth, first, form.log.checked);
+    const shown = epireport.comparison.binding(drawn, picture.clientWidth, first, form.log.checked);
     part("units").textContent = `${units}, ${shortDate(shown.params.x0)} to ${shortDate(last)}`;
     const svg = picture.querySelector("svg");
     const scales = await epireport.draw(svg, data.drawing.comparison.layout, shown, true);
@@ -111,8 +111,10 @@
       "viewBox",
       `0 0 ${picture.clientWidth} ${shown.height + shown.padding.top + shown.padding.bottom}`,
     );
-    const stops = epireport.readings({ axis: "time", readings: [], rows: [] }, whole).filter((stop) => stop.x >= first);
-    for (const stop of stops) stop.entries.sort((a, b) => b.at[1] - a.at[1]);
+    for (const { name } of drawn.filter((line) => line.x.at(-1) < first)) {
+      part("notes").prepend(element("li", {}, `${name} has no figures in these dates, and is not drawn.`));
+    }
+    const stops = epireport.comparison.stops(drawn, first);
     (tooltip ??= new epireport.Tooltip(picture)).reset(`${units}.`, stops, scales);
   }
 

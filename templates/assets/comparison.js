@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { data, isoDate, shortDate } = epireport;
+  const { data, isoDate, number, shortDate } = epireport;
   const PER = 1e5;
   const HOLDS = 14; // a level, such as patients in hospital, is joined across gaps of up to so many days
 
@@ -33,7 +33,16 @@
       const line = curve(series, measure.events, rate ? PER / place.population : 1);
       if (!line.x.length) return notes.push(`${name} has too few reports of ${measure.noun} to draw.`);
       const style = { colour: colours[id % colours.length], dashed: id >= colours.length };
-      drawn.push({ id, name, path: place.path, stale: series.stale, source: series.source, ...line, ...style });
+      drawn.push({
+        id,
+        name,
+        path: place.path,
+        stale: series.stale,
+        source: series.source,
+        step: series.step,
+        ...line,
+        ...style,
+      });
       if (series.stale) notes.push(`${name} is stale: its figures end on ${shortDate(line.x.at(-1))}.`);
     });
     if (diseases.length > 1) notes.push(`These places' figures are of different diseases: ${diseases.join(", ")}.`);
@@ -61,7 +70,7 @@
     const x1 = Math.max(...drawn.map((line) => line.x.at(-1)));
     const x0 = Math.min(...drawn.map((line) => line.x[0]), x1 - 1);
     const texts = drawn.map((line) => [
-      ...wrapped(line.name, Math.min(width / 4, 170), 2),
+      ...wrapped(line.name, Math.min(width / 4, 170), 3),
       ...(line.stale ? ["(stale)"] : []),
     ]);
     const right = Math.ceil(Math.max(...texts.flat().map(epireport.textWidth))) + 10;
@@ -91,7 +100,28 @@
     const ends = drawn.map((line, at) => ({ lines: texts[at], y: line.y.at(-1), colour: line.colour }));
     const inView = ends.filter((_, at) => drawn[at].x.at(-1) >= first);
     shown.datasets.label = [...epireport.scaleNote(shown), ...epireport.marginLabels(shown, inView)];
-    return { whole, shown };
+    return shown;
+  }
+
+  /** The tooltip's stops, highest line first. Between its reports, a weekly line gives the week that holds the day. */
+  function stops(drawn, first) {
+    const values = drawn.map(({ x, y }) => new Map(x.map((day, at) => [day, y[at]]).filter(([, y]) => y !== null)));
+    const days = [...new Set(values.flatMap((known) => [...known.keys()]))].filter((day) => day >= first);
+    const entries = (day) =>
+      drawn.flatMap(({ name, colour, step }, line) => {
+        const end = Array.from({ length: step }, (_, ahead) => day + ahead).find((each) => values[line].has(each));
+        if (end === undefined) return [];
+        const value = values[line].get(end);
+        return {
+          name: end > day ? `${name}, week to ${shortDate(end)}` : name,
+          colour,
+          text: number(value),
+          at: [end, value],
+        };
+      });
+    return days
+      .sort((a, b) => a - b)
+      .map((x) => ({ x, heading: shortDate(x), entries: entries(x).sort((a, b) => b.at[1] - a.at[1]) }));
   }
 
   /** A leading apostrophe keeps a spreadsheet from running a name as a formula. */
@@ -103,5 +133,5 @@
     return [`place,date,${column}`, ...rows, ""].join("\n");
   }
 
-  epireport.comparison = { lines, binding, csv };
+  epireport.comparison = { lines, binding, stops, csv };
 })();

@@ -77,3 +77,18 @@ def test_with_no_choice_the_highest_places_are_shown_and_with_an_empty_one_none(
     page.goto(f"{page.url}?places=")
     expect(page.locator("#compare-status")).to_have_text(re.compile("Add a place"))
     expect(page.locator("#compare-result")).to_be_hidden()
+
+
+def test_weekly_and_daily_counts_share_an_axis_and_what_cannot_be_drawn_is_explained(visit, tiny):
+    page = compared(visit, tiny, "Harbour", wards.FORMULA, wards.STOPPED, rest="&days=28")
+    notes = page.locator("#compare-notes")
+    expect(page.get_by_label("Shown as")).to_have_value("count")
+    expect(notes).to_contain_text("different diseases: influenza, COVID-19")
+    expect(notes).to_contain_text(f"{wards.STOPPED} (City wards) has no figures in these dates")
+    page.get_by_role("slider").press("PageDown")
+    page.keyboard.press("ArrowLeft")
+    expect(page.locator(".tooltip")).to_contain_text(
+        re.compile(r"^23 Mar 2024Harbour .* week to 24 Mar 2024 101=.* 14$")
+    )
+    page.get_by_label("Shown as").select_option("rate")
+    expect(notes).to_contain_text(re.compile("The population of Harbour .* is unknown"))

@@ -35,7 +35,7 @@ def test_nothing_heavy_loads_until_a_chart_is_asked_for_and_then_nothing_moves(v
     page.evaluate("document.fonts.ready")
     assert not [url for url in page.requested if re.search(r"assets/data/|charts\.js", url)]
     boxes = """[...document.querySelectorAll("figure, .picture, footer")].map((each) => each.getBoundingClientRect())
-      .map(({ top, width, height }) => [top + scrollY, width, height])"""
+      .filter((box) => box.width).map(({ top, width, height }) => [top + scrollY, width, height])"""
     before = page.evaluate(boxes)
     explored(page, "new").get_by_role("checkbox", name="Log scale").check()
     assert page.evaluate(boxes) == before
