@@ -96,7 +96,7 @@ def _map() -> Any:
     """Shapes and dots come in pixels. Their descriptions carry the places' ids to the page, which links them."""
     fill, place = alt.Fill("fill:N", scale=None), alt.Description("place:N")
     x, y = alt.X("x:Q", scale=None, axis=None), alt.Y("y:Q", scale=None, axis=None)
-    shapes = alt.Chart(alt.NamedData(name="shape")).mark_geoshape(strokeWidth=0.5, strokeJoin="round")
+    shapes = alt.Chart(alt.NamedData(name="shape")).mark_geoshape(clip=False, strokeWidth=0.5, strokeJoin="round")
     frames = alt.Chart(alt.NamedData(name="frame")).mark_rect(filled=False, stroke=theme.NO_DATA, strokeWidth=0.7)
     dots = alt.Chart(alt.NamedData(name="dot")).mark_circle(opacity=1, stroke=theme.GREY, strokeWidth=0.7)
     return alt.layer(
