@@ -1,5 +1,6 @@
 """The report's parts as HTML, in the order of the pages."""
 
+import math
 import unicodedata
 from collections.abc import Sequence
 from datetime import timedelta
@@ -25,6 +26,8 @@ PLACES = 8
 RECENT = timedelta(days=30)
 FONTS = [f"fonts/Inter-{style}.ttf" for style in ("Regular", "Bold", "Italic")]
 CONTENTS_COLUMNS = 4
+UNBROKEN = 40
+"""The most lines of a chapter's contents that are kept on one page."""
 AIR = 2.5
 """The most millimetres between the lines of short contents."""
 
@@ -60,7 +63,10 @@ class Chapters:
         listed = [(head, _columns(entries)) for head, entries in chapters]
         lines = sum(len(columns[0]) for _, columns in listed if columns)
         spare = -(30 + 8.5 * len(listed) + 4 * lines) % (measures.HEIGHT - 10)
-        return self._part("contents", {"chapters": listed, "air": max(0, min(AIR, spare / (lines + 2 * len(listed))))})
+        return self._part(
+            "contents",
+            {"chapters": listed, "unbroken": UNBROKEN, "air": max(0, min(AIR, spare / (lines + 2 * len(listed))))},
+        )
 
     def opening(self) -> list[Part]:
         """All between the contents and the places."""
@@ -127,8 +133,12 @@ def _alphabetical(view: PlaceView) -> tuple[bool, str]:
 
 
 def _columns(entries: Sequence[Bookmark]) -> list[Sequence[Bookmark]]:
-    """As many columns as the labels allow, read downwards."""
-    longest = sorted(measures.text_width(each.label, 8) for each in entries)[int(0.9 * len(entries)) :][:1]
-    across = next((count for count in (CONTENTS_COLUMNS, 2) if longest and longest[0] < measures.column(count) - 8), 1)
-    columns = list(measures.batches(entries, -(-len(entries) // across))) if entries else []
-    return columns and [*columns, *[()] * (across - len(columns))]
+    """As many columns as most labels allow. They read downwards, unless they are long enough to run over a page."""
+    if not entries:
+        return []
+    longest = sorted(measures.text_width(each.label, 8) for each in entries)[int(0.9 * len(entries))]
+    across = next((count for count in (CONTENTS_COLUMNS, 2) if longest < measures.column(count) - 8), 1)
+    lines = math.ceil(len(entries) / across)
+    if lines > UNBROKEN:
+        return [entries[column::across] for column in range(across)]
+    return [entries[column * lines : (column + 1) * lines] for column in range(across)]
