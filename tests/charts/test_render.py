@@ -38,6 +38,11 @@ def test_a_line_is_drawn_to_scale_with_a_gap_where_nothing_is_reported(pictures)
     assert heights == [155, 77.5, 0, 0, 77.5, 155]
 
 
+def test_a_line_that_passes_the_top_leaves_the_chart():
+    chart = plot([trace("line", "", WEEK, [9, 9, 5, 1, 2, 7, 8])], y_range=(0, 4))
+    assert json.loads(chart.binding)["datasets"]["line"][0]["y"] == [None, None, 5, 1, 2, 7, None]
+
+
 def test_each_date_stands_under_its_own_day(pictures):
     chart = line(range(7))
     ticks = re.findall(r'translate\(([\d.]+),16\)"[^>]*>(\d) Mar<', pictures.svg(chart))

@@ -130,7 +130,7 @@ def _ranking(
     """A row for each place, from where it is now to where the curve ends."""
     found: list[Any] = [(place, *pick(place, term)) for place, term in fitted(section)]
     found = sorted((each for each in found if each[1] and each[2]), key=lambda each: each[1], reverse=axis != "time")
-    if not found:
+    if len(found) < 2:
         return None
     drawn, timed = found[:MOST_ROWS], axis == "time"
     end, now = (days(column) if timed else np.array(column) for column in list(zip(*drawn, strict=True))[1:])

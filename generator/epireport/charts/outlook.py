@@ -22,7 +22,9 @@ BANDS = (("95% range", 0.025, 0.975, 0.16), ("50% range", 0.25, 0.75, 0.26))
 
 def forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The last weeks of the leading measure, and its forecast if there is one."""
-    return _fan("forecast", place.lead, place.outlook.get(place.measure)) if place.lead else None
+    if not place.lead or not curves.drawable(place.lead.values):
+        return None
+    return _fan("forecast", place.lead, place.outlook.get(place.measure))
 
 
 def deaths_forecast(section: SectionReport, place: PlaceReport) -> Figure | None:

@@ -45,6 +45,7 @@ def plot(
         replace(each, x=np.linspace(x0, x1, 12), y=each.y.repeat(12)) if _is_named_level(each) else each
         for each in drawn
     ]
+    drawn = [_leaving(each, y1) for each in drawn]
     named = any(each.label or each.names for each in drawn)
     labels = list(Sheet(drawn, pixels, width, height).labels(drawn)) if named else []
     params = {"x0": x0, "x1": x1, "y0": y0, "y1": y1, "xUnit": x_unit, "yUnit": y_unit}
@@ -97,7 +98,18 @@ def _gutter(low: float, high: float, ticks: int, unit: str) -> int:
 
 def _x_ticks(x: Axis, span: float, width: int) -> int:
     ticks = max(width // 70, 2)
+    if x == "time" and 28 < span < 70 and width > 200:  # weeks, as there may be only one first of a month
+        return round(span / 7)
     return ticks if x == "log" or span < 1 else min(ticks, int(span))
+
+
+def _leaving(each: Trace, top: float) -> Trace:
+    """A line that passes the top of the chart leaves it. Run along the edge, it would read as a level."""
+    if each.mark not in ("line", "dashed") or not (over := each.y > top).any():
+        return each
+    inside = each.y <= top
+    edge = np.append(inside[1:], False) | np.append(False, inside[:-1])
+    return replace(each, y=np.where(over & ~edge, np.nan, each.y))
 
 
 def _is_named_level(each: Trace) -> bool:

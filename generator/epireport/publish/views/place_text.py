@@ -108,7 +108,8 @@ def long_term(place: PlaceReport) -> str:
     )
     ending = f", with {' and '.join(dates)}" if dates else ""
     return (
-        f"Fitted to {wave}, the curve ends at {formats.about(term.k.value, 3)} {NOUNS[place.measure]}{rate}{ending}. "
+        f"In a separate fit to {wave}, the curve ends at {formats.about(term.k.value, 3)} "
+        f"{NOUNS[place.measure]}{rate}{ending}. "
         "That holds only if nothing changes."
     )
 
@@ -126,7 +127,11 @@ def _gompertz(place: PlaceReport) -> Iterator[str]:
 def gompertz_notes(place: PlaceReport) -> Iterator[str | None]:
     if fit := place.gompertz:
         yield fit.reason
-        yield from (fit.short.k_reason, *fit.short.notes) if fit.short else ()
+        yield from (
+            (fit.short.k_reason and f"The last 15 days give no K. {fit.short.k_reason}", *fit.short.notes)
+            if fit.short
+            else ()
+        )
         if fit.long and fit.long.reason and not fit.reason:
             yield f"No long-term prediction. {fit.long.reason}"
 

@@ -126,7 +126,7 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
             "change that."
         )
         yield (
-            f"{section.total.place.name}: {text}"
+            f"{section.total.place.name}. {text}"
             if section.total and (text := place_text.long_term(section.total))
             else ""
         )
@@ -146,7 +146,7 @@ def _notes(section: SectionReport, topic: str) -> Iterator[str]:
         yield f"Too recent to compare: {listed([each.place.name for each in section.onset.too_recent])}."
     elif topic == "mobility" and isinstance(section.mobility, Unavailable):
         yield section.mobility.reason
-    elif topic == "long-term":
+    elif topic == "long-term" and len(section.parts) > 1:
         names = [
             each.place.name
             for each in section.parts
