@@ -24,7 +24,10 @@
 
   for (const table of document.querySelectorAll("table[data-sortable]")) {
     for (const heading of table.tHead.rows[0].cells) {
-      const button = element("button", { type: "button", class: "sort" }, ...heading.childNodes);
+      const [label, ...rest] = heading.childNodes;
+      label.textContent = label.textContent.trim();
+      const arrow = element("span", { class: "arrow" });
+      const button = element("button", { type: "button", class: "sort" }, label, arrow, " ", ...rest);
       button.addEventListener("click", () => sort(table, heading));
       heading.append(button);
     }

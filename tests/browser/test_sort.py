@@ -33,3 +33,13 @@ def test_names_sort_by_the_alphabet_whatever_their_accents(visit, tiny):
     table.locator("thead button").first.click()
     names = table.locator("tbody th a").all_text_contents()
     assert names[-3:] == [wards.ACCENTED, wards.STOPPED, wards.WAVE]
+
+
+def test_a_phone_shows_only_whole_columns_of_a_wide_table(visit, demo):
+    page = visit(f"{demo.url}countries/index.html", width=360)
+    cut = """(box) => [...box.querySelectorAll("td")].filter((cell) => {
+      const { left, right } = cell.getBoundingClientRect(), edge = box.getBoundingClientRect().right;
+      return (left < edge - 2 && right > edge + 2) || cell.scrollWidth > cell.clientWidth + 1;
+    }).map((cell) => cell.textContent)"""
+    boxes = page.locator(".many .scroll").all()
+    assert len(boxes) > 3 and not any(box.evaluate(cut) for box in boxes)

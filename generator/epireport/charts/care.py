@@ -14,21 +14,16 @@ from epireport.series import Series
 WARDS = {"hospital": "In hospital", "icu": "Intensive care"}
 DOSES = {"vaccinated": ("At least one dose", theme.TEAL), "fully_vaccinated": ("Fully vaccinated", theme.BLUE)}
 MOST_SMALL = 36
+LONGEST_GAP = 14
 
 
 def _level(series: Series, name: str, scale: float = 1, **style: Any) -> Trace:
-    """A level holds between reports, so its line runs through short gaps."""
-    known = np.flatnonzero(~np.isnan(series.values))
-    filled = np.interp(np.arange(len(series)), known, series.values[known])
-    for before, after in zip(known[:-1][np.diff(known) > 14], known[1:][np.diff(known) > 14], strict=True):
-        filled[before + 1 : after] = np.nan
-    kept = curves.thinned(filled)
-    kept = (
-        kept[~np.isnan(series.values[kept]) | np.isnan(filled[kept])]
-        if len(known) > len(series) / 2
-        else np.union1d(known, np.flatnonzero(np.isnan(filled))[::7])
-    )
-    return trace("line", name, days(series.dates[kept]), filled[kept] * scale, **style)
+    """A level holds between reports, so its line joins them, and breaks only at a long gap."""
+    reported = np.flatnonzero(~np.isnan(series.values))
+    kept = reported[curves.thinned(series.values[reported])]
+    breaks = reported[:-1][np.diff(reported) > LONGEST_GAP]
+    kept = np.union1d(kept, np.concatenate([breaks, breaks + 1]))  # the last report before a gap, and a blank
+    return trace("line", name, days(series.dates[kept]), series.values[kept] * scale, **style)
 
 
 def patients(section: SectionReport, place: PlaceReport) -> Figure | None:

@@ -1,6 +1,6 @@
 """Traces of a series over time, and the words that go with them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from typing import Any
 
@@ -12,6 +12,7 @@ from epireport.charts.figure import Mark, Trace, days, trace
 from epireport.indicators.arrays import window_sum
 from epireport.indicators.caveats import DISTORTING
 from epireport.indicators.curves import mean7
+from epireport.report.value import PlaceReport
 from epireport.series import Cadence, Floats, Series
 from epireport.sources.checks import JUMPS
 from epireport.sources.phrases import NOUNS, listed
@@ -20,6 +21,8 @@ IN_FULL = 120
 """So many of the newest points are always drawn."""
 OLDER = 160
 """Before them, about so many are: more would not show at a chart's width."""
+SLIGHT = 0.02
+"""Corrections under this share of two weeks' reports change no reading of them."""
 MARK_NOTE = "▲ marks a correction or a backlog."
 
 
@@ -85,6 +88,26 @@ def marks(series: Series, since: int = 0) -> Iterator[Trace]:
         at = days([flag.day for flag in flags])
         names = tuple(flag.message for flag in flags)
         yield trace("point", "", at, at * 0, colour=theme.INK, shape="triangle-up", size=46, names=names)
+
+
+def is_distorted(place: PlaceReport) -> bool:
+    """Whether a current place's last 14 days hold a backlog, or corrections large enough to matter."""
+    kinds = {flag.kind for flag in place.doubts}.intersection(JUMPS)
+    if not place.lead or place.situation.stale or not kinds:
+        return False
+    recent = place.lead.values[last_days(place.lead, 14) :]
+    return kinds != {"fall"} or bool(-recent[recent < 0].sum() > SLIGHT * recent[recent > 0].sum())
+
+
+def caveat(places: Iterable[PlaceReport]) -> str:
+    """For a chart of many places: those whose figures are distorted, or older than the rest."""
+    dates = {each: each.situation.date for each in places if each.situation.date and not each.situation.stale}
+    newest = max(dates.values(), default=None)
+    groups = {
+        "Backlog or correction": [each.place.name for each in dates if is_distorted(each)],
+        "Older data": [each.place.name for each, day in dates.items() if day != newest],
+    }
+    return " ".join(f"{what}: {listed(names, 3)}." for what, names in groups.items() if names)
 
 
 def level(value: float, label: str = "") -> Trace:

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from datetime import date
-from typing import Any
+from operator import attrgetter
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from epireport import formats
 from epireport.charts import curves, theme
-from epireport.charts.figure import Axis, Figure, Row, days, trace
+from epireport.charts.figure import Axis, Chart, Figure, Row, days, trace
 from epireport.charts.plot import decades, nice, plot, rows
 from epireport.forecast.gompertz_curve import Estimate
 from epireport.forecast.gompertz_longterm import LongTerm
@@ -18,6 +19,14 @@ from epireport.sources.phrases import NOUNS
 
 MOST_ROWS = 36
 Fitted = list[tuple[PlaceReport, LongTerm]]
+
+
+class Rank(NamedTuple):
+    """A place's row: two numbers, or two dates."""
+
+    place: PlaceReport
+    predicted: Any
+    now: Any
 
 
 def a_history(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -128,41 +137,57 @@ def _ranking(
     section: SectionReport, id: str, title: str, axis: Axis, pick: Callable[[PlaceReport, LongTerm], tuple]
 ) -> Figure | None:
     """A row for each place, from where it is now to where the curve ends."""
-    found: list[Any] = [(place, *pick(place, term)) for place, term in fitted(section)]
-    found = sorted((each for each in found if each[1] and each[2]), key=lambda each: each[1], reverse=axis != "time")
+    timed = axis == "time"
+    ranks = (Rank(place, *pick(place, term)) for place, term in fitted(section))
+    found = sorted(
+        (each for each in ranks if each.predicted and each.now), key=attrgetter("predicted"), reverse=not timed
+    )
     if len(found) < 2:
         return None
-    drawn, timed = found[:MOST_ROWS], axis == "time"
-    end, now = (days(column) if timed else np.array(column) for column in list(zip(*drawn, strict=True))[1:])
-    y = np.arange(len(drawn), dtype=float)
-    traces = [trace("point", "Predicted", end, y, colour=theme.ORANGE, size=44)]
-    low, high = min(end.min(), now.min()), max(end.max(), now.max())
+    drawn, first, last = found[:MOST_ROWS], found[0], found[-1]
     if timed:
-        traces.append(curves.moment(section.date))
+        chart, units = _dates(drawn, section.date), "By the Gompertz curve. The dashed line is this edition"
     else:
-        traces += [
-            trace("span", "", now, y, end, colour=theme.ORANGE, opacity=0.5),
-            trace("point", "So far", now, y, size=26, shape="square"),
-        ]
-    span = (low - 3, high + 3) if timed else decades(low, high) if axis == "log" else nice(0, high, 3)
-    shown = formats.day if timed else lambda value: formats.about(value, 3)
-    table: list[Row] = [("place", "predicted", "now")]
-    table += [(place.place.name, *(str(v) if timed else round(v, 1) for v in values)) for place, *values in found]
+        chart, units = _sizes(drawn, axis), "Squares: so far. Dots: at the end of the wave"
+
+    def said(rank: Rank) -> str:
+        value = formats.day(rank.predicted) if timed else formats.about(rank.predicted, 3)
+        return f"{value} in {rank.place.place.name}"
+
+    def row(rank: Rank) -> Row:
+        return rank.place.place.name, *(str(each) if timed else round(each, 1) for each in (rank.predicted, rank.now))
+
+    leads = [each.place.lead for each in found if each.place.lead]
     return Figure(
         id,
         title,
-        "By the Gompertz curve. The dashed line is this edition"
-        if timed
-        else "Squares: so far. Dots: at the end of the wave",
-        f"From {shown(found[0][1])} in {found[0][0].place.name} to {shown(found[-1][1])} in {found[-1][0].place.name}.",
-        curves.sources(*(place.lead for place, *_ in found)),
-        max(place.lead.end for place, *_ in found),
-        rows(
-            [place.place.name for place, *_ in drawn],
-            traces,
-            x=axis,
-            x_range=span,
-        ),
-        rows=tuple(table),
+        units,
+        f"From {said(first)} to {said(last)}.",
+        curves.sources(*leads),
+        max(each.end for each in leads),
+        chart,
+        rows=(("place", "predicted", "now"), *map(row, found)),
         note=f"The first {len(drawn)} of {len(found)} places. The download has all." if len(found) > len(drawn) else "",
     )
+
+
+def _dates(ranks: Sequence[Rank], edition: date) -> Chart:
+    predicted = days([each.predicted for each in ranks])
+    traces = (
+        trace("point", "Predicted", predicted, range(len(ranks)), colour=theme.ORANGE, size=44),
+        curves.moment(edition),
+    )
+    both = np.append(predicted, days(edition))
+    return rows([each.place.place.name for each in ranks], traces, x="time", x_range=(both.min() - 3, both.max() + 3))
+
+
+def _sizes(ranks: Sequence[Rank], axis: Axis) -> Chart:
+    predicted, now, y = [each.predicted for each in ranks], [each.now for each in ranks], range(len(ranks))
+    traces = (
+        trace("point", "Predicted", predicted, y, colour=theme.ORANGE, size=44),
+        trace("span", "", now, y, predicted, colour=theme.ORANGE, opacity=0.5),
+        trace("point", "So far", now, y, size=26, shape="square"),
+    )
+    low, high = min(predicted + now), max(predicted + now)
+    span = decades(low, high) if axis == "log" else nice(0, high, 3)
+    return rows([each.place.place.name for each in ranks], traces, x=axis, x_range=span)

@@ -16,17 +16,20 @@ HEADROOM = 12
 LONGEST = 150
 LEADING = 5
 """So many of the first points are named even across a line."""
+MOST_NAMES, IN_A_CROWD = 40, 12
+"""Up to so many points may all be named. Of more, only the first few are."""
 SPOTS = 16
 COSTS = {"line": 1.0, "dashed": 1.0, "point": 4.0, "range": 0.7, "level": 0.3, "moment": 0.3}
-"""What covering a pixel of each kind of mark costs. Fills are pale, and text over them is only less tidy."""
-FILL_COST = 0.004
+"""What covering a pixel of each kind of mark costs."""
+FILL_COSTS = {"band": 0.004, "bars": 0.05}
+"""Bands are pale, and text over them is only less tidy."""
 TAKEN = 50.0
 CORNERS = np.array(
     [(-1, 0, -11), (1, 0, -11), (0, 0, -11), (-1, 0, 12), (1, 0, 12), (0, 0, 12), (1, 7, 0), (-1, -7, 0)]
 )
 """Ways to set a label by its anchor: which way the text runs, and its offset in x and y."""
 BESIDE = CORNERS[[6, 7, 2, 5, 1, 0, 4, 3]]
-AROUND = np.concatenate([CORNERS, CORNERS[:6] * [1, 1, 2]])
+AROUND = np.concatenate([CORNERS, CORNERS[:6] * [1, 1, 2], CORNERS[:3] * [1, 1, 3]])
 ALIGN = {-1: "right", 0: "center", 1: "left"}
 
 
@@ -41,14 +44,17 @@ class Sheet:
 
     def labels(self, traces: Sequence[Trace]) -> Iterator[dict[str, Any]]:
         """Lines are always labelled. Of a crowd of named points, those that find no room go without."""
+        places = sum(len(each.names) for each in traces if each.shape == "circle")
+        most = MOST_NAMES if places <= MOST_NAMES else IN_A_CROWD
+        leading = LEADING
         for each in traces:
             known = np.flatnonzero(~np.isnan(each.x + each.y))
             if each.label and known.size:
                 yield from self._placed(each.label, each, *_anchors(each, known), AROUND, np.inf)
-            for index in known[:60] if each.names and each.mark == "point" and each.shape == "circle" else ():
-                yield from self._placed(
-                    each.names[index], each, each.x[[index]], each.y[[index]], BESIDE, 45 if index < LEADING else 6
-                )
+            for index in known[:most] if each.names and each.mark == "point" and each.shape == "circle" else ():
+                spot = each.x[[index]], each.y[[index]]
+                yield from self._placed(each.names[index], each, *spot, BESIDE, 45 if leading > 0 else 6)
+                most, leading = most - 1, leading - 1
 
     def _placed(
         self, text: str, of: Trace, x: Floats, y: Floats, ways: Any, affordable: float
@@ -60,15 +66,15 @@ class Sheet:
         top = (down[:, None] + ways[:, 2] - HEIGHT / 2 + HEADROOM).ravel()
         inside = (left >= 0) & (left + length <= self.width) & (top >= 0) & (top + HEIGHT <= self.height + HEADROOM)
         best, least = None, affordable
-        far = np.tile(np.abs(ways[:, 2]) > HEIGHT, len(x))
-        for choice in np.concatenate([np.flatnonzero(inside & ~far), np.flatnonzero(inside & far)]):
+        steps = np.tile(np.abs(ways[:, 2]) // HEIGHT, len(x))  # each line of distance costs one
+        for choice in sorted(np.flatnonzero(inside), key=steps.__getitem__):
+            if steps[choice] >= least:
+                break
             box = np.s_[
                 int(top[choice]) : int(top[choice]) + HEIGHT, int(left[choice]) : int(left[choice] + length) + 2
             ]
-            if (cost := self.cost[box].sum() + far[choice]) < least:
+            if (cost := self.cost[box].sum() + steps[choice]) < least:
                 best, least = (choice, box), cost
-                if cost == 0:
-                    break
         if best:
             self.cost[best[1]] += TAKEN
             spot, way = divmod(int(best[0]), len(ways))
@@ -80,14 +86,15 @@ class Sheet:
         if each.mark in ("zone", "table", "span"):
             return
         x, y = self.pixels(each.x, each.y)
-        if each.mark in ("bars", "band"):
+        if each.mark in FILL_COSTS:
             other = self.pixels(each.x, each.y * 0 if each.to is None else each.to)[1]
             known = ~np.isnan(y + other)
             if known.any():
                 columns = np.arange(int(x[known].min()), int(x[known].max()) + 1)
                 ends = [np.interp(columns, x[known], edge[known]) + HEADROOM for edge in (y, other)]
                 rows = np.arange(len(self.cost))[:, None]
-                self.cost[:, columns] += FILL_COST * ((rows >= np.minimum(*ends)) & (rows <= np.maximum(*ends)))
+                filled = (rows >= np.minimum(*ends)) & (rows <= np.maximum(*ends))
+                self.cost[:, columns] += FILL_COSTS[each.mark] * filled
             return
         x, y = self._covered(each, x, y)
         known = ~np.isnan(x + y)

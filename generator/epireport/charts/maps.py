@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from epireport import formats
-from epireport.charts import scales, theme
+from epireport.charts import curves, scales, theme
 from epireport.charts.comparisons import provenance
 from epireport.charts.figure import Chart, Figure, Layout, Row
 from epireport.places.maps import Map, map_for
@@ -40,7 +40,7 @@ def _map(
     scale: scales.Scale | None = None,
     shown: Callable[[float | None], str] = formats.rate,
 ) -> Figure | None:
-    """A stale place is "no recent data", whatever its last figure was."""
+    """A stale place is "no recent data", whatever its last figure was. Nor is a ρ7 from small counts coloured."""
     layer = map_for(each.place.id for each in section.parts) if len(section.parts) > 1 else None
     if not layer:
         return None
@@ -48,7 +48,8 @@ def _map(
     values: dict[PlaceReport, float | None] = {
         each: None if each.situation.stale else getattr(each.situation, key) for each in places
     }
-    known = {each: value for each, value in values.items() if value is not None}
+    weak = [each for each in places if key == "rho7" and each.situation.few and values[each] is not None]
+    known = {each: value for each, value in values.items() if value is not None and each not in weak}
     if not known:
         return None
     scale = scale or scales.relative(known.values())
@@ -59,6 +60,11 @@ def _map(
     table: list[Row] = [("place", "name", key)]
     table += [(each.place.id, each.place.name, value and round(value, 3)) for each, value in values.items()]
     absent = len(section.parts) - len(places)
+    blank = "Too few to tell" if len(known) + len(weak) == len(places) else "Too few, or no data" if weak else "No data"
+    notes = (
+        f"Not on the map: {formats.counted(absent, 'places')}." if absent else "",
+        curves.caveat(known) if key != "attack_rate" else "",
+    )
     return Figure(
         f"map-{key.replace('_', '-')}",
         title,
@@ -67,13 +73,19 @@ def _map(
         *provenance(section),
         _chart(layer, fills),
         rows=tuple(table),
-        legend=(*scale.legend(), *([(theme.NO_DATA, "No data")] if len(known) < len(places) else [])),
-        note=f"Not on the map: {formats.counted(absent, 'places')}." if absent else "",
+        legend=(*scale.legend(), *([(theme.NO_DATA, blank)] if len(known) < len(places) else [])),
+        note=" ".join(filter(None, notes)),
         places=tuple(
-            (each.place.id, f"{each.place.name}: {shown(value) if each in known else 'no data'}")
+            (each.place.id, f"{each.place.name}: {_reading(each, value, shown, each in weak)}")
             for each, value in values.items()
         ),
     )
+
+
+def _reading(place: PlaceReport, value: float | None, shown: Callable[[float | None], str], weak: bool) -> str:
+    if value is None:
+        return f"no data since {formats.short_day(place.situation.date)}" if place.situation.stale else "no data"
+    return f"{shown(value)}, from small counts" if weak else shown(value)
 
 
 def _chart(layer: Map, fills: dict[str, str]) -> Chart:

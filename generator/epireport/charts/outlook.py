@@ -17,6 +17,8 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.series import Cadence, Floats, Series
 
 RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 182}
+FEWEST = 10
+"""With fewer recent events, a second measure gets only its rows in the forecast table."""
 BANDS = (("95% range", 0.025, 0.975, 0.16), ("50% range", 0.25, 0.75, 0.26))
 
 
@@ -39,48 +41,59 @@ def _secondary(place: PlaceReport, measure: str) -> Figure | None:
     if measure == place.measure or measure not in place.outlook:
         return None
     series = place.data.series[measure]
-    if not np.nansum(series.values[curves.last_days(series, RECENT_DAYS[series.cadence]) :]) > 0:
+    if np.nansum(series.values[curves.last_days(series, RECENT_DAYS[series.cadence]) :]) < FEWEST:
         return None
     return _fan(f"{measure}-forecast", series, place.outlook[measure], wide=False)
 
 
 def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> Figure:
     daily, since = series.cadence is Cadence.DAILY, curves.last_days(series, RECENT_DAYS[series.cadence])
-    smooth, hue = curves.smoothed(series), curves.colour(series)
-    name = "7-day average" if daily else "Reported"
-    traces = [*curves.bars(series, since)] if daily else []
-    traces.append(curves.curve(series, smooth, name, since=since, colour=hue, size=2.4, label=name))
-    summary = curves.course(series, smooth, f"New {curves.noun(series)} a {curves.per(series)}", since=since)
+    noun, smooth = curves.noun(series), curves.smoothed(series)
+    units, name = f"New {noun} a {curves.per(series)}", "7-day average" if daily else "Reported"
+    line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=name)
+    traces = [*curves.bars(series, since), line] if daily else [line]
+    title, notes = f"The last reported {noun}", []
+    summary = curves.course(series, smooth, units, since=since)
     top = curves.ceiling(series.values[since:], smooth[since:])
-    note = ""
     if ahead:
-        fan = _fan_traces(series, ahead, smooth[-1])
-        outer, inner = (curves.highest(each.to) for each in fan[:2] if each.to is not None)
-        top = nice(0, max(top, min(outer, 1.6 * max(inner, top))), 3)[1]
-        traces += [curves.moment(series.end), *fan]
+        outer, inner, middle = _fan_traces(series, ahead, smooth[-1])
+        traces += [curves.moment(series.end), outer, inner, middle]
+        top = _headroom(top, _peak(inner), _peak(outer))
+        title = f"Recent {noun} and the next {'two' if daily else 'four'} weeks"
         summary += (
-            f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(fan[-1].y[-1])} a "
+            f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(middle.y[-1])} a "
             f"{curves.per(series)}."
         )
-        note = "The inner band is the 50% range, and the outer the 95% range."
-        note += " The top is cut off." if outer > top else ""
-    marks = list(curves.marks(series, since))
-    traces += marks
-    drawn = [_daily(each) if each.to is not None and curves.highest(each.to) > top else each for each in traces]
-    span = "two weeks" if daily else "four weeks"
+        notes.append("The bands should hold 50% and 95% of outcomes.")
+        if _peak(outer) > top:
+            notes.append("The top is cut off.")
+    if marks := list(curves.marks(series, since)):
+        traces += marks
+        notes.append(curves.MARK_NOTE)
+    drawn = [_daily(each) if _peak(each) > top else each for each in traces]
     return Figure(
         id,
-        f"Recent {curves.noun(series)} and the next {span}" if ahead else f"The last reported {curves.noun(series)}",
-        f"New {curves.noun(series)} a {curves.per(series)}",
+        title,
+        units,
         summary,
         series.source,
         series.end,
         plot(drawn, y_range=(0, top)),
         plot(drawn, theme.WIDE, y_range=(0, top)) if wide else None,
         tuple(traces),
-        note=f"{note} {curves.MARK_NOTE if marks else ''}".strip(),
+        note=" ".join(notes),
         logarithmic=True,
     )
+
+
+def _peak(band: Trace) -> float:
+    """The highest point of a band, and zero for any other trace."""
+    return 0 if band.to is None else curves.highest(band.to)
+
+
+def _headroom(reported: float, inner: float, outer: float) -> float:
+    """The top of the axis. It holds the outer band, unless that would flatten the reports and the inner band."""
+    return nice(0, max(reported, min(outer, 1.6 * max(inner, reported))), 3)[1]
 
 
 def _fan_traces(series: Series, ahead: Forecast, last: float) -> list[Trace]:
@@ -151,7 +164,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
         trace("point", "Forecast", x, [each.median for each in scores], colour=theme.ORANGE, label="Forecast"),
     )
     held = sum((each.low95 or 0) <= each.observed <= (each.high95 or 0) for each in scores)
-    end = days(series.end)[0]
+    first, last = days([series.day(since), series.end])
     return Figure(
         id,
         title,
@@ -159,7 +172,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
         f"The 95% range held the outcome in {held} of {formats.counted(len(scores), 'weeks')}.",
         series.source,
         series.end,
-        plot(traces, x_range=(days(series.day(since))[0], end + 2)),
+        plot(traces, x_range=(first, last + 0.08 * (last - first))),  # room for half a date
         traces=traces,
         note="Thick bars are 50% ranges, and thin bars 95% ranges.",
     )

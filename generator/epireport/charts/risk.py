@@ -1,5 +1,8 @@
 """Risk diagrams: ρ7 against A14, over zones of EPG."""
 
+from itertools import compress
+from typing import Any
+
 import numpy as np
 
 from epireport import formats
@@ -13,6 +16,7 @@ from epireport.report.value import PlaceReport, SectionReport
 
 PATH_DAYS = 45
 CROWDED = 6
+MANY = 40
 X_TITLE = "Cases in 14 days per 100,000 (A₁₄)"
 LEGEND = tuple((theme.RISK[name] + "80", formats.capital(name)) for name in RISK_LEVELS)
 
@@ -61,6 +65,7 @@ def path(section: SectionReport, place: PlaceReport) -> Figure | None:
         plot(traces, x="linear", x_range=(0, right), y_range=(0, top), x_title=X_TITLE),
         rows=(("date", "a14", "rho7"), *zip(map(str, dates), rounded(x), rounded(y), strict=True)),
         legend=LEGEND,
+        note="Counts are small, so chance moves the path a lot." if now.few else "",
     )
 
 
@@ -71,16 +76,24 @@ def everyone(section: SectionReport) -> Figure | None:
         return None
     x, y = (np.array([getattr(each.situation, name) for each in rated]) for name in ("a14", "rho7"))
     names = tuple(each.place.name for each in rated)
-    sound = y[[not each.situation.few for each in rated]]
-    top = nice(0, max(1.08 * curves.highest(sound), min(y.max(), 4), 2), 5)[1]
+    few = np.array([each.situation.few for each in rated])
+    sound = ~few & [not curves.is_distorted(each) for each in rated]
+    top = nice(0, max(1.08 * curves.highest(y[sound]), min(y.max(), 4), 2), 5)[1]
     crowded = x.max() > CROWDED * np.median(x) > 0  # most places would huddle against the axis
     left, right = (
         (decades(max(x.min(), 1), 1)[0], max(2 * x.max(), 120)) if crowded else nice(0, max(1.08 * x.max(), 40))
     )
-    traces = (
-        *zones(right, top),
-        curves.level(1),
-        trace("point", "Places", x, y, colour=theme.INK, size=36, names=names),
+    dots: dict[str, Any] = {"colour": theme.INK, "size": 36 if len(rated) <= MANY else 18}
+    traces = [*zones(right, top), curves.level(1)]
+    for chosen, opacity in ((~few, 1), (few, 0.3)):
+        if chosen.any():
+            own = tuple(compress(names, chosen))
+            traces.append(trace("point", "Places", x[chosen], y[chosen], names=own, opacity=opacity, **dots))
+    notes = (
+        "Names are shown where there is room.",
+        "Pale points rest on small counts." if few.any() else "",
+        "Points on the top edge lie above it." if y.max() > top else "",
+        curves.caveat(rated),
     )
     rows: list[Row] = [("place", "a14", "rho7"), *zip(names, rounded(x), rounded(y), strict=True)]
     narrow, wide = [
@@ -91,13 +104,13 @@ def everyone(section: SectionReport) -> Figure | None:
         "risk",
         "Risk diagram of all places",
         "Speed of spread (ρ₇, up) against incidence" + (" (log scale)" if crowded else ""),
-        f"{names[0]} has the highest risk index, {formats.count(rated[0].situation.epg)}.",
+        f"{names[0]} has the highest risk index, {formats.rate(rated[0].situation.epg)}"
+        f"{', from few cases' if few[0] else ''}.",
         curves.sources(*(each.lead for each in rated)),
         max(each.lead.end for each in rated if each.lead),
         narrow,
         wide,
         rows=tuple(rows),
         legend=LEGEND,
-        note="Names are shown where there is room."
-        + (" Points on the top edge lie above it." if y.max() > top else ""),
+        note=" ".join(filter(None, notes)),
     )

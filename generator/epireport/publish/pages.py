@@ -9,6 +9,7 @@ from epireport.charts.figure import Figure
 from epireport.publish.archive import site_pdfs
 from epireport.publish.citation import cite
 from epireport.publish.edition import Edition
+from epireport.publish.exports import hubverse_path
 from epireport.publish.publication import Publication, pdf_path
 from epireport.publish.views.dashboard import dashboard_view
 from epireport.publish.views.section import SectionView
@@ -63,7 +64,7 @@ def content_pages(publication: Publication) -> Iterator[Page]:
 def report_pages(publication: Publication) -> Iterator[Page]:
     """All the other pages."""
     for section in publication.sections:
-        yield from _section_pages(section)
+        yield from _section_pages(section, hubverse_path(publication.report, section.section))
     scores, record = publication.scores, "How far earlier forecasts were from what happened."
     yield Page(
         "scores/index.html", "scores.html", "Forecast accuracy", record, {"view": scores}, scores.figures, "scores"
@@ -73,9 +74,10 @@ def report_pages(publication: Publication) -> Iterator[Page]:
     yield Page("archive/index.html", "archive.html", "Archive", "Every edition as a PDF.", listings, tab="archive")
 
 
-def _section_pages(view: SectionView) -> Iterator[Page]:
+def _section_pages(view: SectionView, hubverse: str) -> Iterator[Page]:
     id = view.section.id
-    yield Page(view.path, "section.html", view.title, view.summary.headline, {"view": view}, view.figures, id)
+    values = {"view": view, "hubverse": hubverse}
+    yield Page(view.path, "section.html", view.title, view.summary.headline, values, view.figures, id)
     for place in view.places:
         said = " ".join((*place.alerts[:1], place.sentence))
         yield Page(place.path, "place.html", f"{place.name}: {place.subject}", said, {"view": place}, place.figures, id)
@@ -89,9 +91,8 @@ def carried(publication: Publication) -> list[Edition]:
 def _listings(publication: Publication) -> Iterator[Listing]:
     report = publication.report
     held = {edition.date for edition in carried(publication)}
-    entries = [
-        (report.date, report.title, publication.headline, publication.pdf_path if publication.has_pdf else None, False)
-    ]
+    name = f"{report.title} [simulated data]" if report.simulated else report.title
+    entries = [(report.date, name, publication.headline, publication.pdf_path if publication.has_pdf else None, False)]
     for each in publication.editions:
         link = pdf_path(each.date) if each.date in held else each.pdf_url
         entries.append((each.date, each.title, each.headline, link, each.pdf is not None))

@@ -1,4 +1,5 @@
 import re
+from dataclasses import fields, replace
 from datetime import timedelta
 
 import pytest
@@ -6,6 +7,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from epidemic_curves import wave
+from epireport.forecast.revisions import Provisional
+from epireport.publish.views import wording
 from epireport.publish.views.place import place_view
 from epireport.publish.views.section import section_view
 from epireport.report.value import Past
@@ -65,6 +68,30 @@ def test_weekly_data_get_a_forecast_of_four_weeks(tmp_path):
     view = view_of(tmp_path, rows("A", flat(500, 60), step=7, population=1e6))
     assert view.charts["forecast"].title == "Recent cases and the next four weeks"
     assert len(view.tables["forecast"].rows) == 4
+
+
+def test_slow_growth_is_told_over_four_weeks_and_its_chance_never_rounds_up_to_a_stronger_word(tmp_path):
+    place = section_of(tmp_path, rows("A", flat(100, 49) + flat(150, 7) + flat(200, 7) + flat(240, 7))).places[0]
+    assert wording.last_month(place) == "The weekly count is 2.4 times what it was four weeks before."
+    for odds, words in ((0.74, "about 70%"), (0.76, "about 75%"), (0.89, "about 85%"), (0.52, "about as likely")):
+        assert words in wording.chance(replace(place, trend=replace(place.trend, probability=odds, falling=1 - odds)))
+
+
+def test_a_first_report_says_how_short_it_usually_falls(tmp_path):
+    place = section_of(tmp_path, rows("A", flat(500, 10), step=7)).places[0]
+    series = {
+        "cases": Provisional(
+            **{each.name: getattr(place.lead, each.name) for each in fields(place.lead)}, shares={END: 0.9}
+        )
+    }
+    assert "first report" not in wording.last_week(place)
+    assert "about 90% of the final count" in wording.last_week(replace(place, data=replace(place.data, series=series)))
+
+
+@pytest.mark.parametrize(("correction", "distorts"), [(-3, False), (-900, True)])
+def test_only_a_correction_that_matters_is_said_to_distort_the_week(tmp_path, correction, distorts):
+    place = section_of(tmp_path, rows("A", [*flat(500, 30), correction, 500, 500])).places[0]
+    assert ("distort" in wording.last_week(place)) == distorts
 
 
 counts = st.lists(

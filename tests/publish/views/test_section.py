@@ -23,6 +23,7 @@ def test_a_stale_place_gets_no_colour_in_the_table_or_on_a_map(tmp_path):
     for name in ("map-a14", "map-rho7", "map-epg", "map-attack-rate"):
         assert f'"fill":"{theme.NO_DATA}","edge":"{theme.GREY}","place":"place:PT"' in view.charts[name].chart.binding
         assert view.charts[name].legend[-1] == (theme.NO_DATA, "No data")
+    assert view.charts["map-a14"].note == "Older data: France."
 
 
 def test_other_diseases_have_no_risk_column_map_or_diagram(tmp_path):
@@ -35,3 +36,18 @@ def test_a_section_without_pages_links_to_none(tmp_path):
     view = europe(tmp_path, section="pages = false")
     assert view.places == ()
     assert {row[0].link for row in view.tables["situation"].rows} == {""}
+
+
+def test_small_counts_get_no_percent_no_colour_for_rho_and_a_pale_point(tmp_path):
+    section = section_of(tmp_path, rows("ES", flat(900, 30)), rows("PT", flat(1, 23) + flat(3, 7)))
+    view = section_view(section, Past())
+    assert "from 7" in [cell.text for cell in view.tables["situation"].rows[1]]
+    assert view.charts["map-rho7"].legend[-1] == (theme.NO_DATA, "Too few to tell")
+    assert "Pale points" in view.charts["risks"].note
+
+
+def test_notes_explain_only_the_columns_shown_and_projections_keep_a_small_growth(tmp_path):
+    view = section_view(section_of(tmp_path, rows("A", [39_200_000, *flat(10, 60)])), Past())
+    table = view.tables["increase"]
+    assert "IPC" in table.note and "lethality" not in table.note
+    assert [cell.text for cell in table.rows[0][-2:]] == ["39,200,650", "39,200,750"]

@@ -23,7 +23,8 @@ def said(tmp_path, *places, past=None):
         ([UP, UP], "COVID-19 cases are growing in both places"),
         ([DOWN, DOWN, DOWN], "COVID-19 cases are falling in all 3 places"),
         ([UP, UP, DOWN], "COVID-19 cases are growing in 2 of 3 places"),
-        ([flat(0), flat(0), flat(0)], "No clear change in COVID-19 cases in any of the 3 places"),
+        ([UP, DOWN], "COVID-19 cases are growing in 1 of 2 places, and falling in 1"),
+        ([flat(0), flat(0), flat(0)], "No clear change is expected in COVID-19 cases in any of the 3 places"),
         ([flat(5, 3)], "Too few data for a trend in COVID-19 cases"),
     ],
 )
@@ -48,6 +49,7 @@ def test_a_stale_place_is_named_and_never_leads(tmp_path):
 def test_a_handful_of_cases_in_a_tiny_place_is_not_news(tmp_path):
     text = said(tmp_path, rows("Tiny", flat(1), population=500), rows("Big", flat(10), **PEOPLE))
     assert "Leaving aside places with very small counts, Big has the highest incidence" in text
+    assert "Leaving aside places with very small counts, no place is at high risk." in text
     assert "Tiny" not in text
 
 
@@ -62,4 +64,11 @@ def test_crossed_risk_levels_are_told_against_the_last_edition(tmp_path):
 def test_hospital_changes_are_told_only_beyond_chance(tmp_path):
     large = rows("Large", flat(50), icu=[200] * 63 + [300] * 7, **PEOPLE)
     small = rows("Small", flat(50), icu=[2] * 63 + [6] * 7, **PEOPLE)
-    assert "patients in intensive care rose in Large (+50%)." in said(tmp_path, large, small)
+    assert "In the week to 30 Mar, the number of patients in intensive care rose in Large (+50%)." in said(
+        tmp_path, large, small
+    )
+
+
+def test_a_place_that_leads_by_a_backlog_is_named_with_it(tmp_path):
+    text = said(tmp_path, rows("A", [*flat(50, 66), 9000, 50, 50, 50], **PEOPLE), rows("B", flat(60), **PEOPLE))
+    assert "A (after a backlog or correction) has the highest incidence" in text

@@ -64,13 +64,14 @@ def place_page(view: PlaceView) -> PlacePage:
     common = next((text for text, _ in Counter(map(credit, view.figures)).most_common(1)), "")
     foot = 1.5 + text_height(f"{common}, unless a chart says otherwise.", NOTE, WIDTH)
     room = measures.HEIGHT - _head_height(view) - max((each.height for each in panels), default=0) - foot
-    below = _notes_height(_notes(view.notes, WIDTH, NOTES_HEIGHT), WIDTH)
+    remarks = [each for each in view.notes if each not in view.cautions]
+    below = _notes_height(_notes(remarks, WIDTH, NOTES_HEIGHT), WIDTH)
     chosen = next(_arrangements(view, room, below, common), [])
     spare = room - _height(chosen, common)
     if chosen and (last := chosen[-1]).empty:
-        notes = _notes(view.notes, last.empty * last.column, _height([last], common) - 4)
+        notes = _notes(remarks, last.empty * last.column, _height([last], common) - 4)
     else:
-        notes = _notes(view.notes, WIDTH, max(below, spare))
+        notes = _notes(remarks, WIDTH, max(below, spare))
         spare -= _notes_height(notes, WIDTH)
     gap = max(0, min(WIDEST_GAP, spare / (len(chosen) + 1)))
     return PlacePage(view, panels, tuple(chosen), gap, common, notes)

@@ -1,6 +1,7 @@
 """The pieces that pages are made of. All text is plain, and all links start from the site's root."""
 
-from collections.abc import Callable, Iterable, Sequence
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, NamedTuple
@@ -9,6 +10,9 @@ from epireport import formats
 from epireport.charts.figure import Figure
 from epireport.charts.scales import Scale
 from epireport.report.value import PlaceReport, SectionReport
+
+NARROW = 9
+"""The characters that fit a third of a phone's table."""
 
 
 class Cell(NamedTuple):
@@ -41,6 +45,12 @@ class Table:
 
     def head(self, count: int) -> "Table":
         return replace(self, rows=self.rows[:count])
+
+    @property
+    def across(self) -> int:
+        """How many whole columns a phone shows beside the first."""
+        parts = (part for row in self.rows for cell in row[1:] for part in re.split("[ –]", cell.text))
+        return 3 if max(map(len, parts), default=0) <= NARROW else 2
 
 
 class Stat(NamedTuple):
@@ -98,16 +108,26 @@ def dated(day: date | None, shown: Callable[[date | None], str] = formats.short_
 
 
 def table(
-    id: str, title: str, columns: Iterable[tuple[Heading, Callable[[Any], Cell]]], items: Sequence[Any], **more: Any
+    id: str,
+    title: str,
+    columns: Iterable[tuple[Heading, Callable[[Any], Cell]]],
+    items: Sequence[Any],
+    *,
+    terms: Mapping[str, str] | None = None,
+    note: str = "",
+    sortable: bool = False,
 ) -> Table | None:
-    """A row for each item, without the columns that would be empty. None where only the first column is left."""
+    """A row for each item, without the columns that would be empty. None where only the first column is left.
+
+    `terms` explain columns by their labels. Those of the columns that are kept open the note.
+    """
     filled = [(heading, [cell(item) for item in items]) for heading, cell in columns]
     kept = [(heading, cells) for heading, cells in filled if any(each.text != formats.MISSING for each in cells)]
     if len(kept) < 2:
         return None
-    return Table(
-        id, title, tuple(heading for heading, _ in kept), tuple(zip(*(cells for _, cells in kept), strict=True)), **more
-    )
+    headings, cells = zip(*kept, strict=True)
+    said = present(*((terms or {}).get(each.label) for each in headings), note)
+    return Table(id, title, headings, tuple(zip(*cells, strict=True)), " ".join(said), sortable)
 
 
 def present(*items: Any) -> tuple[Any, ...]:

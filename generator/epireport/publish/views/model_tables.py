@@ -13,14 +13,23 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.sources.phrases import NOUNS
 
 
-def projected(value: float | None) -> str:
-    return formats.about(value, 4) if value is None or value < 1e6 else formats.count(formats.significant(value, 4))
+def projected(total: float | None, start: float, end: float | None) -> Cell:
+    """A total, rounded only as far as still shows its growth from `start` to `end`."""
+    return Cell() if total is None or end is None else Cell(formats.within(total, start, end), total)
 
 
 def ubrisk(section: SectionReport) -> Table | None:
     def last(key: str) -> Callable[[PlaceReport], Cell]:
-        shown = formats.about if key == "new_cases" else projected
-        return lambda place: number((getattr(place.ubrisk, key) or [None])[-1], shown)
+        def cell(place: PlaceReport) -> Cell:
+            if not (values := getattr(place.ubrisk, key)):
+                return Cell()
+            return (
+                number(values[-1], formats.about)
+                if key == "new_cases"
+                else projected(values[-1], values[0], values[-1])
+            )
+
+        return cell
 
     def turn(place: PlaceReport) -> Cell:
         point = place.ubrisk and place.ubrisk.turning_point
@@ -37,13 +46,13 @@ def ubrisk(section: SectionReport) -> Table | None:
         ),
     ]
     places = [each for each in section.everyone if each.ubrisk and not each.ubrisk.reason]
-    note = "The basis is how long the fitted curve stays above a set daily rate."
-    note += (
-        " Places are scaled to add up to the total."
-        if any(each.ubrisk and each.ubrisk.reconciled for each in places)
-        else ""
-    )
-    return by_place(section, "ubrisk", "UBrisk projections, seven days ahead", columns, places, note)
+    terms = {
+        "Turning point": "The turning point is the fitted curve's peak or trough.",
+        "Basis": "The basis is how long that curve stays above a set daily rate.",
+    }
+    scaled = any(each.ubrisk and each.ubrisk.reconciled for each in places)
+    note = "Places are scaled to add up to the total." if scaled else ""
+    return by_place(section, "ubrisk", "UBrisk projections, seven days ahead", columns, places, note, terms=terms)
 
 
 def _own(place: PlaceReport) -> Projection | None:
@@ -55,7 +64,7 @@ def increase(section: SectionReport) -> Table | None:
         def cell(place: PlaceReport) -> Cell:
             own = _own(place)
             step = next((each for each in own.steps if each.days == days), None) if own else None
-            return number(step.total if step else None, projected)
+            return projected(step.total, place.lead.cumulative[-1], step.total) if step and place.lead else Cell()
 
         return cell
 
@@ -73,12 +82,15 @@ def increase(section: SectionReport) -> Table | None:
         (Heading("Error", "of lethality"), figure(section, "lethality_error", formats.share)),
         (Heading("Control", "signal"), control),
     ]
-    note = (
-        "IPC and IPD are the mean daily growth of the totals over ten days. Lagged lethality is all deaths over the "
-        "cases of 14 days before, and its error is how far plain lethality falls short of it."
-    )
+    terms = {
+        "IPC": f"IPC is the mean daily growth of total {noun} over ten days.",
+        "IPD": "IPD is the same for deaths.",
+        "Lagged": "Lagged lethality is all deaths over the cases of 14 days before.",
+        "Error": "Its error is how far plain lethality falls short of it.",
+        "Control": "The control signal is slow growth with little such error. It does not mean that few are ill.",
+    }
     places = [each for each in section.everyone if _own(each)]
-    return by_place(section, "increase", "Daily increase and lagged lethality", columns, places, note)
+    return by_place(section, "increase", "Daily increase and lagged lethality", columns, places, terms=terms)
 
 
 def variants(section: SectionReport) -> Table | None:
@@ -98,7 +110,7 @@ def variants(section: SectionReport) -> Table | None:
     columns: list[Column] = [
         (Heading("Rising variant", words=True), rising),
         (Heading("Share", "in the last sample"), fitted(lambda fit: number(fit.observed.share[-1], formats.share))),
-        (Heading("Added transmissibility", "90% interval"), fitted(advantage)),
+        (Heading("Advantage", "90% interval"), fitted(advantage)),
         (Heading("One half", "by the fit"), fitted(lambda fit: dated(fit.half))),
         (Heading("Samples to"), fitted(lambda fit: dated(fit.end))),
     ]
@@ -106,7 +118,7 @@ def variants(section: SectionReport) -> Table | None:
         (each for each in section.places if each.variant), key=lambda each: not isinstance(each.variant, VariantFit)
     )
     note = (
-        "Shares are among the samples of the two variants. Added transmissibility is the growth advantage per "
-        "generation."
+        "Shares are among the samples of the two variants. The advantage, or added transmissibility, is how much more "
+        "the rising one spreads in each generation of infections."
     )
     return by_place(section, "variants", "Variant substitution", columns, places, note, own_dates=True)

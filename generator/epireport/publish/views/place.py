@@ -25,7 +25,7 @@ class PlaceView:
     badges: tuple[Badge, ...]
     sentence: str
     context: tuple[str, ...]
-    """Last week, and the chance of a rise."""
+    """Last week, the last month, and the chance of a rise."""
     cautions: tuple[str, ...]
     """What is odd in the latest data, and why the forecast knows little."""
     record: str
@@ -68,7 +68,7 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         alerts=present(wording.staleness(section, place), *(each.problem for each in section.credits)),
         badges=present(wording.trend_badge(place), wording.level_badge(section, place)),
         sentence=wording.outlook(place),
-        context=present(wording.last_week(place), wording.chance(place)),
+        context=present(wording.last_week(place), wording.last_month(place), wording.chance(place)),
         cautions=present(*(flag.message for flag in place.doubts), *(forecast.notes if forecast else ())),
         record=wording.record(place),
         stats=tuple(each for each in stats(section, place) if each.value != formats.MISSING),
@@ -98,16 +98,17 @@ def stats(section: SectionReport, place: PlaceReport) -> Iterator[Stat]:
         "Incidence, A₁₄", formats.rate(now.a14), f"per 100,000 in 14 days: {formats.counted(now.cases_14d or 0, noun)}"
     )
     pace = "above 1 is rising"
-    if now.doubling_days and now.rho7 and (now.doubling_days > 0) == (now.rho7 > 1):
-        pace += (
-            f"; {'doubling' if now.doubling_days > 0 else 'halving'} every {formats.rate(abs(now.doubling_days))} days"
-        )
+    if now.doubling_days and now.rho7 and (now.doubling_days > 0) == (now.rho7 > 1) and not now.stale:
+        time = formats.counted(max(formats.significant(abs(now.doubling_days), 2), 1), "days")
+        pace += f"; {'doubling' if now.doubling_days > 0 else 'halving'} in about {time}"
     yield Stat(
         "Speed of spread, ρ₇",
         formats.decimal(now.rho7),
         "above 1 is rising; rests on small counts" if now.few else pace,
     )
-    estimated = f"; {formats.rate(now.epg_est)} with undiagnosed cases" if now.epg_est else ""
+    estimated = (
+        f"; about {formats.rate(formats.significant(now.epg_est, 2))} with undiagnosed cases" if now.epg_est else ""
+    )
     yield Stat("Risk index, EPG", formats.rate(now.epg), f"A₁₄ × ρ₇, high from 100{estimated}")
     yield Stat("Biocom-Cov degree", formats.count(now.degree), "last week's rate on a scale from 0 to 9")
     whole = place.lead and not place.lead.prior
@@ -126,13 +127,14 @@ def stats(section: SectionReport, place: PlaceReport) -> Iterator[Stat]:
 
 
 def _topics(place: PlaceReport, charts: dict[str, Figure], tables: dict[str, Table]) -> Iterator[Topic]:
+    renamed = {"gompertz": not place.gompertz and "Running total", "forecast": not place.outlook and "Past forecasts"}
     for id, (title, text, notes) in place_text.TOPICS.items():
         figures = tuple(figure for name, figure in charts.items() if PLACE_CHARTS[name].topic == id)
         said, noted = present(*text(place)), present(*notes(place))
         if figures or id in tables or noted:
             yield Topic(
                 id,
-                "Running total" if id == "gompertz" and not place.gompertz else title,
+                renamed.get(id) or title,
                 said,
                 figures,
                 present(tables.get(id)),

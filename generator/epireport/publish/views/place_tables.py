@@ -25,7 +25,7 @@ def forecast(place: PlaceReport) -> Table | None:
         return Cell(formats.capital(NOUNS[week[0].measure]), detail=formats.period(*week[1]))
 
     columns: list[tuple[Heading, Callable[[Week], Cell]]] = [
-        (Heading("New in the week", words=True), name),
+        (Heading("Week", words=True), name),
         (Heading("Forecast"), lambda week: number(week[0].quantile(week[1], 0.5), formats.about)),
         (Heading("50% range"), lambda week: Cell(wording.span(*week, 0.25, 0.75), style="quiet")),
         (Heading("95% range"), lambda week: Cell(wording.span(*week), style="quiet")),
@@ -57,8 +57,12 @@ def ubrisk(place: PlaceReport) -> Table | None:
         return None
 
     def indicator(key: str) -> Callable[[int], Cell]:
-        values, shown = getattr(fit, key), formats.about if key == "new_cases" else projected
-        return lambda day: number(values[day] if values else None, shown)
+        values = getattr(fit, key)
+        if not values:
+            return lambda day: Cell()
+        if key == "new_cases":
+            return lambda day: number(values[day], formats.about)
+        return lambda day: projected(values[day], values[0], values[1])
 
     columns = [(Heading("Day", words=True), lambda day: dated(fit.days[day], formats.day_month))]
     columns += [(Heading(label), indicator(key)) for key, label in INDICATORS.items()]

@@ -5,8 +5,10 @@ from collections.abc import Callable, Iterable, Iterator
 from epireport import formats
 from epireport.charts.variants import advantage_text
 from epireport.forecast.gompertz_curve import Estimate
+from epireport.indicators.care import Occupancy
 from epireport.indicators.unavailable import Unavailable
 from epireport.indicators.variants import VariantFit
+from epireport.publish.views import wording
 from epireport.publish.views.blocks import present
 from epireport.report.value import PlaceReport
 from epireport.sources.phrases import NOUNS
@@ -20,7 +22,8 @@ def _nothing(place: PlaceReport) -> Iterable[str]:
 
 
 def _forecast(place: PlaceReport) -> Iterator[str]:
-    yield "Half of outcomes should fall in the 50% range, and 19 in 20 in the 95% range."
+    if place.outlook:
+        yield "Half of outcomes should fall in the 50% range, and 19 in 20 in the 95% range."
 
 
 def _forecast_notes(place: PlaceReport) -> Iterator[str]:
@@ -43,11 +46,17 @@ def _deaths(place: PlaceReport) -> Iterator[str]:
         yield f"Lethality, all deaths over all reported cases, is {formats.percent(now.lethality)}."
 
 
+def _ward_change(ward: Occupancy) -> str:
+    if (before := wording.patients_before(ward)) is not None and min(before, ward.patients) < wording.FEW:
+        return f"{formats.count(before)} a week before"
+    return "" if ward.weekly_change is None else f"{formats.change(ward.weekly_change)} in a week"
+
+
 def _care(place: PlaceReport) -> Iterator[str]:
     for name, ward in (("in hospital", place.hospital), ("in intensive care", place.icu)):
         if ward:
             details = present(
-                ward.weekly_change is not None and f"{formats.change(ward.weekly_change)} in a week",
+                _ward_change(ward),
                 ward.share_of_peak is not None and f"{formats.share(ward.share_of_peak)} of the peak",
                 ward.share_of_beds is not None and f"{formats.share(ward.share_of_beds)} of beds",
             )
@@ -97,7 +106,7 @@ def gompertz_fit(place: PlaceReport) -> str:
     )
 
 
-def long_term(place: PlaceReport) -> str:
+def long_term(place: PlaceReport, opening: str = "In a separate fit") -> str:
     if not place.gompertz or not (term := place.gompertz.long) or not term.k:
         return ""
     wave = "all the data" if term.whole_series else f"the wave since {formats.day(term.start)}"
@@ -108,7 +117,7 @@ def long_term(place: PlaceReport) -> str:
     )
     ending = f", with {' and '.join(dates)}" if dates else ""
     return (
-        f"In a separate fit to {wave}, the curve ends at {formats.about(term.k.value, 3)} "
+        f"{opening} to {wave}, the curve ends at {formats.about(term.k.value, 3)} "
         f"{NOUNS[place.measure]}{rate}{ending}. "
         "That holds only if nothing changes."
     )
@@ -117,8 +126,9 @@ def long_term(place: PlaceReport) -> str:
 def _gompertz(place: PlaceReport) -> Iterator[str]:
     if place.gompertz and place.gompertz.short:
         yield (
-            "The BIOCOMSC reports fit a curve that levels off to the last 15 days. Its parameter a is how fast growth "
-            f"slows, K is the total at which it would end, and R² near 1 is a close fit. {BESIDE}"
+            "This model, from the Universitat Politècnica de Catalunya, fits an S-shaped curve to the last 15 daily "
+            "totals. Its parameter a is how fast growth slows (below zero, it is speeding up), K is the total at which "
+            f"it would end, and R² near 1 is a close fit. {BESIDE}"
         )
     yield gompertz_fit(place)
     yield long_term(place)
@@ -139,7 +149,8 @@ def gompertz_notes(place: PlaceReport) -> Iterator[str | None]:
 def _ubrisk(place: PlaceReport) -> Iterator[str]:
     if (fit := place.ubrisk) and not fit.reason:
         yield (
-            "This method, from the University of Barcelona, extends a parabola through the logarithm of recent counts."
+            "This method, from the University of Barcelona, fits a simple curve to the last weeks (a parabola on a log "
+            "scale) and carries it on for seven days. It can stray far; the forecast above is the one to use."
         )
         if point := fit.turning_point:
             yield f"The curve turns, at a {'peak' if point.peak else 'trough'}, on {formats.day(point.day)}."

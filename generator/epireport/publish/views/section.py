@@ -107,7 +107,8 @@ def _topics(section: SectionReport, charts: dict[str, Figure], tables: dict[str,
             workbook = Link("UBrisk workbook (.xlsx)", f"{section.id}/{WORKBOOK}")
             links = (workbook,) if id == "papers" and "ubrisk" in tables else ()
             small_title = "Patients in intensive care over time, each chart on its own scale"
-            yield Topic(id, title, text, figures, shown, small, small_title, notes, links)
+            heading = "In figures" if id == "situation" and len(section.places) == 1 else title
+            yield Topic(id, heading, text, figures, shown, small, small_title, notes, links)
 
 
 def _text(section: SectionReport, topic: str) -> Iterator[str]:
@@ -122,18 +123,15 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
         )
     elif topic == "long-term" and fitted(section):
         yield (
-            "Where each wave would end if it kept to its Gompertz curve. New measures, variants or habits would "
-            "change that."
+            "Where each wave would end if it kept to its Gompertz curve, an S-shape that levels off at a total called "
+            "K. New measures, variants or habits would change that."
         )
-        yield (
-            f"{section.total.place.name}. {text}"
-            if section.total and (text := place_text.long_term(section.total))
-            else ""
-        )
+        if section.total:
+            yield place_text.long_term(section.total, f"For {wording.named(section.total)}, fitted")
     elif topic == "papers":
         yield (
-            "Two simple methods from 2020, by the Universities of Barcelona and Camagüey. For decisions, use the "
-            "forecast above."
+            "Two simple methods from 2020: UBrisk, from the University of Barcelona, and the daily increase, from the "
+            "University of Camagüey. For decisions, use the forecast above."
         )
 
 

@@ -1,22 +1,24 @@
 """Tables with a row for each of a section's places."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import date
+from statistics import median
 from typing import Any
 
 from epireport import formats
-from epireport.charts import scales
+from epireport.charts import curves, scales
 from epireport.forecast.trend import WORDS
+from epireport.indicators.care import Occupancy
 from epireport.indicators.scales import LEVELS
 from epireport.publish.views import wording
-from epireport.publish.views.blocks import Cell, Heading, Table, dated, number, place_path, table
+from epireport.publish.views.blocks import Cell, Heading, Table, dated, number, place_path, present, table
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.sources.checks import JUMPS
 from epireport.sources.phrases import NOUNS
 
 Column = tuple[Heading, Callable[[PlaceReport], Cell]]
 RATE = "per 100,000"
 OLD_DAYS = 21
+ODD = "†\u00a0The last 14 days hold a backlog, a correction or a gap."
 
 
 def by_place(
@@ -27,20 +29,23 @@ def by_place(
     places: Sequence[PlaceReport],
     note: str = "",
     *,
+    terms: Mapping[str, str] | None = None,
     own_dates: bool = False,
 ) -> Table | None:
-    """A place that is behind the others shows its last day, unless the table has dates of its own."""
+    """The whole comes first. A place that is behind shows its last day, unless the table has dates of its own."""
+    whole = section.whole if len(section.everyone) > 1 else None
     latest = max((each.situation.date for each in section.places if each.situation.date), default=None)
 
     def name(place: PlaceReport) -> Cell:
         now = place.situation
         behind = not own_dates and now.date and (now.stale or now.date != latest)
         detail = f"to {formats.short_day(now.date) if now.stale else formats.day_month(now.date)}" if behind else ""
-        style = "total" if place.is_total else "stale" if now.stale and not own_dates else ""
+        style = "stale" if now.stale and not own_dates and not place.is_total else "total" if place is whole else ""
         return Cell(place.place.name, None, style, place_path(section, place), detail)
 
     first = Heading(formats.capital(wording.kind(section)[0]), words=True)
-    return table(id, title, [(first, name), *columns], places, note=note, sortable=len(places) > 2)
+    places = sorted(places, key=lambda each: each is not whole)
+    return table(id, title, [(first, name), *columns], places, terms=terms, note=note, sortable=len(places) > 2)
 
 
 def figure(
@@ -55,15 +60,28 @@ def figure(
         now = place.situation
         plain = now.stale or (key == "rho7" and now.few)
         made = number(getattr(now, key), shown, None if plain else scale)
-        weak = now.few and made.sort is not None and key in ("rho7", "epg", "weekly_change")
-        odd = made.sort is not None and key in ("a14", "last_week") and _is_odd(place)
+        weak = now.few and made.sort is not None and key in ("rho7", "epg")
+        odd = made.sort is not None and key in ("a14", "epg", "last_week", "weekly_change") and _is_odd(place)
         return made._replace(text=f"{made.text}{'*' if weak else '†' if odd else ''}")
 
     return cell
 
 
+def _change(section: SectionReport) -> Callable[[PlaceReport], Cell]:
+    """Among small counts, "from 1" says more than "+400%"."""
+    percent = figure(section, "weekly_change", formats.change)
+
+    def cell(place: PlaceReport) -> Cell:
+        last, before = place.situation.last_week, place.situation.week_before
+        if last is not None and before is not None and min(last, before) < wording.FEW:
+            return Cell(f"from {formats.count(before)}")
+        return percent(place)
+
+    return cell
+
+
 def _is_odd(place: PlaceReport) -> bool:
-    return not place.situation.stale and any(flag.kind in (*JUMPS, "gap") for flag in place.doubts)
+    return curves.is_distorted(place) or wording.lacks_report(place)
 
 
 def _trend(place: PlaceReport) -> Cell:
@@ -88,26 +106,39 @@ def situation(section: SectionReport) -> Table | None:
         (Heading("A₁₄", "per 100,000"), figure(section, "a14", formats.rate, "relative")),
         (Heading("Trend", "into next week", words=True), _trend),
         (Heading("Last 7 days", noun), figure(section, "last_week")),
-        (Heading("Change", "on the week before"), figure(section, "weekly_change", formats.change)),
+        (Heading("Change", "on the week before"), _change(section)),
         (Heading("ρ₇", "speed of spread"), figure(section, "rho7", formats.decimal, scales.RHO)),
     ]
-    note = (
-        f"A₁₄ is the {noun} of the last 14 days per 100,000 people. ρ₇ compares recent {noun} with those of five days "
-        "before: above 1, they are rising."
-    )
+    terms = {
+        "A₁₄": f"A₁₄ counts the {noun} of the last 14 days per 100,000 people.",
+        "Trend": "The trend comes from the forecast, so it can differ from last week's change.",
+        "Risk": "The risk index, EPG, is A₁₄ times ρ₇: moderate from 30, moderate-high from 70, high from 100.",
+        "Level": "The level ranks last week among the place's own earlier weeks.",
+        "Change": _first_reports(section),
+        "ρ₇": f"ρ₇ compares recent {noun} with those of five days before: above 1, they are rising.",
+        "Degree": "The Biocom-Cov degree grades last week's rate.",
+    }
     if section.rated:
         columns.insert(2, (Heading("Risk", "EPG"), _risk(section)))
         columns.append((Heading("Degree", "0 to 9"), figure(section, "degree", scale=scales.DEGREE)))
-        note += (
-            " EPG is A₁₄ times ρ₇: moderate from 30, moderate-high from 70, high from 100. The Biocom-Cov degree "
-            "grades last week's rate."
-        )
     else:
         columns.insert(2, (Heading("Level", "against its own past", words=True), _level))
-    note += " * Rests on small counts." if any(each.situation.few for each in section.everyone) else ""
-    note += " † The last 14 days hold a backlog, a correction or a gap." if any(map(_is_odd, section.everyone)) else ""
+    if section.stale:
+        columns = [each for each in columns if each[0].label != "Trend"]
+    marks = present(
+        any(each.situation.few for each in section.everyone) and "*\u00a0Rests on small counts.",
+        any(map(_is_odd, section.everyone)) and ODD,
+    )
     title = "The last known figures" if section.stale else "The situation now"
-    return by_place(section, "situation", title, columns, section.everyone, note)
+    return by_place(section, "situation", title, columns, section.everyone, " ".join(marks), terms=terms)
+
+
+def _first_reports(section: SectionReport) -> str:
+    shares = [share for each in section.places if (share := wording.first_report(each))]
+    if not shares or section.stale:
+        return ""
+    share = (section.whole and wording.first_report(section.whole)) or median(shares)
+    return f"Last week's figures are first reports, about {share:.0%} of the final count, so rises look smaller."
 
 
 def totals(section: SectionReport) -> Table | None:
@@ -117,7 +148,8 @@ def totals(section: SectionReport) -> Table | None:
         (Heading(noun, RATE), figure(section, "attack_rate", formats.rate, "relative")),
         (Heading(noun, "last 14 days"), figure(section, "cases_14d")),
     ]
-    note = "Totals run from the start of each source's data. Darker cells are higher within their column."
+    note = "Totals run from the start of each source's data."
+    note += " Darker cells are higher within their column." if len(section.parts) > 2 and not section.stale else ""
     if section.measure != "deaths" and any(each.situation.deaths is not None for each in section.everyone):
         columns += [
             (Heading("Deaths", "so far"), figure(section, "deaths")),
@@ -126,11 +158,12 @@ def totals(section: SectionReport) -> Table | None:
             (Heading("CFR", "recent cases"), figure(section, "cfr", formats.percent)),
             (Heading("EPG", "estimated"), figure(section, "epg_est", formats.rate, "relative")),
         ]
-        note += (
-            " Lethality is all deaths over all cases. CFR is 14 days of deaths over the cases of three weeks before."
-        )
-        note += " Estimated EPG allows for undiagnosed cases, and has a scale of its own." if section.rated else ""
-    return by_place(section, "totals", "Totals so far", columns, section.everyone, note)
+    terms = {
+        "Lethality": "Lethality is all deaths over all cases.",
+        "CFR": "The case fatality rate, CFR, is 14 days of deaths over the cases of three weeks before.",
+        "EPG": "Estimated EPG allows for undiagnosed cases, and has a scale of its own.",
+    }
+    return by_place(section, "totals", "Totals so far", columns, section.everyone, note, terms=terms)
 
 
 def forecasts(section: SectionReport) -> Table | None:
@@ -138,9 +171,9 @@ def forecasts(section: SectionReport) -> Table | None:
         def cell(place: PlaceReport) -> Cell:
             forecast = place.outlook[section.measure]
             window = [each for each in forecast.windows if (each[1] - each[0]).days == 6][number]
-            median = forecast.quantile(window, 0.5)
+            middle = forecast.quantile(window, 0.5)
             return (
-                Cell(wording.span(forecast, window), median, "quiet") if ranged else Cell(formats.about(median), median)
+                Cell(wording.span(forecast, window), middle, "quiet") if ranged else Cell(formats.about(middle), middle)
             )
 
         return cell
@@ -148,12 +181,13 @@ def forecasts(section: SectionReport) -> Table | None:
     columns: list[Column] = [
         (Heading("Last 7 days", "reported"), figure(section, "last_week")),
         (Heading("Next week", "forecast"), week(0, False)),
-        (Heading("95% range"), week(0, True)),
+        (Heading("95% range", "next week"), week(0, True)),
         (Heading("Week after", "forecast"), week(1, False)),
         (Heading("95% range", "week after"), week(1, True)),
     ]
     places = [each for each in section.everyone if section.measure in each.outlook]
     note = "The weeks follow each place's last day with data. The outcome should fall in the range 19 times in 20."
+    note += f" {ODD}" if any(map(_is_odd, places)) else ""
     return by_place(section, "forecasts", f"Forecast of new {NOUNS[section.measure]}", columns, places, note)
 
 
@@ -169,6 +203,13 @@ def _as_of(section: SectionReport, day: date) -> Cell:
     return dated(day)._replace(style="stale", detail="stale") if old else dated(day, formats.day_month)
 
 
+def _ward_change(ward: Occupancy) -> Cell:
+    before = wording.patients_before(ward)
+    if before is not None and min(before, ward.patients) < wording.FEW:
+        return Cell(f"from {formats.count(before)}")
+    return number(ward.weekly_change, formats.change)
+
+
 def _ward(section: SectionReport, name: str) -> Table | None:
     places = [each for each in section.everyone if getattr(each, name)]
     current = [each for each in places if (section.date - getattr(each, name).date).days <= OLD_DAYS]
@@ -180,7 +221,7 @@ def _ward(section: SectionReport, name: str) -> Table | None:
             Heading("Rate", RATE),
             lambda place: part(name, "rate", formats.rate, scale if place in current else None)(place),
         ),
-        (Heading("Change", "over a week"), part(name, "weekly_change", formats.change)),
+        (Heading("Change", "over a week"), lambda place: _ward_change(getattr(place, name))),
         (Heading("Share", "of beds"), part(name, "share_of_beds", formats.share)),
         (Heading("Share", "of the peak"), part(name, "share_of_peak", formats.share)),
         (Heading("As of"), lambda place: _as_of(section, getattr(place, name).date)),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from epireport import formats
+from epireport.charts.curves import is_distorted
 from epireport.indicators.care import Occupancy
 from epireport.indicators.scales import RISK_LEVELS
 from epireport.publish.views import wording
@@ -12,11 +13,16 @@ from epireport.publish.views.blocks import present
 from epireport.report.value import Past, PlaceReport, Report, SectionReport
 from epireport.sources.phrases import NOUNS, listed
 
-DIRECTIONS = {"growing": "growing", "steady": "steady or unclear", "falling": "falling"}
+DIRECTIONS = {
+    "growing": "growing or likely growing",
+    "steady": "steady or unclear",
+    "falling": "falling or likely falling",
+}
 NOTABLE = 0.1
 """The weekly change in patients that is worth a sentence, if it is also more than chance."""
 RECENT_DAYS = 14
 MOST_NAMES = 5
+ASIDE = "Leaving aside places with very small counts, "
 
 
 @dataclass(frozen=True)
@@ -43,27 +49,30 @@ def headline(report: Report) -> str:
 
 
 def summarise(section: SectionReport, past: Past) -> Summary:
-    problems = [each.problem for each in section.credits]
+    line = formats.capital(_headline(section))
     if section.unavailable:
-        return Summary(
-            formats.capital(_headline(section)), (), (f"This section is unavailable. {section.unavailable}",)
-        )
+        return Summary(line, (), (f"This section is unavailable. {section.unavailable}",))
     current = [each for each in section.parts if each.lead and not each.situation.stale]
-    whole = section.whole if section.whole and not section.whole.situation.stale else None
     several = len(section.parts) > 1
     said = present(
-        whole and wording.last_week(whole),
-        whole and whole.outlook and wording.outlook(whole),
-        several and _directions(section),
-        several and _highest(section, current),
-        several and _high_risk(section, current),
+        *_overall(section.whole),
+        *((_highest(section, current), _high_risk(section, current), _directions(section)) if several else ()),
         *_crossings(current, past),
-        *_hospitals(section),
+        *(_ward(section, measure) for measure in ("hospital", "icu")),
     )
-    sentences = tuple(map(formats.capital, said))
-    tally = tuple((word, len(places)) for word, places in _by_direction(section).items()) if several else ()
-    cautions = present(*problems, *_stale(section))
-    return Summary(formats.capital(_headline(section)), sentences, cautions, tally if any(n for _, n in tally) else ())
+    tally = tuple((word, len(places)) for word, places in _by_direction(section).items())
+    return Summary(
+        line,
+        tuple(map(formats.capital, said)),
+        present(*(each.problem for each in section.credits), *_stale(section)),
+        tally if several and any(count for _, count in tally) else (),
+    )
+
+
+def _overall(whole: PlaceReport | None) -> Iterator[str]:
+    if whole and not whole.situation.stale:
+        yield " ".join(present(wording.last_week(whole), wording.last_month(whole)))
+        yield wording.outlook(whole) if whole.outlook else ""
 
 
 def _by_direction(section: SectionReport) -> dict[str, list[PlaceReport]]:
@@ -79,22 +88,33 @@ def _headline(section: SectionReport) -> str:
     if section.stale:
         last = max((each.lead.end for each in section.places if each.lead), default=None)
         return f"no data on {subject} since {formats.day(last)}" if last else f"no data on {subject}"
-    groups = _by_direction(section)
-    judged = [each for places in groups.values() for each in places]
+    judged = [each for each in section.parts if each.trend]
     if not judged:
         return f"too few data for a trend in {subject}"
     if len(judged) == 1 and (trend := judged[0].trend):
         name = wording.named(judged[0])
         return f"no clear trend in {subject} in {name}" if trend.uncertain else f"{subject} are {trend.word} in {name}"
-    places = wording.kind(section)[1] + (" with recent data" if len(judged) < len(section.parts) else "")
-    word = max(("growing", "falling"), key=lambda each: len(groups[each]))
-    if 4 * len(groups[word]) < len(judged):
-        if (whole := section.whole) and whole.trend and whole.trend.word != "steady":
-            return f"{subject} are {whole.trend.word} overall"
-        calm = _of(len(groups["steady"]), len(judged)).replace("all", "any of the").replace("both", "either of the")
-        return f"no clear change in {subject} in {calm} {places}"
-    sure = all(each.trend and each.trend.word == word for each in groups[word])
-    return f"{subject} are {word if sure else f'likely {word}'} in {_of(len(groups[word]), len(judged))} {places}"
+    return _headline_of_many(section, len(judged))
+
+
+def _headline_of_many(section: SectionReport, judged: int) -> str:
+    """A direction is news where a quarter of the places share it. Failing that, the whole's is."""
+    subject, groups = wording.subject(section), _by_direction(section)
+    places = wording.kind(section)[1] + (" with recent data" if judged < len(section.parts) else "")
+
+    def hedged(word: str) -> str:
+        return word if all(each.trend and each.trend.word == word for each in groups[word]) else f"likely {word}"
+
+    growing, falling = len(groups["growing"]), len(groups["falling"])
+    if 4 * max(growing, falling) >= judged:
+        word = "growing" if growing >= falling else "falling"
+        tie = f", and {hedged('falling')} in {falling}" if growing == falling else ""
+        return f"{subject} are {hedged(word)} in {_of(len(groups[word]), judged)} {places}{tie}"
+    if (whole := section.whole) and whole.trend and whole.trend.word != "steady":
+        return f"{subject} are {whole.trend.word} overall"
+    calm = len(groups["steady"])
+    where = f"{calm} of {judged}" if calm < judged else "either of the two" if judged == 2 else f"any of the {judged}"
+    return f"no clear change is expected in {subject} in {where} {places}"
 
 
 def _of(count: int, total: int) -> str:
@@ -105,21 +125,23 @@ def _places(section: SectionReport, count: int) -> str:
     return f"{count} {wording.kind(section)[count != 1]}"
 
 
+def _name(place: PlaceReport) -> str:
+    """A name in a ranking, with a warning where its figure may not be real."""
+    return wording.named(place) + (" (after a backlog or correction)" if is_distorted(place) else "")
+
+
 def _names(places: Sequence[PlaceReport]) -> str:
-    return listed([wording.named(each) for each in places], MOST_NAMES)
+    return listed([_name(each) for each in places], MOST_NAMES)
 
 
 def _directions(section: SectionReport) -> str:
-    found = [(word, len(places)) for word, places in _by_direction(section).items() if places]
-    parts = [
-        (
-            f"{DIRECTIONS[word] if word == 'steady' else f'{word} or likely {word}'} in "
-            f"{count if rank else _places(section, count)}"
-        )
-        for rank, (word, count) in enumerate(found)
-    ]
-    joined = ", ".join(parts[:-1]) + f", and {parts[-1]}" if len(parts) > 1 else "".join(parts)
-    return f"{formats.capital(NOUNS[section.measure])} are {joined}." if parts else ""
+    """Nothing where all go one way: the headline has said it."""
+    counts = [(DIRECTIONS[word], len(places)) for word, places in _by_direction(section).items() if places]
+    if len(counts) < 2:
+        return ""
+    (first, count), *rest = counts
+    *parts, last = f"{first} in {_places(section, count)}", *(f"{words} in {number}" for words, number in rest)
+    return f"{NOUNS[section.measure]} are {', '.join(parts)}, and {last}."
 
 
 def _highest(section: SectionReport, current: Sequence[PlaceReport]) -> str:
@@ -127,13 +149,12 @@ def _highest(section: SectionReport, current: Sequence[PlaceReport]) -> str:
     ranked = [each for each in rated if (each.situation.cases_14d or 0) >= wording.FEW]
     if not ranked or len(rated) < 2:
         return ""
-    first, *rest = ranked
-    among = "" if first is rated[0] else "Leaving aside places with very small counts, "
+    (first, *rest), skipped = ranked[:3], ranked[:3] != rated[: min(len(ranked), 3)]
     said = (
-        f"{among}{wording.named(first)} has the highest incidence, with {formats.rate(first.situation.a14)} "
+        f"{ASIDE if skipped else ''}{_name(first)} has the highest incidence, with {formats.rate(first.situation.a14)} "
         f"{NOUNS[section.measure]} per 100,000 people in 14 days"
     )
-    return f"{said}, followed by {_names(rest[:2])}." if rest else f"{said}."
+    return f"{said}, followed by {_names(rest)}." if rest else f"{said}."
 
 
 def _high_risk(section: SectionReport, current: Sequence[PlaceReport]) -> str:
@@ -141,12 +162,13 @@ def _high_risk(section: SectionReport, current: Sequence[PlaceReport]) -> str:
         return ""
     high = [each for each in current if each.situation.risk == "high"]
     sound = [each for each in high if not each.situation.few]
-    if not high:
-        unrated = any(not each.situation.risk for each in current)
-        return f"No {wording.kind(section)[0]}{' that can be rated' if unrated else ''} is at high risk."
-    if len(sound) < 2:
-        return f"{_names(sound)} is at high risk." if sound else ""
-    return f"{_places(section, len(sound))} are at high risk: {_names(sound)}."
+    aside = ASIDE if len(sound) < len(high) else ""
+    if not sound:
+        unrated = any(not each.situation.risk for each in section.parts)
+        return f"{aside}no {wording.kind(section)[0]}{' that can be rated' if unrated else ''} is at high risk."
+    if len(sound) == 1:
+        return f"{aside}{_names(sound)} is at high risk."
+    return f"{aside}{_places(section, len(sound))} are at high risk: {_names(sound)}."
 
 
 def _crossings(current: Sequence[PlaceReport], past: Past) -> Iterator[str]:
@@ -163,32 +185,35 @@ def _crossings(current: Sequence[PlaceReport], past: Past) -> Iterator[str]:
             yield f"Since the edition of {formats.day(past.day)}, risk has {'risen' if rising else 'fallen'} {parts}."
 
 
-def _hospitals(section: SectionReport) -> Iterator[str]:
-    for measure in ("hospital", "icu"):
-        wards = [
-            (wording.named(each), ward.weekly_change, _notable(ward))
-            for each in section.parts
-            if (ward := getattr(each, measure))
-            and ward.weekly_change is not None
-            and (section.date - ward.date).days <= RECENT_DAYS
-        ]
-        if not wards:
-            continue
-        moved = sorted((each for each in wards if each[2]), key=lambda each: -abs(each[1]))
-        parts = [
-            f"{verb} in {listed(names, 4)}"
-            for verb, sign in (("rose", 1), ("fell", -1))
-            if (names := [f"{name} ({formats.change(change)})" for name, change, _ in moved if sign * change > 0])
-        ]
-        what = f"Over a week, the number of {NOUNS[measure]}"
-        yield f"{what} {', and '.join(parts)}." if parts else f"{what} showed no clear change where it is reported."
+def _ward(section: SectionReport, measure: str) -> str:
+    """Patients are often reported later than cases, so the sentence has its own dates."""
+    wards: dict[PlaceReport, Occupancy] = {
+        each: ward
+        for each in section.parts
+        if (ward := getattr(each, measure))
+        and ward.weekly_change is not None
+        and (section.date - ward.date).days <= RECENT_DAYS
+    }
+    if not wards:
+        return ""
+    changes = {each: ward.weekly_change or 0 for each, ward in wards.items() if _notable(ward)}
+    largest = sorted(changes, key=lambda each: -abs(changes[each]))
+    parts = []
+    for verb, rose in (("rose", True), ("fell", False)):
+        moved = [each for each in largest if (changes[each] > 0) == rose]
+        if names := [f"{wording.named(each)} ({formats.change(changes[each])})" for each in moved]:
+            parts.append(f"{verb} in {listed(names, 4)}")
+    dates = [wards[each].date for each in largest or wards]
+    week = "the week to" if min(dates) == max(dates) else "the last reported weeks, ending"
+    what = ", and ".join(parts) or "showed no clear change where it is reported"
+    return f"In {week} {formats.period(min(dates), max(dates))}, the number of {NOUNS[measure]} {what}."
 
 
 def _notable(ward: Occupancy) -> bool:
-    change = ward.weekly_change or 0
-    before = ward.patients / (1 + change) if change > -1 else 0
+    before = wording.patients_before(ward) or 0
     larger = max(ward.patients, before)
-    return larger >= wording.FEW and abs(change) >= NOTABLE and abs(ward.patients - before) > 2 * math.sqrt(larger)
+    beyond_chance = larger >= wording.FEW and abs(ward.patients - before) > 2 * math.sqrt(larger)
+    return beyond_chance and abs(ward.weekly_change or 0) >= NOTABLE
 
 
 def _stale(section: SectionReport) -> Iterator[str]:

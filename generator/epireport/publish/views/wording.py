@@ -1,22 +1,27 @@
 """Words and sentences about one place, by rules over its numbers."""
 
+import math
 import re
 from datetime import timedelta
 
 from epireport import formats
+from epireport.charts import curves
 from epireport.forecast.model import Forecast, Window
 from epireport.forecast.registry import DEFAULT
-from epireport.forecast.trend import Trend
+from epireport.forecast.revisions import Provisional
+from epireport.forecast.trend import LIKELY, SURE, Trend
+from epireport.indicators.care import Occupancy
 from epireport.places import known
 from epireport.publish.views.blocks import Badge
-from epireport.report.value import PlaceReport, Record, SectionReport
-from epireport.sources.checks import JUMPS
+from epireport.report.value import FAULTS, PlaceReport, Record, SectionReport
 from epireport.sources.phrases import NOUNS
 
 ARROWS = {"growing": "↑", "likely growing": "↗", "steady": "→", "likely falling": "↘", "falling": "↓"}
 FEW = 20
 """Under so many events, a percent change says more about chance than about the epidemic."""
 LEAST_RECORD = 3
+SETTLED = 0.97
+"""A first report that holds this share of the final count needs no warning."""
 WITH_ARTICLE = re.compile(
     r"^(United|District|Netherlands$|Philippines$|Bahamas$|Gambia$|Maldives$)|(Islands|Republic)$"
 )
@@ -58,7 +63,8 @@ def level_badge(section: SectionReport, place: PlaceReport) -> Badge | None:
     """The COVID-19 risk level where it applies, and otherwise the level against the place's own past."""
     now = place.situation
     if section.rated and now.risk:
-        return Badge(f"{formats.capital(now.risk)} risk{', from few cases' if now.few else ''}", f"risk-{now.risk}")
+        doubt = ", from few cases" if now.few else ", from distorted counts" if curves.is_distorted(place) else ""
+        return Badge(f"{formats.capital(now.risk)} risk{doubt}", f"risk-{now.risk}")
     return Badge(f"{formats.capital(now.level)} against its own past", "level") if now.level else None
 
 
@@ -67,7 +73,8 @@ def next_week(forecast: Forecast) -> Window:
 
 
 def span(forecast: Forecast, window: Window, low: float = 0.025, high: float = 0.975, joint: str = "–") -> str:
-    return joint.join(formats.about(forecast.quantile(window, level)) for level in (low, high))
+    ends = [formats.about(forecast.quantile(window, level)) for level in (low, high)]
+    return ends[0] if ends[0] == ends[1] and joint == "–" else joint.join(ends)
 
 
 def outlook(place: PlaceReport) -> str:
@@ -85,7 +92,45 @@ def outlook(place: PlaceReport) -> str:
     return f"We expect about {expected} {when}, and very likely between {span(forecast, week, joint=' and ')}."
 
 
+def first_report(place: PlaceReport) -> float | None:
+    """The share of its final count that the last week is likely to hold, where that is clearly short."""
+    share = place.lead.shares.get(place.lead.end, 1.0) if isinstance(place.lead, Provisional) else 1.0
+    return share if share < SETTLED else None
+
+
+def lacks_report(place: PlaceReport) -> bool:
+    """Whether a report seems to be missing from a current place's last 14 days."""
+    return not place.situation.stale and any(flag.kind in ("gap", "silent") for flag in place.doubts)
+
+
+def patients_before(ward: Occupancy) -> float | None:
+    """A week earlier, where the weekly change tells."""
+    change = ward.weekly_change
+    return ward.patients / (1 + change) if change is not None and change > -1 else None
+
+
 def last_week(place: PlaceReport) -> str:
+    said, share = _last_week(place), first_report(place)
+    if said and share and place.situation.last_week:
+        return f"{said} That is a first report, and those usually hold about {share:.0%} of the final count."
+    return said
+
+
+def last_month(place: PlaceReport) -> str:
+    """A large change over four weeks, which small weekly steps would hide."""
+    series = place.lead
+    if not series or place.situation.stale or len(series) <= (back := 28 // series.cadence.days):
+        return ""
+    if any(flag.kind in FAULTS and flag.day and (series.end - flag.day).days < 35 for flag in series.flags):
+        return ""
+    then, now = curves.smoothed(series)[[-1 - back, -1]] * 7 / series.cadence.days
+    if not (then >= FEW and now >= FEW and abs(now - then) > 3 * math.sqrt(now + then)) or 2 / 3 < now / then < 1.5:
+        return ""
+    size = f"{formats.significant(now / then, 2):,g} times" if now > then else formats.share(now / then) + " of"
+    return f"The weekly count is {size} what it was four weeks before."
+
+
+def _last_week(place: PlaceReport) -> str:
     now = place.situation
     if now.last_week is None or not place.lead:
         return ""
@@ -93,12 +138,10 @@ def last_week(place: PlaceReport) -> str:
     if now.week_before is None:
         return f"{said}."
     if now.weekly_change is None or min(now.last_week, now.week_before) < FEW:
-        return f"{said}, after {formats.count(now.week_before)} the week before."
-    if any(flag.kind in JUMPS for flag in place.doubts):
-        return (
-            f"{said}, after {formats.count(now.week_before)} the week before, but a backlog or correction "
-            "distorts these."
-        )
+        return f"{said}, after {formats.count(now.week_before) if now.week_before else 'none'} the week before."
+    if curves.is_distorted(place) or lacks_report(place):
+        fault = "a backlog or correction" if curves.is_distorted(place) else "a missing report"
+        return f"{said}, after {formats.count(now.week_before)} the week before, but {fault} may distort these."
     if abs(now.weekly_change) < 0.02:
         return f"{said}, about as many as the week before."
     size = formats.change(abs(now.weekly_change)).lstrip("+")
@@ -113,10 +156,16 @@ def chance(place: PlaceReport) -> str:
         return "The counts are too small to show a trend."
     rising = trend.probability >= trend.falling
     odds = max(trend.probability, trend.falling)
-    against = f" than its likely true count of about {formats.about(trend.last_week)}" if trend.adjusted else ""
+    against = (
+        f"last week's likely true count of about {formats.about(trend.last_week)}" if trend.adjusted else "the last"
+    )
+    if odds < 0.55:
+        return f"The next week is about as likely to be above {against} as below it."
+    # Rounding must not reach the probability of a stronger word.
+    percent = min(round(odds * 20) * 5, *(round(100 * limit) - 5 for limit in (LIKELY, SURE) if odds < limit), 95)
     return (
-        f"The chance that the next week brings {'more' if rising else 'fewer'}{against} is "
-        f"{'over 95%' if odds > 0.95 else f'about {round(odds * 20) * 5}%'}."
+        f"The chance that the next week is {'above' if rising else 'below'} {against} is "
+        f"{'over 95%' if odds > 0.95 else f'about {percent}%'}."
     )
 
 
@@ -147,7 +196,6 @@ def staleness(section: SectionReport, place: PlaceReport) -> str:
     if not place.situation.stale or not day:
         return ""
     return (
-        f"Stale: the last report is from {formats.day(day)}, {formats.count((section.date - day).days)} days "
-        "before this "
-        "edition. The figures below do not show how things are now, so there is no risk level or forecast."
+        f"Stale: the last report is from {formats.day(day)}, {formats.counted((section.date - day).days, 'days')} "
+        "before this edition. The figures below do not show how things are now, so there is no risk level or forecast."
     )
