@@ -58,6 +58,7 @@ def build(options: Options, today: date) -> date:
             )
             pictures.draw((chart for figure in publication.figures() for chart in figure.charts), advance)
 
+        workers.rest()
         theme = Theme(None if options.demo else project.config.base / project.config.templates)
         with staged(options.out) as draft:
             site = Site(draft, publication, theme, pictures)

@@ -35,6 +35,10 @@ class Workers:
         return self
 
     def __exit__(self, *_: object) -> None:
+        self.rest()
+
+    def rest(self) -> None:
+        """End the processes, and so free their memory. More work starts new ones."""
         if self._pool:
             self._pool.shutdown(cancel_futures=True)
             self._pool = None

@@ -76,8 +76,8 @@ def chromium():
 
 
 @pytest.fixture(scope="session")
-def charts_cache(chromium, tmp_path_factory):
-    return tmp_path_factory.mktemp("cache")
+def charts_cache(chromium, chart_cache):
+    return chart_cache
 
 
 @pytest.fixture(scope="session")

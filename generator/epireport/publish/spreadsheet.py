@@ -4,6 +4,7 @@ import csv
 import io
 import math
 from collections.abc import Iterable
+from functools import lru_cache
 
 FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 DIGITS = 7
@@ -12,7 +13,8 @@ DIGITS = 7
 def table_csv(rows: Iterable[Iterable[object]]) -> str:
     """Lines that end in a line feed. None, NaN and infinity are empty cells."""
     text = io.StringIO()
-    csv.writer(text, lineterminator="\n").writerows(map(_cell, row) for row in rows)
+    cells = ([each if each is None or type(each) is int else _cell(each) for each in row] for row in rows)
+    csv.writer(text, lineterminator="\n").writerows(cells)
     return text.getvalue()
 
 
@@ -31,6 +33,7 @@ def numeral(value: float) -> str:
     return f"{value:.{decimals}f}".rstrip("0").rstrip(".")
 
 
+@lru_cache(maxsize=1 << 14, typed=True)  # dates and names repeat from row to row
 def _cell(value: object) -> object:
     if isinstance(value, str):
         return inert(value.replace("\r", "\n"))  # the csv module would not quote a lone carriage return
