@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
+from epireport import formats
 from epireport.report.inputs import Inputs, Supply
 from epireport.report.value import FAULTS, Credit, PlaceReport, SectionReport
 from epireport.series import PlaceData
 from epireport.sources.checks import renamed
-from epireport.sources.phrases import listed, spelled
+from epireport.sources.phrases import listed
 from epireport.sources.section import is_stale
 
 EXPECTED = ("note", "incomplete", "moved")
@@ -53,7 +54,7 @@ def warnings(inputs: Inputs, credits: Sequence[Credit], places: Sequence[PlaceRe
         if supply.copy.feed:
             yield from supply.copy.feed.warnings
         if shown.stale and shown.last_day:
-            yield f"{where} the data from {shown.name} are stale: they end on {spelled(shown.last_day)}."
+            yield f"{where} the data from {shown.name} are stale: they end on {formats.day(shown.last_day)}."
     stale = [each.place.name for each in places if each.situation.stale]
     if stale and not credits[0].stale:
         yield f"{where} no recent data for {listed(stale)}."

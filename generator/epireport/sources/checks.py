@@ -8,10 +8,11 @@ from difflib import SequenceMatcher
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
+from epireport import formats
 from epireport.places import known
 from epireport.places.spelling import name_key
 from epireport.series import EVENTS, Cadence, Flag, Floats, PlaceData, Series
-from epireport.sources.phrases import NOUNS, spelled
+from epireport.sources.phrases import NOUNS
 
 JUMPS = ("fall", "spike", "dump")
 """The kinds of flag that mark a count which belongs to other days."""
@@ -73,8 +74,8 @@ def _without_silence(series: Series) -> Series:
     if not _is_lone_zero(series):
         return _cut(series, kept)
     message = (
-        f"The source shows no new {NOUNS[series.measure]} on {spelled(series.end)}. That is probably a late report, "
-        "so the latest figures may be a little low."
+        f"The source shows no new {NOUNS[series.measure]} on {formats.day(series.end)}. "
+        "That is probably a late report, so the latest figures may be a little low."
     )
     return replace(series, flags=tuple(dict.fromkeys((*series.flags, Flag("silent", series.end, message)))))
 
@@ -99,7 +100,7 @@ def _cut(series: Series, kept: int) -> Series:
     if not cut:
         return series
     message = (
-        f"The source shows no new {NOUNS[series.measure]} after {spelled(cut.end)}. That is unlikely after the "
+        f"The source shows no new {NOUNS[series.measure]} after {formats.day(cut.end)}. That is unlikely after the "
         "figures before, so it is read as not reported."
     )
     return replace(cut, flags=(*cut.flags, Flag("silent", cut.end, message)))
@@ -108,8 +109,8 @@ def _cut(series: Series, kept: int) -> Series:
 def _when(series: Series, first: int, last: int | None = None) -> str:
     if last is not None and last > first:
         start = series.day(first) - timedelta(days=series.cadence.days - 1)
-        return f"from {spelled(start)} to {spelled(series.day(last))}"
-    return f"{'on' if series.cadence is Cadence.DAILY else 'in the week to'} {spelled(series.day(first))}"
+        return f"from {formats.day(start)} to {formats.day(series.day(last))}"
+    return f"{'on' if series.cadence is Cadence.DAILY else 'in the week to'} {formats.day(series.day(first))}"
 
 
 def _falls(series: Series, values: Floats) -> Iterator[Flag]:
@@ -191,8 +192,8 @@ def renamed(places: Sequence[PlaceData]) -> list[str]:
     earliest = min((start for _, start, _, _ in spans), default=None)
     newcomers = [span for span in spans if span[1] != earliest]
     return [
-        f"The rows for '{old.name}' stop on {spelled(end)} and those for '{new.name}' start on {spelled(start)}. "
-        "If they are one place, give them one name."
+        f"The rows for '{old.name}' stop on {formats.day(end)} and those for '{new.name}' start on "
+        f"{formats.day(start)}. If they are one place, give them one name."
         for new, start, new_end, step in newcomers
         for old, old_start, end, _ in spans
         if 0 <= (start - end).days <= max(7, 2 * step)

@@ -9,11 +9,11 @@ from pathlib import Path
 
 from filelock import FileLock
 
+from epireport import formats
 from epireport.errors import ReportError
 from epireport.sources.cache import Entry, Shelf, checksum, short_key
 from epireport.sources.download import DownloadError, Progress, download
 from epireport.sources.feed import Feed
-from epireport.sources.phrases import spelled
 from epireport.sources.reader import read
 from epireport.sources.shrinkage import shrinkage, stops_mid_line
 from epireport.sources.spec import Source
@@ -157,7 +157,7 @@ def _refresh(
     if fault is None:
         return copy
     outcome = (
-        f"so the last good copy, of {spelled(copy.fetched)}, is used"
+        f"so the last good copy, of {formats.day(copy.fetched)}, is used"
         if copy.fetched
         else "and there is no earlier copy"
     )

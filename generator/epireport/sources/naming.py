@@ -20,7 +20,7 @@ _UNASSIGNED = re.compile(r"n/?a|unknown|unassigned|not (known|stated|assigned|sp
 
 
 def name_places(table: Table, source: Source, faults: Faults) -> tuple[Ints, list[Place]]:
-    """Each row's position in the list of places, or NOWHERE for aggregates, ships and holding categories."""
+    """Each row's position in the list of places, or NOWHERE for a preset's aggregates, ships and the like."""
     if "place" not in table.columns:
         name = source.place or source.country
         return np.zeros(len(table.lines), dtype=np.int64), [resolve(name) if name else Place("all", "All")]
@@ -57,7 +57,8 @@ def _places(texts: Iterable[str], source: Source) -> dict[str, Place]:
         straight = text.translate(_STRAIGHT)
         if canonical(text) in renamed or not _is_dropped(text, source):
             names[text] = renamed.get(canonical(text), straight if straight in column else text)
-    names = {text: name for text, name in names.items() if not is_aggregate(name)} or names
+    if source.preset:
+        names = {text: name for text, name in names.items() if not is_aggregate(name)} or names
     places = resolve_all(names.values(), source.country, source.level)
     return {
         text: places[name]

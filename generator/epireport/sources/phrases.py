@@ -1,7 +1,6 @@
 """Pieces of the sentences that tell readers about the data."""
 
 from collections.abc import Sequence
-from datetime import date
 
 NOUNS = {
     "cases": "cases",
@@ -15,10 +14,6 @@ NOUNS = {
     "vaccinated": "people vaccinated",
     "fully_vaccinated": "people fully vaccinated",
 }
-
-
-def spelled(day: date) -> str:
-    return f"{day.day} {day:%B %Y}"
 
 
 def listed(names: Sequence[str], most: int = 6) -> str:

@@ -17,6 +17,7 @@ from epireport.sources.faults import Faults, quoted
 from epireport.sources.headings import role_of
 from epireport.sources.naming import NOWHERE, name_places
 from epireport.sources.numerals import Numerals, is_blank, is_number, parse_numbers
+from epireport.sources.slips import tell_empty_places, tell_running_totals, without_sums
 from epireport.sources.spec import COUNTS, Source
 from epireport.sources.table import Table, holds
 
@@ -38,7 +39,9 @@ class Records:
 
 
 def records_of(table: Table, delimiter: str | None, source: Source, faults: Faults) -> Records:
-    table = _with_figures(table, source, faults)
+    whole, table = table, _with_figures(table, source, faults)
+    if not faults.published:
+        tell_empty_places(whole, table, faults)
     days, weekly = parse_dates(table.headings["date"], table.columns["date"], table.lines, source, faults)
     _account_for_undated(table, days, source, faults)
     table, days = table[days != NO_DAY], days[days != NO_DAY]
@@ -50,6 +53,9 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
         check_span(days, table.lines, faults)
     rows = pd.DataFrame({"line": table.lines, "place": codes, "day": days + source.date_shift})
     rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
+    if not faults.published:
+        rows = without_sums(rows, places)
+        tell_running_totals(rows, table.headings, source, faults)
     records = Records(rows, _with_populations(rows, places, source, faults), weekly)
     if source.choices:
         _choose(records, np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes], source)
@@ -99,8 +105,11 @@ def _account_for_undated(table: Table, days: Ints, source: Source, faults: Fault
         lost &= ~rest.columns[role].where(is_aggregate) & ~(trailing & rest.columns[role].where(_FOOTNOTE.match))
     blank = dates.where(lambda text: is_blank(text, source))
     if (bad := lost & ~blank).any():
+        text = dates.text(int(np.argmax(bad)))
         fix = "Write it as YYYY-MM-DD; if it is right as it stands, check `date_order`."
-        faults.reject(f"{quoted(dates.text(int(np.argmax(bad))))} is not a date.", fix, rest.lines[bad], len(days))
+        if re.search(r"w ?53\b", text, re.I):
+            fix = "That ISO year has only 52 weeks. If your weeks are numbered otherwise, give each week's last day."
+        faults.reject(f"{quoted(text)} is not a date.", fix, rest.lines[bad], len(days))
     if (lost & blank).sum() > len(days) / 4:
         raise faults.error("a row has figures but no date. Give the date on every row.", rest.lines[lost & blank])
     if (lost & blank).any():

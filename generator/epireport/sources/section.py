@@ -6,9 +6,10 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from epireport import formats
 from epireport.places import contains, is_aggregate, known
 from epireport.series import EVENTS, MEASURES, TOTAL, Cadence, Flag, Place, PlaceData, Series
-from epireport.sources.phrases import NOUNS, listed, spelled
+from epireport.sources.phrases import NOUNS, listed
 from epireport.sources.sums import COVERAGE, LASTING, add_events, add_levels, covers, last_period
 
 STALE_AFTER = {Cadence.DAILY: 7, Cadence.WEEKLY: 21}
@@ -74,7 +75,7 @@ def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale
     late = _late({place: series for place, series in lead.items() if place not in stale})
     if late and measure in complete:
         notes.append(
-            f"Trends in the total run to {spelled(complete[measure].end)}, because later figures are still to come "
+            f"Trends in the total run to {formats.day(complete[measure].end)}, because later figures are still to come "
             f"from {_names(late)}."
         )
     if measure in reported:
@@ -146,7 +147,7 @@ def _flags(measure: str, parts: Parts, missing: list[Place], stopped: list[Place
     subject = f"The total of {NOUNS[measure]}"
     flags = [Flag("partial", None, f"{subject} leaves out {_names(missing)}, for lack of figures.")] if missing else []
     if (ended := [place for place in stopped if place in parts]) and measure not in LASTING:
-        names = listed([f"{place.name} (last report {spelled(parts[place].end)})" for place in ended])
+        names = listed([f"{place.name} (last report {formats.day(parts[place].end)})" for place in ended])
         message = f"{subject} has nothing recent from {names}, so it and its rates may be too low."
         flags.append(Flag("stopped", None, message))
     if measure in EVENTS:

@@ -3,8 +3,8 @@
 from datetime import date
 from pathlib import Path
 
+from epireport import formats
 from epireport.sources.feed import Feed
-from epireport.sources.phrases import spelled
 
 TOLERANCE = 0.02
 """The share of figures or of places that a publisher's ordinary revisions may remove."""
@@ -19,14 +19,14 @@ def shrinkage(old: Feed, new: Feed, fetched: date) -> str | None:
     """
     last = min(old.last_day, fetched)
     if new.last_day < last:
-        return f"it ends on {spelled(new.last_day)}, where it used to reach {spelled(last)}"
+        return f"it ends on {formats.day(new.last_day)}, where it used to reach {formats.day(last)}"
     if len(new.place_ids) < len(old.place_ids) * (1 - TOLERANCE):
         return f"the number of places fell from {len(old.place_ids):,} to {len(new.place_ids):,}"
     if new.size < old.size * (1 - TOLERANCE):
         return f"the number of figures fell from {old.size:,} to {new.size:,}"
     shorter = (last - old.first_day).days - (new.last_day - new.first_day).days
     if new.size < old.size and shorter > SPAN_TOLERANCE:
-        return f"it starts on {spelled(new.first_day)}, where it used to start on {spelled(old.first_day)}"
+        return f"it starts on {formats.day(new.first_day)}, where it used to start on {formats.day(old.first_day)}"
     return None
 
 
