@@ -13,19 +13,19 @@ def day(number):
     return FIRST + timedelta(days=number)
 
 
-def store(folder, number, *, version=0, pdf=True, redistribute=True, feed=None, **options):
+def store(folder, number, *, version=0, pdf=True, redistribute=True, feed=None, name="a.csv", files=FILES, **options):
     """Store an edition whose every file depends on its number and version. Its PDF has 100 bytes."""
     tag = f"{number}-{version}"
     scratch = folder.with_name(f"{folder.name}-scratch")
     scratch.mkdir(parents=True, exist_ok=True)
     (scratch / "a.csv").write_text(feed or f"feed {tag}\n")
     (scratch / "a.pdf").write_text(f"%PDF {tag}".ljust(100))
-    url = "https://ann:SECRET@feeds.example/a.csv?key=SECRET"
+    url = f"https://ann:SECRET@feeds.example/{name}?key=SECRET"
     return Archive(folder).store(
         day(number),
         title="T",
         headline=f"Headline {tag}",
-        files={name: f"{name.partition('.')[0]} {tag}".encode() for name in FILES},
+        files={each: f"{each.partition('.')[0]} {tag}".encode() for each in files},
         pdf=scratch / "a.pdf" if pdf else None,
         inputs=[Input(path=scratch / "a.csv", section="one", url=url, redistribute=redistribute)],
         config_text=CONFIG,

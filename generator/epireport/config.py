@@ -72,7 +72,16 @@ class Section(_Table):
     @field_validator("disease")
     @classmethod
     def _usual_name(cls, value: str | None) -> str | None:
-        return value and DISEASES.get(value.strip().lower(), value.strip().lower())
+        return _disease(value)
+
+
+def record_key(id: str, disease: str | None) -> str:
+    """What earlier editions must share with a section for their forecasts and risk levels to count as its own."""
+    return id if _disease(disease) in (None, COVID) else f"{id}:{_disease(disease)}"
+
+
+def _disease(name: str | None) -> str | None:
+    return name and DISEASES.get(name.strip().lower(), name.strip().lower())
 
 
 class ArchiveSettings(_Table):

@@ -122,3 +122,10 @@ def test_local_editions_are_kept_and_one_that_differs_is_not_overwritten(saved, 
     with pytest.raises(ReportError, match="differs from the saved archive"):
         restoring()
     assert snapshot(tmp_path / "archive") == before
+
+
+def test_the_figures_of_an_old_post_come_back_however_old_its_edition(forge, restoring, tmp_path):
+    store(tmp_path / "first/archive", 0, files=("indicators.csv", "forecasts.csv", "posts.json"))
+    store(tmp_path / "first/archive", 400)
+    save(forge.github, tmp_path / "first/archive", tmp_path / "first/downloads")
+    assert restoring()[0].read("posts.json") == "posts 0-0"

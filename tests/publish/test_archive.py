@@ -167,3 +167,12 @@ def test_a_rebuild_killed_at_any_point_leaves_whole_editions(folder, tmp_path, e
             seen.add(tuple(each.headline for each in Archive(folder).editions()))
             assert Archive(folder).verify() == []
     assert seen == {("Headline 0-0", "Headline 1-0"), ("Headline 0-0", "Headline 1-1")}
+
+
+def test_another_report_of_the_same_date_loses_nothing_of_the_one_that_it_displaces(folder):
+    before, inputs = snapshot(folder / str(day(1))), snapshot(folder / "inputs")
+    edition = store(folder, 1, version=1, name="other.csv", pdf=False)
+    (aside,) = (folder / "replaced").iterdir()
+    assert snapshot(aside) == before and inputs.items() <= snapshot(folder / "inputs").items()
+    assert (edition.headline, edition.pdf) == ("Headline 1-1", None)
+    assert Archive(folder).verify() == []

@@ -2,6 +2,7 @@
 
 import logging
 import re
+import shutil
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -31,6 +32,8 @@ __all__ = ["Archive", "Edition", "Input", "site_pdfs"]
 
 SUPERSEDED = "superseded.pdf"
 """The PDF of an earlier build of the same date. It is kept, and is not offered as the edition's."""
+REPLACED = "replaced"
+"""The folder for editions that another report's edition of the same date has displaced."""
 
 log = logging.getLogger(__name__)
 
@@ -120,14 +123,19 @@ class Archive:
                 files={name: Content.of(data[name]) for name in sorted(data)},
                 inputs=[self._store_input(each) for each in inputs],
             )
-            if old and not pdf:
+            unrelated = old is not None and _unrelated(old.manifest, manifest)
+            if old and not pdf and not unrelated:
                 data |= _earlier_pdf(old, manifest)
                 manifest = manifest.model_copy(
                     update={"files": {name: Content.of(data[name]) for name in sorted(data)}}
                 )
+            if old and unrelated:
+                self._set_aside(old)
             self._write(manifest, data, old)
-            if old:
+            if old and not unrelated:
                 self._drop_unused(old.manifest.inputs)
+            if (newest := self.editions(checked=False)[-1].date) > day:
+                log.info("%s also holds the newer edition of %s. The site now shows %s.", self.folder, newest, day)
             return self.edition(day)
 
     def verify(self) -> list[str]:
@@ -168,6 +176,14 @@ class Archive:
             own = {MANIFEST, *(Path(old.blob(name).path).name for name in old.manifest.files)} if old else set()
             if clashes := swap.carry_over(target, draft, own):
                 raise ReportError(f"{target / clashes[0]} is not part of that edition, and is in the way. Move it.")
+
+    def _set_aside(self, old: Edition) -> None:
+        target = self.folder / REPLACED / f"{old.date}-{Content.of(old.manifest.to_bytes()).sha256[:8]}"
+        shutil.copytree(self.folder / str(old.date), target, dirs_exist_ok=True)
+        log.warning(
+            "The edition of %s was made from other files, and is set aside in %s. Give each report its own --archive.",
+            *(old.date, target),
+        )
 
     def _drop_unused(self, records: Iterable[InputRecord]) -> None:
         used = {each.sha256 for edition in self.editions(checked=False) for each in edition.manifest.inputs}
@@ -210,6 +226,12 @@ def _earlier_pdf(old: Edition, new: Manifest) -> dict[str, bytes]:
         old.pdf.with_name(SUPERSEDED),
     )
     return {SUPERSEDED: old.load(old.blob(PDF))}
+
+
+def _unrelated(old: Manifest, new: Manifest) -> bool:
+    """Whether two editions have no source in common, so that one is no rebuild of the other."""
+    before, after = ({each.url or each.name for each in manifest.inputs} for manifest in (old, new))
+    return bool(before) and before.isdisjoint(after)
 
 
 def _substance(manifest: Manifest) -> object:

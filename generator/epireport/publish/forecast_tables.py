@@ -4,8 +4,10 @@ import csv
 import io
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from datetime import date
+from itertools import groupby
+from operator import itemgetter
 
 import numpy as np
 
@@ -48,8 +50,13 @@ def hubverse_csv(forecasts: Iterable[Forecast]) -> str:
     return "\n".join(lines) + "\n"
 
 
-def read_forecasts_csv(text: str, name: str = "forecasts.csv") -> list[tuple[str, Forecast]]:
-    """The sections and forecasts that `forecasts_csv` wrote, without their notes. `name` is for error messages."""
+def read_forecasts_csv(
+    text: str, name: str = "forecasts.csv", lengths: Collection[int] | None = None
+) -> list[tuple[str, Forecast]]:
+    """The sections and forecasts that `forecasts_csv` wrote, without their notes. `name` is for error messages.
+
+    With `lengths`, only windows of so many days are read: a build goes through millions of rows.
+    """
     reader = csv.reader(io.StringIO(text.removeprefix("\ufeff"), newline=""))
     found: dict[tuple[str, str, str, str, date], dict[Window, dict[float, float]]]
     found = defaultdict(lambda: defaultdict(dict))
@@ -58,13 +65,17 @@ def read_forecasts_csv(text: str, name: str = "forecasts.csv") -> list[tuple[str
         header = next(reader, [])
         if missing := [column for column in COLUMNS if column not in header]:
             raise ReportError(f"{name}, line 1: the column '{missing[0]}' is missing. {mend}")
-        positions = [header.index(column) for column in COLUMNS]
-        for row in filter(None, reader):
-            section, place, model, measure, origin, start, end, level, value = (row[at] for at in positions)
-            if not (0 < float(level) < 1 and math.isfinite(float(value))):
-                raise ValueError
-            window = date.fromisoformat(start), date.fromisoformat(end)
-            found[section, place, model, measure, date.fromisoformat(origin)][window][float(level)] = float(value)
+        *key, level_at, value_at = (header.index(column) for column in COLUMNS)
+        for (section, place, model, measure, *days), rows in groupby(filter(None, reader), itemgetter(*key)):
+            origin, start, end = map(date.fromisoformat, days)
+            if lengths is not None and (end - start).days + 1 not in lengths:
+                continue
+            quantiles = found[section, place, model, measure, origin][start, end]
+            for row in rows:
+                level, value = float(row[level_at]), float(row[value_at])
+                if not (0 < level < 1 and math.isfinite(value)):
+                    raise ValueError
+                quantiles[level] = value
     except (ValueError, IndexError, csv.Error):
         raise ReportError(f"{name}, line {reader.line_num}: this is not a row of a forecast. {mend}") from None
 

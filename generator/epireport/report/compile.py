@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from epireport.config import Config
+from epireport import formats
+from epireport.config import Config, record_key
 from epireport.errors import ReportError
 from epireport.forecast.gompertz_longterm import long_history
 from epireport.forecast.model import Task
@@ -21,7 +22,6 @@ from epireport.report.outlook import with_forecasts, with_projections
 from epireport.report.record import backtested, records
 from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
 from epireport.series import Cadence
-from epireport.sources.phrases import spelled
 from epireport.sources.section import Total
 
 
@@ -60,14 +60,15 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
     if past:
         truth = [each.data for each in places]
         backtest, tested = records(backtested(measurer, task, truth), truth, task.measure)
-        published, proven = records(past.forecasts.get(section.id, ()), truth, task.measure)
+        key = record_key(section.id, inputs.section.disease)
+        published, proven = records(past.forecasts.get(key, ()), truth, task.measure)
         section = replace(section, backtest=backtest, published=published)
         places = [
             replace(
                 each,
                 backtest=tested.get(each.place.id, Record()),
                 published=proven.get(each.place.id, Record()),
-                previous_risk=past.risks.get((section.id, each.place.id)),
+                previous_risk=past.risks.get((key, each.place.id)),
             )
             for each in places
         ]
@@ -106,7 +107,7 @@ def _unavailable(inputs: Inputs, measurer: Measurer, places: Sequence[PlaceRepor
     if problems := [supply.copy.problem for supply in inputs.supplies if not supply.feed and supply.copy.problem]:
         return " ".join(problems)
     if not places:
-        return f"Its sources have no figures for its places up to {spelled(measurer.day)}."
+        return f"Its sources have no figures for its places up to {formats.day(measurer.day)}."
     return f"Its sources have no {measurer.measure}." if inputs.section.measure else None
 
 

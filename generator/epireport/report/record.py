@@ -44,7 +44,7 @@ def _needed(data: PlaceData, measure: str) -> PlaceData:
     return PlaceData(data.place, {name: series for name, series in data.series.items() if name in kept})
 
 
-def scored_part(forecast: Forecast) -> Forecast:
+def _scored_part(forecast: Forecast) -> Forecast:
     kept = [row for row, (start, end) in enumerate(forecast.windows) if (end - start).days + 1 in SCORED_LENGTHS]
     return replace(forecast, windows=tuple(forecast.windows[row] for row in kept), values=forecast.values[kept])
 
@@ -53,7 +53,7 @@ def records(
     forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str
 ) -> tuple[Record, dict[str, Record]]:
     """The section's record, and each place's by id."""
-    scores = score([part for each in forecasts if (part := scored_part(each)).windows], truth)
+    scores = score([part for each in forecasts if (part := _scored_part(each)).windows], truth)
     next_week: dict[str, list[Score]] = defaultdict(list)
     for each in sorted(scores, key=lambda each: each.origin):
         if each.model in (DEFAULT, BASELINE) and each.measure == measure and each.span == (1, 7):

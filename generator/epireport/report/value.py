@@ -168,9 +168,9 @@ class Past:
     day: date | None = None
     """Of the last one."""
     risks: Mapping[tuple[str, str], str] = field(default_factory=dict)
-    """Its risk levels, by section and place."""
+    """Its risk levels, by the section's `record_key` and the place."""
     forecasts: Mapping[str, tuple[Forecast, ...]] = field(default_factory=dict)
-    """By section, each as first published."""
+    """By the section's `record_key`, each as first published."""
     editions: int = 0
     """How many editions those forecasts come from."""
     backdated: int = 0
