@@ -22,7 +22,7 @@ from epireport.publish.forecast_tables import forecasts_csv
 from epireport.report import gather
 from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
-from epireport.report.inputs import FILE_SECTION, default_day, read_file
+from epireport.report.inputs import FILE_SECTION, default_day, future_dates, read_file
 from epireport.series import EVENTS, MEASURES, Method, PlaceData
 from epireport.sources.feed import Feed
 from epireport.sources.section import merge
@@ -115,7 +115,7 @@ def _flat(frame: pd.DataFrame) -> pd.DataFrame:
 def _read(path: Path, preset: str | None, disease: str | None, date: Day) -> tuple[Feed, dt.date]:
     day = _day(date)
     feed = read_file(path, preset, disease)
-    _warn(path, feed.warnings)
+    _warn(path, (*feed.warnings, *future_dates(feed, dt.date.today(), path)))
     return feed, day or default_day(feed, dt.date.today(), path)
 
 

@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 
 import pytest
 
@@ -33,3 +33,10 @@ def test_the_base_url_flag_is_checked_and_wins(tmp_path):
     assert (project.config.base_url, project.config.base) == ("https://new.example/repo/", tmp_path)
     with pytest.raises(ReportError, match="--base-url"):
         gather(Options(config=config, base_url="repo"), TODAY)
+
+
+@pytest.mark.parametrize(("step", "ahead", "told"), [(1, 1, False), (1, 2, True), (7, 6, False), (7, 8, True)])
+def test_only_a_week_that_is_under_way_may_end_later_than_tomorrow(tmp_path, step, ahead, told):
+    table = write_table(tmp_path / "t.csv", rows("A", flat(5, 20), TODAY + timedelta(days=ahead), step))
+    project = gather(Options(file=table), TODAY)
+    assert bool(project.warnings) == told == (project.day <= TODAY)

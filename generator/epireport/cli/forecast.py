@@ -114,11 +114,11 @@ def backtest(
 
 
 def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
-    from epireport.report.inputs import read_file
+    from epireport.report.inputs import future_dates, read_file
 
     feed = read_file(file, preset=preset, disease=disease)
-    for warning in feed.warnings:
-        typer.echo(warning, err=True)
+    for warning in (*feed.warnings, *future_dates(feed, date.today(), file)):
+        typer.echo(f"Warning: {warning}", err=True)
     return feed
 
 

@@ -21,7 +21,7 @@ def forecast_file(
     path: Path, feed: Feed, day: date, model: str, measure: str | None, method: Method
 ) -> list[Forecast | NoForecast]:
     places = with_revisions(lambda day: seen(feed, day), feed.vintages, day)
-    if not any(data.series for data in places):
+    if not any(data.series or data.sequences for data in places):
         raise ReportError(f"{path} has no data on or before {day}. Give a later date.")
     return MODELS[model](places, task_for(path, places, measure, method))
 

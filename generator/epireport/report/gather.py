@@ -8,7 +8,7 @@ import tomli_w
 
 from epireport.config import Config, Section, load, read_text, validated
 from epireport.options import Options
-from epireport.report.inputs import FILE_SECTION, Inputs, Supply, default_day, horizon
+from epireport.report.inputs import FILE_SECTION, Inputs, Supply, default_day, future_dates
 from epireport.series import Method, PlaceData
 from epireport.sources import demo
 from epireport.sources.download import Progress
@@ -136,11 +136,5 @@ def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
 
 def _future_dates(sections: tuple[Inputs, ...], today: date) -> tuple[str, ...]:
     copies = (supply.copy for inputs in sections for supply in inputs.supplies)
-    return tuple(
-        dict.fromkeys(
-            f"{copy.url or copy.path} has dates in the future, up to {copy.feed.last_day}. Mend them: "
-            "rows after the edition's date are left out."
-            for copy in copies
-            if copy.feed and copy.feed.last_day > horizon(today)
-        )
-    )
+    found = (future_dates(copy.feed, today, copy.url or copy.path) for copy in copies if copy.feed)
+    return tuple(dict.fromkeys(warning for each in found for warning in each))

@@ -11,7 +11,7 @@ from epireport.config import Section
 from epireport.errors import ReportError
 from epireport.forecast.revisions import with_revisions
 from epireport.places import GROUPS, resolve
-from epireport.series import COVID, EVENTS, Place, PlaceData
+from epireport.series import COVID, EVENTS, Cadence, Place, PlaceData
 from epireport.sources.checks import check
 from epireport.sources.feed import Feed
 from epireport.sources.fetch import Copy
@@ -95,14 +95,23 @@ def read_file(path: Path, preset: str | None = None, disease: str | None = None)
     return read(path, Source(preset=preset).resolved(disease))
 
 
-def horizon(today: date) -> date:
-    """Dates after this one lie in the future, allowing for time zones and for a week that is dated by its end."""
-    return today + timedelta(days=7)
+def future_dates(feed: Feed, today: date, label: object) -> list[str]:
+    """A warning if the file runs past today, allowing for time zones and for a week that is dated by its end."""
+    if feed.last_day <= today + timedelta(days=1):
+        return []
+    held = (series for data in feed.at(feed.last_day) for series in data.series.values())
+    daily = (series.end for series in held if series.cadence is Cadence.DAILY)
+    if (feed.last_day - today).days <= 7 and (max(daily, default=today) - today).days <= 1:
+        return []
+    return [
+        f"{label} has dates in the future, up to {feed.last_day}. Mend them: "
+        "rows after the edition's date are left out."
+    ]
 
 
 def default_day(feed: Feed, today: date, label: Path) -> date:
     """The last day in the file. A date in the future is a slip, and must not become the edition's date."""
-    if feed.last_day <= horizon(today):
+    if not future_dates(feed, today, label):
         return feed.last_day
     ends = [series.end for data in feed.at(today) for series in data.series.values()]
     if not ends:
