@@ -1,9 +1,11 @@
+import csv
 import io
 from dataclasses import replace
 
 import openpyxl
 import pytest
 
+import projects
 from epireport.publish.exports import data_files, indicators_csv, scores_csv
 from epireport.publish.forecast_tables import read_forecasts_csv
 from epireport.report.value import Record
@@ -101,3 +103,9 @@ def test_a_demo_says_that_it_is_simulated(publication, files):
 
 def test_the_same_publication_gives_the_same_bytes(publication, files):
     assert data_files(publication) == files
+
+
+def test_a_place_without_the_leading_measure_is_dated_by_what_it_has(tmp_path):
+    section = projects.section_of(tmp_path, projects.rows("A", [""] * 3, icu=4))
+    (row,) = csv.DictReader(indicators_csv([section]).splitlines())
+    assert (row["date"], row["cases"]) == (str(projects.END), "")

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
     from epireport.publish.publication import Publication
     from epireport.report.value import Report
 
+ARCHIVE = "archive/"
+
 
 def cite(title: str, publisher: str, day: date, url: str | None = "") -> str:
     """ "Health Agency (2021). Situation report. Edition of 9 July 2021. https://example.org/", without empty parts."""
@@ -21,8 +23,8 @@ def cite(title: str, publisher: str, day: date, url: str | None = "") -> str:
 
 
 def citation(publication: Publication) -> str:
-    """The address is that of the edition's PDF, since the pages change with the next edition."""
-    return cite_report(publication.report, publication.pdf_path if publication.has_pdf else "")
+    """The address is the archive's page: other pages change with the next edition, and a PDF moves to a release."""
+    return cite_report(publication.report, ARCHIVE)
 
 
 def cite_report(report: Report, path: str) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import TYPE_CHECKING
 
 from epireport.forecast.model import Forecast
@@ -19,7 +20,7 @@ if TYPE_CHECKING:  # the tables alone must not wait for the charts to load
 __all__ = ["data_files", "hubverse_path", "indicators_csv", "table_csv"]
 
 FIGURES = (
-    *("date", "population", "cases", "deaths", "attack_rate", "mortality", "cases_14d", "a14", "rho7", "epg"),
+    *("population", "cases", "deaths", "attack_rate", "mortality", "cases_14d", "a14", "rho7", "epg"),
     *("epg_est", "risk", "degree", "cfr", "lethality", "lethality_lagged", "ipc"),
 )
 SCORES = (
@@ -32,14 +33,14 @@ def indicators_csv(sections: Sequence[SectionReport], note: str = "") -> str:
     """A row for each place and total. `note` goes in front of each row's own notes."""
     rows = (
         (
-            *(section.id, each.place.id, each.place.name),
+            *(section.id, each.place.id, each.place.name, _last_day(each)),
             *(getattr(each.situation, figure) for figure in FIGURES),
             _notes(each, note),
         )
         for section in sections
         for each in section.everyone
     )
-    return table_csv([("section", "place", "name", *FIGURES, "notes"), *rows])
+    return table_csv([("section", "place", "name", "date", *FIGURES, "notes"), *rows])
 
 
 def scores_csv(sections: Sequence[SectionReport], note: str = "") -> str:
@@ -82,6 +83,11 @@ def data_files(publication: Publication) -> dict[str, bytes]:
     tables["data/series.csv"] = series_csv(report.sections)
     package = datapackage.describe(report, publication.built, tables, note)
     return tables | {"data/datapackage.json": package} | dict(_workbooks(publication))
+
+
+def _last_day(place: PlaceReport) -> date | None:
+    """Of the leading measure, or of any in a place that lacks it."""
+    return place.situation.date or max((series.end for series in place.data.series.values()), default=None)
 
 
 def _notes(place: PlaceReport, note: str) -> str:
