@@ -58,3 +58,10 @@ def test_the_workflow_installs_the_same_commit_and_never_a_bare_name(tmp_path, m
     (line,) = [line for line in (tmp_path / project.REQUIREMENTS).read_text().splitlines() if line[0] != "#"]
     assert started.unpinned == (not record)
     assert line == "epireport @ " + ("git+https://git.example/a/epireport@abc123" if record else project.PLACEHOLDER)
+
+
+def test_an_origin_on_github_brings_the_tested_versions_of_that_commit(tmp_path, monkeypatch):
+    monkeypatch.setattr(project, "public_origin", lambda _: "git+https://github.com/a/epi.git@abc123")
+    start(tmp_path, TODAY)
+    lines = (tmp_path / project.REQUIREMENTS).read_text().splitlines()
+    assert "-c https://raw.githubusercontent.com/a/epi/abc123/constraints.txt" in lines

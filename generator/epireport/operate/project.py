@@ -3,6 +3,7 @@
 import json
 import math
 import random
+import re
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from importlib import metadata
@@ -85,9 +86,16 @@ def example_table(today: date) -> str:
 
 def _requirements(origin: str | None) -> str:
     todo = "" if origin else "# Fill in the git repository that holds epireport, and the commit to use.\n"
+    pinned = re.fullmatch(r"git\+https://github\.com/([^@#]+?)(?:\.git)?/?@([^#]+)", origin or "")
+    tested = "https://raw.githubusercontent.com/{}/{}/constraints.txt"
+    constraints = (
+        f"-c {tested.format(*pinned.groups())}"
+        if pinned
+        else "# For the tested versions of its dependencies, copy its constraints.txt here and add: -c constraints.txt"
+    )
     return (
         "# What the daily workflow installs. epireport is not on PyPI, so its name alone must never stand here.\n"
-        f"{todo}epireport @ {origin or PLACEHOLDER}\n"
+        f"{todo}epireport @ {origin or PLACEHOLDER}\n{constraints}\n"
     )
 
 
