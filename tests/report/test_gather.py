@@ -4,6 +4,7 @@ import pytest
 
 from epireport.errors import ReportError
 from epireport.options import Options
+from epireport.report.compile import measured
 from epireport.report.gather import gather
 from projects import END, TODAY, flat, rows, write_project, write_table
 
@@ -40,3 +41,11 @@ def test_only_a_week_that_is_under_way_may_end_later_than_tomorrow(tmp_path, ste
     table = write_table(tmp_path / "t.csv", rows("A", flat(5, 20), TODAY + timedelta(days=ahead), step))
     project = gather(Options(file=table), TODAY)
     assert bool(project.warnings) == told == (project.day <= TODAY)
+
+
+def test_a_feed_without_a_name_is_credited_by_its_file_and_not_its_key(tmp_path):
+    write_table(tmp_path / "flu.csv", rows("A", flat(5, 3)))
+    config = tmp_path / "epireport.toml"
+    config.write_text('[[section]]\nid = "a"\nsources = [{ url = "https://feeds.example/flu.csv?key=SECRET" }]')
+    project = gather(Options(config=config, copies=tmp_path, offline=True), TODAY)
+    assert measured(project.sections[0], project.config, END).credits[0].name == "flu.csv"

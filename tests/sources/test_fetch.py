@@ -174,3 +174,14 @@ def test_copies_are_found_by_local_copy_or_by_the_urls_name(publisher, get, tmp_
     assert get(MONDAY, copies=tmp_path).path == tmp_path / "feed.csv"
     assert get(MONDAY, {"local_copy": "agency/old.csv"}, copies=tmp_path).path == tmp_path / "agency/old.csv"
     assert publisher.requests == []
+
+
+def test_a_build_without_the_network_tells_that_the_last_fetch_failed(publisher, get):
+    publisher.serves(table())
+    get(MONDAY)
+    publisher.serves(FAULTS["web page"])
+    told = get(TUESDAY).problem
+    assert "last good copy, of 2 March 2026" in told and get(TUESDAY, offline=True).problem == told
+    publisher.serves(table())
+    get(TUESDAY)
+    assert get(TUESDAY, offline=True).problem is None

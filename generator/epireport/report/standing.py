@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from pathlib import Path
 
 from epireport import formats
 from epireport.report.inputs import Inputs, Supply
@@ -10,6 +11,7 @@ from epireport.series import PlaceData
 from epireport.sources.checks import renamed
 from epireport.sources.phrases import listed
 from epireport.sources.section import is_stale
+from epireport.sources.urls import file_name
 
 EXPECTED = ("note", "incomplete", "moved")
 """The kinds of flag that a preset declares, and that are no fault."""
@@ -26,7 +28,7 @@ def credit(supply: Supply, ids: set[str], day: date, stale_after: int | None) ->
     changing = [each for each in series if each.measure not in STANDING]
     stale = bool(changing) and all(is_stale(each, day, stale_after or source.stale_after) for each in changing)
     return Credit(
-        name=source.name or (supply.copy.path.name if source.path and supply.copy.path else "Own data"),
+        name=source.name or (Path(source.path).name if source.path else file_name(source.url or "Own data")),
         credit=source.credit,
         licence=source.licence,
         homepage=source.homepage,

@@ -25,6 +25,8 @@ class Entry(BaseModel, frozen=True):
     """The last day on which the publisher was seen to serve this file."""
     used: date
     conditions: dict[str, str] = {}
+    problem: str | None = None
+    """Why the last download did not replace this copy, for a later build without the network to tell."""
 
     def path(self, folder: Path) -> Path:
         return folder / self.sha256[:16] / self.name

@@ -116,8 +116,11 @@ def _from_copies(source: Source, copies: Path) -> Copy:
 
 def _offline(source: Source, url: str, shelf: Shelf) -> Copy:
     problem = f"There is no copy of the data from {_title(source)}, and this edition was built without the network."
-    copy = _stored(source, url, shelf, shelf.last_good(_reading(source)))
-    return copy if copy.feed else replace(copy, problem=problem, detail=copy.detail or "Run `epireport fetch` first.")
+    good = shelf.last_good(_reading(source))
+    copy = _stored(source, url, shelf, good)
+    if good and copy.feed:
+        return replace(copy, problem=good.problem)
+    return replace(copy, problem=problem, detail=copy.detail or "Run `epireport fetch` first.")
 
 
 def _stored(source: Source, url: str, shelf: Shelf, entry: Entry | None) -> Copy:
@@ -152,16 +155,14 @@ def _refresh(
             detail = ACCEPT
         else:
             good, copy = newest, new
-    noted = good and good.model_copy(update={"used": today})
-    shelf.record(_reading(source), noted, newest)
-    if fault is None:
-        return copy
     outcome = (
         f"so the last good copy, of {formats.day(copy.fetched)}, is used"
         if copy.fetched
         else "and there is no earlier copy"
     )
-    return replace(copy, problem=f"The download from {_title(source)} failed ({fault}), {outcome}.", detail=detail)
+    problem = fault and f"The download from {_title(source)} failed ({fault}), {outcome}."
+    shelf.record(_reading(source), good and good.model_copy(update={"used": today, "problem": problem}), newest)
+    return replace(copy, problem=problem, detail=detail) if problem else copy
 
 
 def _ask(
