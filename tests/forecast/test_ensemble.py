@@ -61,6 +61,23 @@ def test_one_place_alone_follows_steady_growth_and_decline(rate):
     assert one(noisy(mean[:140])).quantile(WEEK_1, 0.5) == pytest.approx(mean[140:].sum(), rel=0.08)
 
 
+@pytest.mark.parametrize("cadence", Cadence)
+@pytest.mark.parametrize("factor", [2, 3])
+def test_steep_growth_that_has_not_slowed_for_weeks_is_carried_on(factor, cadence):
+    mean = 2000 * factor ** (np.arange(-139, 15) / 7)
+    waves = (noisy(mean[:140], seed=seed).reshape(-1, cadence.days).sum(axis=1) for seed in range(5))
+    made = [one(counts, cadence=cadence) for counts in waves]
+    medians = np.median([[each.quantile(week, 0.5) for week in (WEEK_1, WEEK_2)] for each in made], axis=0)
+    assert medians[0] == pytest.approx(mean[140:147].sum(), rel=0.15)
+    assert medians[1] == pytest.approx(mean[147:].sum(), rel=0.25)
+    assert all(each.quantile(WEEK_2, 0.975) > mean[147:].sum() for each in made)
+
+
+def test_even_reports_through_a_holiday_have_nothing_to_catch_up():
+    made = one([5000] * 40 + [40] * 100, end=END.replace(month=4, day=4))
+    assert made.quantile(made.windows[6], 0.5) == pytest.approx(280, rel=0.07)
+
+
 def test_the_first_days_follow_the_weekly_rhythm():
     made = one(noisy(1000 * np.tile(WEEKDAYS, 20)))
     assert made.values[:7, HUB_LEVELS.index(0.5)] == pytest.approx(1000 * WEEKDAYS.cumsum(), rel=0.08)

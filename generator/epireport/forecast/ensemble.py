@@ -10,11 +10,12 @@ from epireport.forecast import members, regression, spread
 from epireport.forecast.caveats import caveats
 from epireport.forecast.cleaning import VIEW
 from epireport.forecast.model import Forecast, NoForecast, Task
-from epireport.forecast.panel import Answer, Mask, Panel, forecast_groups, stack
+from epireport.forecast.panel import Answer, Panel, forecast_groups, stack
 from epireport.forecast.priors import Table
 from epireport.forecast.priors.table import PRIORS
 from epireport.forecast.revisions import completed, revision_error
 from epireport.forecast.signals import Named, Signals, signals
+from epireport.indicators.arrays import Mask
 from epireport.series import TOTAL, Floats, PlaceData
 
 WEEKS = 36
@@ -81,7 +82,8 @@ def medians(past: History, coefficients: Table) -> Floats:
     fixed = design @ np.array([coefficients[name] for name in trends])
     errors = past.changes - fixed
     adapted = fixed + regression.correction(design, errors, past.signals.steady, past.panel.ahead, past.pooled)
-    return members.blend(adapted, *members.rules(past.signals, past.panel.daily), past.changes, past.panel.ahead)
+    trend, level = members.rules(past.signals, past.panel.daily)
+    return members.blend(adapted, trend, level, past.changes, past.panel.ahead, past.signals.cleaned.weeks[..., 0])
 
 
 def errors_and_doubts(past: History, expected: Floats) -> tuple[Floats, Named]:

@@ -9,9 +9,11 @@ from epireport.series import Floats
 DAMPING = 0.95
 """The share of its growth that the trend keeps from one week to the next."""
 MEMORY = 0.95
-HEAD_START = 27.0
+HEAD_START = 64.0
 """How many times the weight of a simple rule the regression has, when their records are equal."""
 SHARPNESS = 3.0
+SIZE = 0.75
+"""The power of the count with which a past error weighs in a record."""
 FLOOR = 0.002
 """Added to every record, so that one lucky week cannot hand a rule all the weight."""
 
@@ -28,15 +30,20 @@ def rules(known: Signals, daily: bool) -> tuple[Floats, Floats]:
     return trend, level
 
 
-def blend(regression: Floats, trend: Floats, level: Floats, changes: Floats, ahead: list[int]) -> Floats:
+def blend(regression: Floats, trend: Floats, level: Floats, changes: Floats, ahead: list[int], last: Floats) -> Floats:
     """The weighted mean of the members.
 
-    A weight is one over the cube of the member's recent squared errors. A rule with a third of the regression's
-    squared errors gains 27 times the weight, which just cancels the regression's head start. The level rule's
-    distance from the regression counts as two more errors, so that months of calm cannot hide the start of a wave.
+    A weight is one over the cube of the member's recent squared errors. A rule with a quarter of the regression's
+    squared errors gains 64 times the weight, which just cancels the regression's head start. An error counts for more
+    the more events the `last` week had when it was made, so that the chance errors of a wave's first handful of
+    cases do not drown its record. The level rule's distance from the regression counts as two more errors, so that
+    months of calm cannot hide the start of a wave.
     """
     members = [regression, trend, level]
-    records = [recent(when_known(np.nan_to_num(changes - each) ** 2, ahead), MEMORY) + FLOOR for each in members]
+    size = (last[..., None] + 1) ** SIZE
+    usual = recent(size, MEMORY) / recent(np.ones(size.shape), MEMORY)
+    errors = (when_known(size * np.nan_to_num(changes - each) ** 2, ahead) for each in members)
+    records = [recent(each, MEMORY) / usual + FLOOR for each in errors]
     records[2] += 2 * (level - regression) ** 2
     weights = [(records[0] / record) ** SHARPNESS for record in records]
     weights[0] *= HEAD_START

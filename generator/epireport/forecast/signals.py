@@ -6,7 +6,8 @@ import numpy as np
 
 from epireport.forecast.cleaning import Cleaned, clean, median
 from epireport.forecast.holidays import holidays
-from epireport.forecast.panel import Mask, Panel, recent
+from epireport.forecast.panel import Panel, recent
+from epireport.indicators.arrays import Mask
 from epireport.series import Floats
 
 Named = dict[str, Floats]
@@ -16,6 +17,10 @@ STEADY = 0.15
 """The noise at which a place is half steady and half noisy."""
 SEASON = 0.93
 """The memory of the mean that a wave's height is measured against."""
+EVEN = 0.05
+"""The jitter under which reports are taken to be undisturbed."""
+SLOWING = 0.15
+"""The fall in weekly log growth from which a wave is taken to be bending."""
 LIMIT = 1.4
 """The largest log change that a signal passes on: fourfold."""
 
@@ -56,6 +61,7 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
     repaired = np.tanh(3 * change(own.reported[..., 0], last))
     backlog, shortfall = np.maximum(repaired, 0), np.minimum(repaired, 0)
     trends = _by_noise(shaped, steady) | {
+        "sustained growth": steady * _sustained(growth),
         "constant": np.ones(last.shape),
         "few events": few,
         "few events, below the month": few * shaped["below the month"],
@@ -75,6 +81,8 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
         "holidays": trends["holidays, last week"] + trends["holidays, next week"],
         "short history": (1 - few) * (1 / np.clip(panel.age, 1, 20) - 1 / 20),
     }
+    # Reports that ran evenly through a holiday had no dip, so they have nothing to catch up.
+    trends["holidays, last week"] *= np.tanh(jitter / EVEN)
     if panel.daily:
         trends["overdue"] = doubts["overdue"] = np.log1p(own.overdue / 7)
         doubts["late turn"] = growth["last 3 days"] - growth["last week"]
@@ -104,6 +112,16 @@ def _growth(counts: Cleaned, daily: bool) -> Named:
             growth[name] = change(counts.days[..., :days].sum(-1), counts.days[..., 7 : 7 + days].sum(-1), 5)
         growth["within the week"] = _slope(counts.days)
     return growth
+
+
+def _sustained(growth: Named) -> Floats:
+    """The growth that both of the last two weeks and the last days had, fading as it slows from each to the next.
+
+    Growth of 0.7 throughout gives 0.7. With 0.85 in the week before, it is slowing by `SLOWING`, and gives 0.42.
+    """
+    rates = np.array([growth[name] for name in ("week before", "last week", "last 3 days") if name in growth])
+    slowing = np.minimum(np.diff(rates, axis=0), 0) / SLOWING
+    return np.maximum(rates.min(axis=0), 0) * np.exp(-(slowing**2).sum(axis=0) / 2)
 
 
 def _slope(days: Floats) -> Floats:

@@ -7,6 +7,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from epireport.series import Floats, Series
 
+Mask = NDArray[np.bool_]
+
 PER = 100_000
 """Rates are per this many people."""
 
