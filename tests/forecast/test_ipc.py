@@ -16,7 +16,7 @@ def growing(last, rate, days=40):
 
 def test_the_papers_world_interval_after_five_days_is_reproduced():
     low, _, high = totals(4_766_468, Increase.of(0.0202, 0.001536), np.array([5.0]))[0]
-    assert [low, high] == pytest.approx([5_244_783, 5_290_731], rel=2e-5)
+    assert [low, high] == pytest.approx([5_244_783, 5_290_731], rel=1e-5)
 
 
 @pytest.mark.parametrize(

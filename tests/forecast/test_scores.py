@@ -31,7 +31,7 @@ def test_the_wis_agrees_with_scoringrules():
 
 def test_a_score_holds_the_outcome_the_ends_that_exist_and_the_wis():
     [made] = score([next_week([8, 10, 14])], [truth(12)])
-    assert (made.observed, made.median, made.low50, made.high50, made.low95) == (12, 10, 8, 14, None)
+    assert (made.observed, made.median, made.at(0.25), made.at(0.75), made.low95) == (12, 10, 8, 14, None)
     assert made.wis == pytest.approx(5 / 3)
 
 

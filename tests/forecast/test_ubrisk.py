@@ -75,7 +75,7 @@ def test_a_late_or_unfitted_region_does_not_pass_its_cases_to_the_others():
 def test_an_indicator_that_ends_earlier_is_left_out_with_a_note():
     (result,) = project([place(CASES, deaths=CASES[:25])], Task(), None)
     assert (result.deaths, result.admissions) == (None, None)
-    assert result.notes == ("Deaths: There is no report for 2020-03-31 to project from.",)
+    assert result.notes == ("Deaths: There is no report for 31 March 2020 to project from.",)
 
 
 def test_admissions_without_cases_get_their_own_parabola():

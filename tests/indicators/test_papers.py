@@ -12,7 +12,7 @@ import pytest
 from epireport.indicators.mobility import mobility_analysis
 from epireport.indicators.onset import compare_onset
 from epireport.indicators.situation import situation
-from epireport.indicators.timing import timing
+from epireport.indicators.timing import reached, timing
 from epireport.indicators.variants import fit_share, rising_variant
 from epireport.sources.reader import read
 from epireport.sources.section import merge
@@ -68,18 +68,26 @@ def test_estimated_epg_is_within_four_percent_of_the_printed_countries_at_the_me
 
 
 def test_the_time_indicators_are_the_printed_ones_for_28_of_32_countries(shared, load, printed):
-    """Populations are the report's own, worked back from its attack rates."""
+    """Populations are the report's own, worked back from its attack rates.
+
+    The report counts rows, and Spain lacks one. Its other three spans from 1 to 10 all end on 6 April, before those
+    countries reached 10.
+    """
     text = (shared / "papers/upc-report-2020-05-01.txt").read_text(encoding="utf-8")
     table = re.findall(r"^([A-Z][\w ]+)\t(\d+)\t(\d+)\t(\d+|ND)\t*$", text, re.MULTILINE)
     ids, places = {row["name"]: row["place"] for row, _ in printed}, load(MAY, "ecdc-daily")
-    differ = set()
+    differ = {}
     for name, *cells in table:
         cases, rate = re.search(rf"^{name}\t([\d,]+)\t([\d.]+)\t", text, re.MULTILINE).groups()
-        ours = timing(places[ids[name]].series["cases"], int(cases.replace(",", "")) / float(rate) * 100_000)
+        series, one = places[ids[name]].series["cases"], int(cases.replace(",", "")) / float(rate)
+        ours = timing(series, one * 100_000)
         if [str(days or "ND") for days in astuple(ours)] != cells:
-            differ.add(name)
+            differ[name] = series, ours, cells, reached(series, one)
     assert len(table) == 32
-    assert differ == {"Spain", "Bulgaria", "Slovakia", "Hungary"}
+    assert set(differ) == {"Spain", "Bulgaria", "Slovakia", "Hungary"}
+    spain, ours, cells, _ = differ.pop("Spain")
+    assert int(cells[0]) == ours.days_since_50 - np.isnan(spain.values[-ours.days_since_50 :]).sum()
+    assert all(int(cells[1]) == (date(2020, 4, 6) - first).days + 1 for _, _, cells, first in differ.values())
 
 
 def test_the_uks_a14_on_7_july_2021_is_476(load):

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from epireport.indicators.reporting import reporting
+from epireport.indicators.reporting import latest_part, reporting
 from indicators.builders import GAP, daily, once_a_week, weekly
 
 BUSY = [100] * 14
@@ -64,3 +64,16 @@ def test_a_busy_place_that_shows_only_zeros_is_late_and_then_lost():
 
 def test_a_missing_week_of_weekly_data_is_left_alone():
     assert np.isnan(reporting(weekly([5, GAP, 10])).counts[1])
+
+
+def test_the_latest_part_reads_as_the_whole_series_does():
+    random, shortened = np.random.default_rng(0), 0
+    for silent in np.linspace(0, 0.6, 200):
+        counts = random.poisson(50, 60) * (random.random(60) > silent) * (np.arange(60) // 6 != random.integers(10))
+        whole = daily(counts, prior=7)
+        part = latest_part(whole)
+        shortened += len(part) < len(whole)
+        assert (part.end, part.cumulative[-1]) == (whole.end, whole.cumulative[-1])
+        assert len(part) - reporting(part).last == len(whole) - reporting(whole).last
+        assert_array_equal(reporting(part).counts[-14:], reporting(whole).counts[-14:])
+    assert shortened > 40

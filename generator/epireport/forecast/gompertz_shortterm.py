@@ -10,6 +10,7 @@ from epireport.forecast import recent_counts as recent
 from epireport.forecast.model import Task
 from epireport.forecast.weekdays import weekday_weights
 from epireport.series import Floats
+from epireport.sources.phrases import NOUNS
 
 POINTS = 15
 WEIGHTED_FROM = 10
@@ -48,7 +49,7 @@ class Fit:
 
 
 def too_early(measure: str) -> str:
-    return f"A Gompertz curve needs four days above 100 {recent.NOUNS[measure]} in all, and one above 200."
+    return f"A Gompertz curve needs four days above 100 {NOUNS[measure]} in all, and one above 200."
 
 
 def fit_recent(histories: Sequence[History], task: Task) -> list[Fit | str]:
@@ -68,7 +69,7 @@ def fit_recent(histories: Sequence[History], task: Task) -> list[Fit | str]:
     needed = np.clip(points - 1, curve.LEAST_DAYS - 1, LEAST_REPORTS)
     reasons = {
         "The last two weeks have too few separate reports to fit a curve.": reports < needed,
-        f"No new {recent.NOUNS[task.measure]} were reported lately, so there is no curve to fit.": daily.sum(1) < 0.5,
+        f"No new {NOUNS[task.measure]} were reported lately, so there is no curve to fit.": daily.sum(1) < 0.5,
         SILENCE: waited > lag,
         too_early(task.measure): above == 0,
     }

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from epireport.forecast.gaps import bridged, resumed
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, windows
 from epireport.series import EVENTS, Cadence, Floats, PlaceData, Series
+from epireport.sources.phrases import NOUNS
 
-Mask = NDArray[np.bool_]
 Answer = tuple[Floats, list[tuple[str, ...]]]
 """Quantiles as `[place, window, level]`, and each place's notes."""
 LEAST_DAYS = 7
@@ -117,7 +117,7 @@ def forecast_groups(
 
 
 def _obstacle(series: Series | None, measure: str) -> str | None:
-    words = measure.replace("_", " ").replace("icu", "ICU")
+    words = NOUNS.get(measure, measure)
     if measure not in EVENTS:
         return f"Only counts of new events are forecast, and '{words}' is not one."
     if series is None:

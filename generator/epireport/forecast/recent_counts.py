@@ -9,11 +9,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from epireport.series import Cadence, Floats, PlaceData, Series
+from epireport.indicators.arrays import Mask
+from epireport.series import EVENTS, Cadence, Floats, PlaceData, Series
+from epireport.sources.phrases import NOUNS
 
-Mask = NDArray[np.bool_]
-
-NOUNS = {"cases": "cases", "deaths": "deaths", "admissions": "admissions", "icu_admissions": "ICU admissions"}
 WORLD = 1e10
 """Stands in for an unknown population, as a limit on what a curve may predict."""
 CONTEXT = 14
@@ -48,7 +47,7 @@ class Counts:
 
 def daily_series(data: PlaceData, measure: str) -> Series | str:
     """The place's daily series of an event measure, or the reason why it has none."""
-    if measure not in NOUNS:
+    if measure not in EVENTS:
         return "This model needs counts of new events, such as cases or deaths."
     series = data.series.get(measure)
     if series is None:

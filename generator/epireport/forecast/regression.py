@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from epireport.forecast.panel import Mask, recent, shift
+from epireport.forecast.panel import recent, shift
+from epireport.indicators.arrays import Mask
 from epireport.series import Floats
 
 MEMORY = 0.96

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cache
+from statistics import median
 
 import numpy as np
 from scipy.special import ndtri
@@ -34,14 +36,6 @@ class Score:
     @property
     def median(self) -> float:
         return self.quantiles[self.levels.index(0.5)]
-
-    @property
-    def low50(self) -> float | None:
-        return self.at(0.25)
-
-    @property
-    def high50(self) -> float | None:
-        return self.at(0.75)
 
     @property
     def low95(self) -> float | None:
@@ -171,7 +165,7 @@ def _summary(scores: list[Score], baselines: dict[tuple, Score]) -> Summary:
         days=last,
         count=len(scores),
         relative_wis=_relative_wis(scores, baselines),
-        median_error=float(np.median(errors)) if errors else None,
+        median_error=median(errors) if errors else None,
         cover50=_cover(scores, 0.25, 0.75),
         cover95=_cover(scores, 0.025, 0.975),
         own_level=round(own[1] - own[0], 6) if own else None,
@@ -197,12 +191,21 @@ def _relative_wis(scores: list[Score], baselines: dict[tuple, Score]) -> float |
             sums[each.place][0] += each.wis
             sums[each.place][1] += other.wis if other.levels == each.levels else _wis_at(other, each.levels)
     ratios = [ours / theirs for ours, theirs in sums.values() if theirs > 0]
-    return float(np.median(ratios)) if ratios else None
+    return median(ratios) if ratios else None
 
 
 def _wis_at(scored: Score, levels: tuple[float, ...]) -> float:
     """The WIS at other levels. Quantiles run straight against the normal score, and go on so past the outer two."""
-    known, wanted, values = ndtri(scored.levels), ndtri(levels), np.array(scored.quantiles)
+    values, loss = scored.quantiles, 0.0
+    for level, left, along in _positions(scored.levels, levels):
+        excess = max(values[left] + (values[left + 1] - values[left]) * along, 0) - scored.observed
+        loss += ((excess > 0) - level) * excess
+    return 2 * loss / len(levels)
+
+
+@cache
+def _positions(held: tuple[float, ...], levels: tuple[float, ...]) -> list[tuple[float, int, float]]:
+    """Each level, the `held` level that it is measured from, and how far it lies towards the next one."""
+    known, wanted = ndtri(held), ndtri(levels)
     left = np.clip(np.searchsorted(known, wanted) - 1, 0, len(known) - 2)
-    quantiles = values[left] + np.diff(values)[left] / np.diff(known)[left] * (wanted - known[left])
-    return float(wis(np.maximum(quantiles, 0), levels, np.array(scored.observed)))
+    return list(zip(levels, left.tolist(), ((wanted - known[left]) / np.diff(known)[left]).tolist(), strict=True))

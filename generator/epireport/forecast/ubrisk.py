@@ -6,10 +6,12 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from epireport import formats
 from epireport.forecast.model import Forecast, NoForecast, Task, windows
-from epireport.forecast.recent_counts import NOUNS, WORLD, daily_series
+from epireport.forecast.recent_counts import WORLD, daily_series
 from epireport.forecast.ubrisk_curve import STRAIGHTENED, WINDOWS, Parabola, parabolas
 from epireport.series import EVENTS, TOTAL, Cadence, Floats, PlaceData, Series
+from epireport.sources.phrases import NOUNS
 
 NAME = "ubrisk"
 LEVELS = (0.025, 0.5, 0.975)
@@ -114,7 +116,7 @@ def _aligned(data: PlaceData, lead: Series | str, measure: str) -> Series | str:
     if isinstance(series, str) or isinstance(lead, str):
         return series
     cut = series.until(lead.end)
-    return cut if cut and cut.end == lead.end else f"There is no report for {lead.end:%Y-%m-%d} to project from."
+    return cut if cut and cut.end == lead.end else f"There is no report for {formats.day(lead.end)} to project from."
 
 
 def _paths(places: Sequence[PlaceData], leads: Sequence[Series | str], measure: str, task: Task) -> list[_Path | str]:
@@ -209,8 +211,7 @@ def _summary(data: PlaceData, origin: date, paths: dict[str, _Path | str], task:
     notes = list(lead.notes)
     for measure, path in paths.items():
         sentences = ([path] if measure in data.series else []) if isinstance(path, str) else path.notes
-        noun = NOUNS[measure]
-        notes += [f"{noun[0].upper()}{noun[1:]}: {each}" for each in sentences if each not in lead.notes]
+        notes += [f"{formats.capital(NOUNS[measure])}: {each}" for each in sentences if each not in lead.notes]
     turning_point, basis, shape_reason = _shape(lead, data.place.population, task.settings.ubrisk_basis_rate)
     return UBrisk(
         data.place.id,

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from epireport.forecast.recent_counts import Mask, after_first, trailing_sum
+from epireport.forecast.recent_counts import after_first, trailing_sum
+from epireport.indicators.arrays import Mask
 from epireport.series import Floats
 
 FEWEST_WEEKS = 3

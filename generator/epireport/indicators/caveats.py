@@ -1,24 +1,16 @@
 """Sentences on what makes the last two weeks of a series a weak base for its indicators."""
 
 from collections.abc import Iterator
-from datetime import date
 
 import numpy as np
 
+from epireport import formats
 from epireport.indicators.reporting import BUSY, COARSE, LONG, reporting
 from epireport.series import Cadence, Floats, Series
+from epireport.sources.phrases import NOUNS
 
-NOUNS = {"icu_admissions": "ICU admissions"}
 DISTORTING = 0.25
 """A correction distorts the trend when it takes back more than this share of what was reported in two weeks."""
-
-
-def noun(measure: str) -> str:
-    return NOUNS.get(measure, measure)
-
-
-def spoken(day: date) -> str:
-    return f"{day.day} {day:%B %Y}"
 
 
 def _fortnight(series: Series) -> slice:
@@ -43,7 +35,7 @@ def is_distorted(series: Series) -> bool:
 
 def caveats(series: Series) -> Iterator[str]:
     """What a reader should know of the last 14 days."""
-    recent, events = _recent(series), noun(series.measure)
+    recent, events = _recent(series), NOUNS[series.measure]
     if is_short(series):
         yield f"There are under 14 days of data on {events}, too few for the 14-day figures and the trend."
     yield from _daily_gaps(series) if series.cadence is Cadence.DAILY else _weekly_gaps(series)
@@ -52,11 +44,11 @@ def caveats(series: Series) -> Iterator[str]:
         yield f"A correction took {taken:,.0f} off the {events} of the last 14 days, which {effect}."
     for flag in series.flags:
         if flag.kind == "dump" and flag.day and (series.end - flag.day).days < 14:
-            yield f"A backlog reported on {spoken(flag.day)} inflates the 14-day figures and distorts the trend."
+            yield f"A backlog reported on {formats.day(flag.day)} inflates the 14-day figures and distorts the trend."
 
 
 def _weekly_gaps(series: Series) -> Iterator[str]:
-    missing, events = np.isnan(series.values[-3:]), noun(series.measure)
+    missing, events = np.isnan(series.values[-3:]), NOUNS[series.measure]
     if missing[-2:].any():
         yield f"The week before last has no report of {events}, so there are no 14-day figures and no trend."
     elif missing.any():
@@ -64,16 +56,17 @@ def _weekly_gaps(series: Series) -> Iterator[str]:
 
 
 def _daily_gaps(series: Series) -> Iterator[str]:
-    read, window, events = reporting(series), _fortnight(series), noun(series.measure)
+    read, window, events = reporting(series), _fortnight(series), NOUNS[series.measure]
     lost, span = int(read.lost[window].sum()), read.span[window]
     if read.lost[read.last]:
-        since = spoken(series.day(np.flatnonzero(np.nan_to_num(series.values))[-1]))
+        since = formats.day(series.day(np.flatnonzero(np.nan_to_num(series.values))[-1]))
         yield f"The {events} drop abruptly to zero after {since}, which is read as no report, not as none."
     elif lost:
         verb = "has" if lost == 1 else "have"
         yield f"{lost} of the last 14 days {verb} no report of {events}, so recent counts may be too low."
     if read.last < len(series) - 1:
-        yield f"The figures for {events} are as of {spoken(series.day(read.last))}; later zeros are read as no report."
+        as_of = formats.day(series.day(read.last))
+        yield f"The figures for {events} are as of {as_of}; later zeros are read as no report."
     if span.max() > COARSE:
         yield f"One report of {events} covers {span.max()} days and is shared evenly among them, which hides the trend."
     elif span.max() > LONG:

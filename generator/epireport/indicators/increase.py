@@ -8,7 +8,7 @@ import numpy as np
 from epireport.indicators.arrays import ratio
 from epireport.indicators.caveats import is_distorted
 from epireport.indicators.curves import lethality
-from epireport.indicators.reporting import reporting
+from epireport.indicators.reporting import latest_part, reporting
 from epireport.series import Floats, Series
 
 DAYS = 10
@@ -48,7 +48,7 @@ def idc(series: Series) -> Floats:
 
 def recent_increases(series: Series) -> Floats | None:
     """The daily increases of the last ten days (two weeks of weekly data), if at least seven in ten are known."""
-    periods = math.ceil(DAYS / series.cadence.days)
+    series, periods = latest_part(series), math.ceil(DAYS / series.cadence.days)
     values = idc(series)[: reporting(series).last + 1][-periods:]
     known = values[~np.isnan(values)]
     enough = len(series) >= periods and known.size >= 0.7 * periods

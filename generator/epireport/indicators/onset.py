@@ -7,13 +7,13 @@ from datetime import date, timedelta
 import numpy as np
 
 from epireport.indicators.arrays import PER, window_sum
-from epireport.indicators.caveats import noun
 from epireport.indicators.curves import mean7
 from epireport.indicators.growth import doubling_time
 from epireport.indicators.line import fit_line
 from epireport.indicators.reporting import reporting
 from epireport.indicators.unavailable import Unavailable
 from epireport.series import Floats, Place, PlaceData, Series
+from epireport.sources.phrases import NOUNS
 
 QUIET_DAYS = 7
 """A crossing counts only after this many days under the threshold."""
@@ -56,14 +56,14 @@ def compare_onset(
         return Unavailable("A comparison of onsets needs a threshold above zero and at least three days.")
     usable = [(each.place, each.series[measure]) for each in places if each.place.population and measure in each.series]
     if not usable:
-        return Unavailable(f"No place has both {noun(measure)} and a population.")
+        return Unavailable(f"No place has both {NOUNS[measure]} and a population.")
     since = max(series.end for _, series in usable) - timedelta(days=within)
     found = (_crossing(place, series, threshold, days, since) for place, series in usable)
     crossings = sorted((each for each in found if each), key=lambda each: (each.onset, each.place.name))
     whole = tuple(each for each in crossings if each.rates.size == days)
     if not whole:
         return Unavailable(
-            f"In the last {within} days no place passed {threshold:g} daily {noun(measure)} per 100,000 "
+            f"In the last {within} days no place passed {threshold:g} daily {NOUNS[measure]} per 100,000 "
             f"and stayed above that for {days} days."
         )
     mean = np.average([each.rates for each in whole], axis=0, weights=[each.place.population or 0 for each in whole])

@@ -1,14 +1,14 @@
 """What the silent days of a daily series mean: counted in a later report, lost, or truly zero."""
 
 from dataclasses import dataclass
-from functools import lru_cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 from numpy.typing import NDArray
 
+from epireport.indicators.arrays import Mask
 from epireport.series import Cadence, Floats, Series
 
-Mask = NDArray[np.bool_]
 Positions = NDArray[np.intp]
 
 LONG = 5
@@ -43,13 +43,30 @@ class Reporting:
         return np.concatenate([curve[: self.last], np.full(len(curve) - self.last, curve[self.last])])
 
 
-@lru_cache(maxsize=32)
+_READ: WeakKeyDictionary[Series, Reporting] = WeakKeyDictionary()
+
+
 def reporting(series: Series) -> Reporting:
     """Read the gaps of a series.
 
     A report covers the silent days before it when the silence repeats weekly, or when its size says so: after days
     of 100, the values (blank, blank, 300) are read as (100, 100, 100), while in (blank, blank, 100) two days are lost.
     """
+    if series not in _READ:
+        _READ[series] = _read(series)
+    return _READ[series]
+
+
+def latest_part(series: Series) -> Series:
+    """As little of the series as reads the same over its last two weeks: three weeks, unless they hold a silence."""
+    tail = series.values[-21:]
+    if len(series) <= len(tail) or np.isnan(tail).any() or not np.convolve(tail != 0, np.ones(LATE), "valid").all():
+        return series
+    earlier = series.prior + float(np.nansum(series.values[: -len(tail)]))
+    return Series(series.measure, series.day(len(series) - len(tail)), tail, series.cadence, earlier)
+
+
+def _read(series: Series) -> Reporting:
     counts, span, last = series.values.copy(), np.ones(len(series), dtype=np.intp), len(series) - 1
     if series.cadence is Cadence.DAILY:
         counts[_false_zeros(counts)] = np.nan
@@ -65,10 +82,10 @@ def reporting(series: Series) -> Reporting:
 
 def _false_zeros(values: Floats) -> Mask:
     """Long runs of zeros that stand for "no report": after busy days, or on either side of a lone large count."""
-    reports = np.flatnonzero(np.nan_to_num(values))
+    reports = np.flatnonzero(np.abs(values) > 0)
     silence = np.diff(reports, append=len(values)) - 1
     false = np.zeros(len(values), dtype=bool)
-    if not reports.size:
+    if silence.max(initial=0) < LATE:
         return false
     sizes = values[reports]
     quiet_after = np.append(silence[:-1] >= LONG, True)

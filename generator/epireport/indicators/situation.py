@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 from datetime import date as Date
 from datetime import timedelta
 
+from epireport import formats
 from epireport.indicators import curves, scales
 from epireport.indicators.arrays import change, defined, on_days, rate
-from epireport.indicators.caveats import caveats, is_distorted, is_short, noun, spoken
+from epireport.indicators.caveats import caveats, is_distorted, is_short
 from epireport.indicators.growth import doubling_days
 from epireport.indicators.increase import lagged_lethality, lethality_error, recent_increases
 from epireport.indicators.settings import DEFAULTS, IndicatorSettings
 from epireport.series import COVID, Method, PlaceData, Series
+from epireport.sources.phrases import NOUNS
 
 OLD_TREND = timedelta(days=21)
 """A total is not rated by a trend that ends longer than this before its date."""
@@ -114,7 +116,7 @@ def total_situation(
     if left_out := len(members) - sum(each.cases_14d is not None for each in recent):
         notes.append(f"The 14-day figures leave out {left_out} of {len(members)} places, for lack of recent data.")
     if total.date and trend.date and trend.date < total.date:
-        notes.append(f"The trend is as of {spoken(trend.date)}, the last day that all places have reported.")
+        notes.append(f"The trend is as of {formats.day(trend.date)}, the last day that all places have reported.")
         if total.date - trend.date > OLD_TREND:
             return replace(total, doubling_days=None, notes=(*notes, "That is too long ago to rate the situation."))
     return _rated(replace(total, notes=tuple(notes)), complete, measure, disease, settings)
@@ -136,7 +138,7 @@ def _measured(data: PlaceData, measure: str, method: Method, settings: Indicator
     if lead := data.series.get(measure):
         now = _with_events(now, lead, method, settings)
     else:
-        now = _noted(now, f"No {noun(measure)} are reported.")
+        now = _noted(now, f"No {NOUNS[measure]} are reported.")
     if deaths := data.series.get("deaths"):
         now = _with_deaths(now, deaths)
         if cases := data.series.get("cases"):
@@ -184,7 +186,7 @@ def _with_events(now: Situation, lead: Series, method: Method, settings: Indicat
 
 
 def _event_notes(now: Situation, lead: Series) -> Iterator[str]:
-    events = noun(lead.measure)
+    events = NOUNS[lead.measure]
     if lead.measure != "cases":
         yield f"The figures for cases describe {events}."
     if not now.population:
@@ -249,11 +251,12 @@ def _rated(now: Situation, data: PlaceData, measure: str, disease: str, settings
     """The figures with the ratings that they can bear."""
     lead, covid_cases = data.series.get(measure), disease == COVID and measure == "cases"
     if now.deaths_date and now.deaths_date != now.date:
-        now = _noted(now, f"Deaths are as of {spoken(now.deaths_date)}.")
+        now = _noted(now, f"Deaths are as of {formats.day(now.deaths_date)}.")
     if not covid_cases:
         now = _noted(replace(now, detection=None), "EPG, risk and degree are scales for COVID-19 cases only.")
     if now.stale and now.date:
-        return replace(now, notes=(f"No data since {spoken(now.date)}, so the situation is not rated.", *now.notes))
+        stopped = f"No data since {formats.day(now.date)}, so the situation is not rated."
+        return replace(now, notes=(stopped, *now.notes))
     if lead is None:
         return now
     if is_distorted(lead):
