@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from epireport.indicators.reporting import latest_part, reporting
+from epireport.indicators.reporting import fortnight, reporting
 from indicators.builders import GAP, daily, once_a_week, weekly
 
 BUSY = [100] * 14
@@ -66,14 +66,9 @@ def test_a_missing_week_of_weekly_data_is_left_alone():
     assert np.isnan(reporting(weekly([5, GAP, 10])).counts[1])
 
 
-def test_the_latest_part_reads_as_the_whole_series_does():
-    random, shortened = np.random.default_rng(0), 0
+def test_the_last_fortnight_reads_as_it_does_in_the_whole_series():
+    random = np.random.default_rng(0)
     for silent in np.linspace(0, 0.6, 200):
         counts = random.poisson(50, 60) * (random.random(60) > silent) * (np.arange(60) // 6 != random.integers(10))
-        whole = daily(counts, prior=7)
-        part = latest_part(whole)
-        shortened += len(part) < len(whole)
-        assert (part.end, part.cumulative[-1]) == (whole.end, whole.cumulative[-1])
-        assert len(part) - reporting(part).last == len(whole) - reporting(whole).last
-        assert_array_equal(reporting(part).counts[-14:], reporting(whole).counts[-14:])
-    assert shortened > 40
+        read = reporting(daily(counts))
+        assert_array_equal(fortnight(daily(counts)), read.counts[: read.last + 1][-14:])

@@ -9,7 +9,7 @@ import numpy as np
 
 from epireport.forecast.model import Forecast, NoForecast, Task, windows
 from epireport.forecast.recent_counts import CONTEXT, WORLD, backlogs, daily_series, tails
-from epireport.indicators.increase import DAYS, Increase, days_to_target, mean_increase
+from epireport.indicators.increase import DAYS, Increase, days_to_target, last_total, mean_increase
 from epireport.series import Cadence, Floats, PlaceData, Series
 
 NAME = "ipc"
@@ -89,7 +89,7 @@ def project(series: Series, population: float | None = None) -> Projection | Non
     increase = _increase(series)
     if increase is None or not (steps := _steps(series, increase, population)):
         return None
-    total, checks = _total(series), []
+    total, checks = last_total(series), []
     for days in HORIZONS:
         origin = series.end - timedelta(days=days)
         past = series.until(origin)
@@ -119,7 +119,7 @@ def _forecast(data: PlaceData, series: Series, notes: tuple[str, ...]) -> Foreca
     if (increase := _increase(series)) is None:
         return NoForecast(data.place.id, NAME, series.measure, UNKNOWN)
     limit = data.place.population or WORLD
-    ahead = totals(_total(series), increase, np.arange(15.0))
+    ahead = totals(last_total(series), increase, np.arange(15.0))
     values = np.vstack([ahead[1:8] - ahead[0], ahead[14] - ahead[7]])
     if values[6, 1] > limit:
         return NoForecast(data.place.id, NAME, series.measure, RUNAWAY)
@@ -129,15 +129,11 @@ def _forecast(data: PlaceData, series: Series, notes: tuple[str, ...]) -> Foreca
 
 
 def _increase(series: Series) -> Increase | None:
-    return mean_increase(series) if series.cadence is Cadence.DAILY and _total(series) > 0 else None
-
-
-def _total(series: Series) -> float:
-    return series.prior + float(np.nansum(series.values))
+    return mean_increase(series) if series.cadence is Cadence.DAILY and last_total(series) > 0 else None
 
 
 def _steps(series: Series, increase: Increase, population: float | None) -> tuple[Step, ...]:
-    ahead = totals(_total(series), increase, np.array(HORIZONS, dtype=float)).tolist()
+    ahead = totals(last_total(series), increase, np.array(HORIZONS, dtype=float)).tolist()
     return tuple(
         Step(days, series.end + timedelta(days=days), middle, low, high)
         for days, (low, middle, high) in zip(HORIZONS, ahead, strict=True)

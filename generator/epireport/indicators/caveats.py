@@ -5,37 +5,33 @@ from collections.abc import Iterator
 import numpy as np
 
 from epireport import formats
-from epireport.indicators.reporting import BUSY, COARSE, LONG, reporting
-from epireport.series import Cadence, Floats, Series
+from epireport.indicators.reporting import BUSY, COARSE, LONG, fortnight, reporting
+from epireport.series import Cadence, Series
 from epireport.sources.phrases import NOUNS
 
 DISTORTING = 0.25
 """A correction distorts the trend when it takes back more than this share of what was reported in two weeks."""
 
 
-def _fortnight(series: Series) -> slice:
+def _window(series: Series) -> slice:
     end = reporting(series).last + 1
     return slice(max(end - 14 // series.cadence.days, 0), end)
 
 
-def _recent(series: Series) -> Floats:
-    return reporting(series).counts[_fortnight(series)]
-
-
 def is_short(series: Series) -> bool:
     """Whether the history is under 14 days."""
-    return _recent(series).size * series.cadence.days < 14
+    return fortnight(series).size * series.cadence.days < 14
 
 
 def is_distorted(series: Series) -> bool:
     """Whether a downward correction is large enough to pass for a fall: -400 against 1,000 reported is."""
-    recent = _recent(series)
+    recent = fortnight(series)
     return bool(-recent[recent < 0].sum() > max(DISTORTING * recent[recent > 0].sum(), 0))
 
 
 def caveats(series: Series) -> Iterator[str]:
     """What a reader should know of the last 14 days."""
-    recent, events = _recent(series), NOUNS[series.measure]
+    recent, events = fortnight(series), NOUNS[series.measure]
     if is_short(series):
         yield f"There are under 14 days of data on {events}, too few for the 14-day figures and the trend."
     yield from _daily_gaps(series) if series.cadence is Cadence.DAILY else _weekly_gaps(series)
@@ -56,7 +52,7 @@ def _weekly_gaps(series: Series) -> Iterator[str]:
 
 
 def _daily_gaps(series: Series) -> Iterator[str]:
-    read, window, events = reporting(series), _fortnight(series), NOUNS[series.measure]
+    read, window, events = reporting(series), _window(series), NOUNS[series.measure]
     lost, span = int(read.lost[window].sum()), read.span[window]
     if read.lost[read.last]:
         since = formats.day(series.day(np.flatnonzero(np.nan_to_num(series.values))[-1]))

@@ -8,7 +8,7 @@ import numpy as np
 from epireport.indicators.arrays import ratio
 from epireport.indicators.caveats import is_distorted
 from epireport.indicators.curves import lethality
-from epireport.indicators.reporting import latest_part, reporting
+from epireport.indicators.reporting import fortnight, reporting
 from epireport.series import Floats, Series
 
 DAYS = 10
@@ -36,20 +36,30 @@ class Increase:
         return cls(mean, s, max(mean - margin, 0.0), mean + margin)
 
 
+def last_total(series: Series) -> float:
+    """The last running total."""
+    return series.prior + float(series.values.sum(where=~np.isnan(series.values)))
+
+
 def idc(series: Series) -> Floats:
     """Each day's events over the total up to the day before: 20 on top of 1,000 is 0.02.
 
     A week's increase is given as the daily one that compounds to it.
     """
-    counts = reporting(series).counts
-    after = series.cumulative[-1] - np.append(np.nancumsum(counts[:0:-1])[::-1], 0)
+    return _increases(series, reporting(series).counts)
+
+
+def _increases(series: Series, counts: Floats) -> Floats:
+    """The daily increases of `counts`, which are the last that the series reports."""
+    known = np.where(np.isnan(counts), 0, counts)
+    after = last_total(series) - (known[::-1].cumsum()[::-1] - known)
     return ratio(after, after - counts) ** (1 / series.cadence.days) - 1
 
 
 def recent_increases(series: Series) -> Floats | None:
     """The daily increases of the last ten days (two weeks of weekly data), if at least seven in ten are known."""
-    series, periods = latest_part(series), math.ceil(DAYS / series.cadence.days)
-    values = idc(series)[: reporting(series).last + 1][-periods:]
+    periods = math.ceil(DAYS / series.cadence.days)
+    values = _increases(series, fortnight(series)[-periods:])
     known = values[~np.isnan(values)]
     enough = len(series) >= periods and known.size >= 0.7 * periods
     return known if enough and known.mean() >= 0 and not is_distorted(series) else None

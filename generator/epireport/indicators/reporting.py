@@ -57,13 +57,13 @@ def reporting(series: Series) -> Reporting:
     return _READ[series]
 
 
-def latest_part(series: Series) -> Series:
-    """As little of the series as reads the same over its last two weeks: three weeks, unless they hold a silence."""
-    tail = series.values[-21:]
-    if len(series) <= len(tail) or np.isnan(tail).any() or not np.convolve(tail != 0, np.ones(LATE), "valid").all():
-        return series
-    earlier = series.prior + float(np.nansum(series.values[: -len(tail)]))
-    return Series(series.measure, series.day(len(series) - len(tail)), tail, series.cadence, earlier)
+def fortnight(series: Series) -> Floats:
+    """The counts of the 14 days up to the last report. Three weeks without a silence need no earlier history."""
+    tail, periods = series.values[-21:], 14 // series.cadence.days
+    if len(tail) == 21 and not np.isnan(tail).any() and np.convolve(tail != 0, np.ones(LATE), "valid").all():
+        return tail[-periods:]
+    read = reporting(series)
+    return read.counts[: read.last + 1][-periods:]
 
 
 def _read(series: Series) -> Reporting:
