@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from enum import StrEnum
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -82,10 +83,12 @@ class Series:
     def dates(self) -> NDArray[np.datetime64]:
         return np.datetime64(self.start, "D") + np.arange(len(self)) * self.cadence.days
 
-    @property
+    @cached_property
     def cumulative(self) -> Floats:
         """The running total of an event measure; it stands still over unreported periods."""
-        return self.prior + np.nancumsum(self.values)
+        totals = self.prior + np.nancumsum(self.values)
+        totals.flags.writeable = False
+        return totals
 
     def day(self, index: int) -> date:
         return self.start + timedelta(days=int(index) * self.cadence.days)
