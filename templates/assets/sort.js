@@ -25,11 +25,10 @@
   for (const table of document.querySelectorAll("table[data-sortable]")) {
     for (const heading of table.tHead.rows[0].cells) {
       const [label, ...rest] = heading.childNodes;
-      label.textContent = label.textContent.trim();
-      const arrow = element("span", { class: "arrow" });
-      const button = element("button", { type: "button", class: "sort" }, label, arrow, " ", ...rest);
+      const arrowed = element("span", { class: "arrow" }, label.textContent.trim());
+      const button = element("button", { type: "button", class: "sort" }, arrowed, " ", ...rest);
       button.addEventListener("click", () => sort(table, heading));
-      heading.append(button);
+      heading.replaceChildren(button);
     }
   }
 })();

@@ -12,11 +12,11 @@ from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import nice, plot
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
-from epireport.indicators.curves import bridged, mean7
+from epireport.indicators.curves import bridged
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.series import Cadence, Floats, Series
 
-RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 182}
+RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 112}
 FEWEST = 10
 """With fewer recent events, a second measure gets only its rows in the forecast table."""
 BANDS = (("95% range", 0.025, 0.975, 0.16), ("50% range", 0.25, 0.75, 0.26))
@@ -151,7 +151,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
     scores = weekly if len(scores) > 21 else scores
     x = days([each.window[1] for each in scores])
     since = max(series.index(scores[0].origin - timedelta(days=14)), 0)
-    sums = mean7(series) * 7
+    sums = curves.smoothed(series) * 7 / series.cadence.days
 
     def interval(name: str, low: float, high: float, size: float) -> Trace:
         ends = ([each.at(level) for each in scores] for level in (low, high))

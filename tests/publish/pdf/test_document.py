@@ -152,7 +152,8 @@ def test_every_page_says_once_that_it_is_simulated_and_has_its_number_and_header
 
 def test_a_section_can_be_a_summary_only(pdf):
     chapters = outline(pdf)
-    assert set(chapters["In brief"][1]) <= {"Place by place", "Maps"} < set(chapters["The area"][1])
+    assert set(chapters["In brief"][1]) == {"In figures"}
+    assert {"Place by place", "Maps"} < set(chapters["The area"][1])
 
 
 def test_only_recent_posts_are_printed_and_their_links_work(pdf, places):

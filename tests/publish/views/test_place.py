@@ -77,6 +77,11 @@ def test_slow_growth_is_told_over_four_weeks_and_its_chance_never_rounds_up_to_a
         assert words in wording.chance(replace(place, trend=replace(place.trend, probability=odds, falling=1 - odds)))
 
 
+def test_a_change_within_chance_is_given_as_counts_and_not_in_percent(tmp_path):
+    place = section_of(tmp_path, rows("A", [*flat(52, 9), 44], step=7)).places[0]
+    assert wording.last_week(place) == "The week to 30 March 2024 had 44 cases, after 52 the week before."
+
+
 def test_a_first_report_says_how_short_it_usually_falls(tmp_path):
     place = section_of(tmp_path, rows("A", flat(500, 10), step=7)).places[0]
     series = {

@@ -76,7 +76,9 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         tables=tables,
         topics=tuple(_topics(place, charts, tables)),
         notes=present(
-            *(section.notes if place.is_total else ()), *(each.message for each in place.flags), *place.situation.notes
+            *(section.notes if place.is_total else ()),
+            *(each.message for each in place.flags),
+            *(each.replace("ρ7", "ρ₇").replace("A14", "A₁₄") for each in place.situation.notes),
         ),
     )
 

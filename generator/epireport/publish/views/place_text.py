@@ -64,7 +64,7 @@ def _care(place: PlaceReport) -> Iterator[str]:
                 f"On {formats.day(ward.date)} there {'was' if ward.patients == 1 else 'were'} "
                 f"{formats.counted(ward.patients, 'patients')} {name}"
             )
-            yield f"{said} ({'; '.join(details)})." if details else f"{said}."
+            yield f"{said} ({'; '.join(details)})." if details and ward.patients else f"{said}."
     if (doses := place.vaccination) and doses.fully_vaccinated_share is not None:
         yield (
             f"By {formats.day(doses.date)}, {formats.share(doses.fully_vaccinated_share)} of people were fully "

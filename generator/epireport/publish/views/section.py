@@ -121,7 +121,7 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
             "Did the epidemic grow more slowly where people moved less? Onset is when a place's total first passed a "
             "set rate. A correlation does not prove a cause."
         )
-    elif topic == "long-term" and fitted(section):
+    elif topic == "long-term" and (len(fitted(section)) > 1 or section.final_sizes):
         yield (
             "Where each wave would end if it kept to its Gompertz curve, an S-shape that levels off at a total called "
             "K. New measures, variants or habits would change that."

@@ -60,7 +60,7 @@ def figure(
         now = place.situation
         plain = now.stale or (key == "rho7" and now.few)
         made = number(getattr(now, key), shown, None if plain else scale)
-        weak = now.few and made.sort is not None and key in ("rho7", "epg")
+        weak = now.few and made.sort is not None and key in ("rho7", "epg", "weekly_change")
         odd = made.sort is not None and key in ("a14", "epg", "last_week", "weekly_change") and _is_odd(place)
         return made._replace(text=f"{made.text}{'*' if weak else '†' if odd else ''}")
 
@@ -204,6 +204,8 @@ def _as_of(section: SectionReport, day: date) -> Cell:
 
 
 def _ward_change(ward: Occupancy) -> Cell:
+    if ward.weekly_change == -1:
+        return Cell("to none")
     before = wording.patients_before(ward)
     if before is not None and min(before, ward.patients) < wording.FEW:
         return Cell(f"from {formats.count(before)}")

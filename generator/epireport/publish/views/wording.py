@@ -74,7 +74,9 @@ def next_week(forecast: Forecast) -> Window:
 
 def span(forecast: Forecast, window: Window, low: float = 0.025, high: float = 0.975, joint: str = "–") -> str:
     ends = [formats.about(forecast.quantile(window, level)) for level in (low, high)]
-    return ends[0] if ends[0] == ends[1] and joint == "–" else joint.join(ends)
+    if joint != "–":
+        return joint.join(ends)
+    return "–".join(dict.fromkeys(ends)).replace(" ", "\u00a0")  # in a table, it may break only at the dash
 
 
 def outlook(place: PlaceReport) -> str:
@@ -124,7 +126,7 @@ def last_month(place: PlaceReport) -> str:
     if any(flag.kind in FAULTS and flag.day and (series.end - flag.day).days < 35 for flag in series.flags):
         return ""
     then, now = curves.smoothed(series)[[-1 - back, -1]] * 7 / series.cadence.days
-    if not (then >= FEW and now >= FEW and abs(now - then) > 3 * math.sqrt(now + then)) or 2 / 3 < now / then < 1.5:
+    if not (then >= FEW and now >= FEW and _beyond_chance(now, then)) or 2 / 3 < now / then < 1.5:
         return ""
     size = f"{formats.significant(now / then, 2):,g} times" if now > then else formats.share(now / then) + " of"
     return f"The weekly count is {size} what it was four weeks before."
@@ -137,15 +139,23 @@ def _last_week(place: PlaceReport) -> str:
     said = f"The week to {formats.day(place.lead.end)} had {formats.counted(now.last_week, NOUNS[place.measure])}"
     if now.week_before is None:
         return f"{said}."
-    if now.weekly_change is None or min(now.last_week, now.week_before) < FEW:
-        return f"{said}, after {formats.count(now.week_before) if now.week_before else 'none'} the week before."
+    after = f"{said}, after {formats.count(now.week_before) if now.week_before else 'none'} the week before"
     if curves.is_distorted(place) or lacks_report(place):
         fault = "a backlog or correction" if curves.is_distorted(place) else "a missing report"
-        return f"{said}, after {formats.count(now.week_before)} the week before, but {fault} may distort these."
+        return f"{after}, but {fault} may distort these."
+    if now.weekly_change is None or min(now.last_week, now.week_before) < FEW:
+        return f"{said}, like the week before." if now.last_week == now.week_before else f"{after}."
     if abs(now.weekly_change) < 0.02:
         return f"{said}, about as many as the week before."
+    if not _beyond_chance(now.last_week, now.week_before):
+        return f"{after}."
     size = formats.change(abs(now.weekly_change)).lstrip("+")
     return f"{said}, {size} {'more' if now.weekly_change > 0 else 'fewer'} than the week before."
+
+
+def _beyond_chance(one: float, other: float) -> bool:
+    """Whether two counts differ by over twice their counting error: 44 and 52 do not, and 440 and 520 do."""
+    return abs(one - other) > 2 * math.sqrt(one + other)
 
 
 def chance(place: PlaceReport) -> str:
@@ -156,17 +166,14 @@ def chance(place: PlaceReport) -> str:
         return "The counts are too small to show a trend."
     rising = trend.probability >= trend.falling
     odds = max(trend.probability, trend.falling)
-    against = (
-        f"last week's likely true count of about {formats.about(trend.last_week)}" if trend.adjusted else "the last"
-    )
+    opening = f"Last week's true count is probably near {formats.about(trend.last_week)}. " if trend.adjusted else ""
+    against = "that" if trend.adjusted else "the last"
     if odds < 0.55:
-        return f"The next week is about as likely to be above {against} as below it."
+        return f"{opening}The next week is about as likely to be above {against} as below."
     # Rounding must not reach the probability of a stronger word.
     percent = min(round(odds * 20) * 5, *(round(100 * limit) - 5 for limit in (LIKELY, SURE) if odds < limit), 95)
-    return (
-        f"The chance that the next week is {'above' if rising else 'below'} {against} is "
-        f"{'over 95%' if odds > 0.95 else f'about {percent}%'}."
-    )
+    likelihood = "a chance of over 95%" if odds > 0.95 else f"a chance of about {percent}%"
+    return f"{opening}There is {likelihood} that the next week is {'above' if rising else 'below'} {against}."
 
 
 def record(place: PlaceReport) -> str:
