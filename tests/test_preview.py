@@ -16,8 +16,8 @@ POST = "analysis/2024-03-30-first-look/index.html"
 
 
 @pytest.fixture(scope="module")
-def cache(tmp_path_factory):
-    return tmp_path_factory.mktemp("cache")
+def cache(chart_cache):
+    return chart_cache
 
 
 @pytest.fixture

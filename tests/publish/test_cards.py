@@ -25,8 +25,8 @@ def publication(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def pictures(tmp_path_factory):
-    return Pictures(Cache(tmp_path_factory.mktemp("cache")), Workers())
+def pictures(chart_cache):
+    return Pictures(Cache(chart_cache / "charts"), Workers())
 
 
 def words(svg):

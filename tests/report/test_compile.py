@@ -18,6 +18,13 @@ def test_a_late_member_does_not_pull_the_total_down(tmp_path):
     assert total.outlook["cases"].origin == END - timedelta(days=3)
 
 
+def test_a_total_says_when_its_deaths_leave_places_out(tmp_path):
+    places = rows("A", flat(100), deaths=1, **PEOPLE), rows("B", flat(100), **PEOPLE)
+    now = section_of(tmp_path, *places, section="total = true").total.situation
+    assert (now.deaths, now.mortality) == (70, 70)
+    assert [note for note in now.notes if "eaths" in note][0].startswith("Deaths leave out 1 of 2 places")
+
+
 def test_a_place_that_stopped_has_no_rating_or_forecast_and_comes_last(tmp_path):
     stopped = rows("Stopped", flat(900), END - timedelta(days=20), **PEOPLE)
     section = section_of(tmp_path, rows("Going", flat(10), **PEOPLE), stopped)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from epireport import formats
 from epireport.forecast.cleaning import Cleaned
 from epireport.forecast.revisions import Provisional, completed
 from epireport.series import Floats, Series
@@ -27,7 +28,7 @@ def caveats(series: Series, cleaned: Cleaned, row: int) -> Iterator[str]:
     elif distorted(last_week(completed(series)), weeks[0]):
         yield (
             "The last week seems to hold a backlog, a correction or a missed report. The forecast starts from about "
-            f"{weeks[0]:,.0f} for that week."
+            f"{formats.about(weeks[0])} for that week."
         )
     if isinstance(series, Provisional) and (share := series.shares.get(series.end, 1.0)) < 0.97:
         yield f"First reports here have held about {share:.0%} of the final count, and the forecast allows for that."

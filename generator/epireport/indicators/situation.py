@@ -15,6 +15,7 @@ from epireport.indicators.settings import DEFAULTS, IndicatorSettings
 from epireport.series import COVID, Method, PlaceData, Series
 from epireport.sources.phrases import NOUNS
 
+NO_DEATHS = "No deaths are reported, so there is no mortality or lethality."
 OLD_TREND = timedelta(days=21)
 """A total is not rated by a trend that ends longer than this before its date."""
 
@@ -112,7 +113,9 @@ def total_situation(
         deaths_14d=_sum(recent, "deaths_14d"),
         weekly_rate=rate(trend.last_week, _sum(recent, "population")) if trend.population else None,
     )
-    notes = list(trend.notes)
+    notes = [note for note in trend.notes if note != NO_DEATHS or total.deaths is None]
+    if total.deaths is not None and (lacking := sum(each.deaths is None for each in members)):
+        notes.append(f"Deaths leave out {lacking} of {len(members)} places, which have no figures for them.")
     if left_out := len(members) - sum(each.cases_14d is not None for each in recent):
         notes.append(f"The 14-day figures leave out {left_out} of {len(members)} places, for lack of recent data.")
     if total.date and trend.date and trend.date < total.date:
@@ -144,7 +147,7 @@ def _measured(data: PlaceData, measure: str, method: Method, settings: Indicator
         if cases := data.series.get("cases"):
             return _with_lethality(now, cases, deaths, settings)
         return _noted(now, "No cases are reported, so there is no lethality.") if lead else now
-    return _noted(now, "No deaths are reported, so there is no mortality or lethality.") if lead else now
+    return _noted(now, NO_DEATHS) if lead else now
 
 
 def _noted(now: Situation, *notes: str) -> Situation:
@@ -188,7 +191,7 @@ def _with_events(now: Situation, lead: Series, method: Method, settings: Indicat
 def _event_notes(now: Situation, lead: Series) -> Iterator[str]:
     events = NOUNS[lead.measure]
     if lead.measure != "cases":
-        yield f"The figures for cases describe {events}."
+        yield f"All figures count {events}, also in the data file's columns for cases."
     if not now.population:
         yield "The population is unknown, so there are no rates."
     yield from caveats(lead)

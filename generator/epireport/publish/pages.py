@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from epireport.charts.figure import Figure
 from epireport.publish.archive import site_pdfs
-from epireport.publish.citation import cite
+from epireport.publish.citation import ARCHIVE, cite
 from epireport.publish.edition import Edition
 from epireport.publish.exports import hubverse_path
 from epireport.publish.publication import Publication, pdf_path
@@ -96,7 +96,7 @@ def _listings(publication: Publication) -> Iterator[Listing]:
     for each in publication.editions:
         link = pdf_path(each.date) if each.date in held else each.pdf_url
         entries.append((each.date, each.title, each.headline, link, each.pdf is not None))
+    address = report.config.base_url and report.config.base_url + ARCHIVE
     for day, title, headline, link, kept in sorted(entries, key=lambda entry: entry[0], reverse=True):
         absence = "" if link else "Not on this site; the publisher keeps it" if kept else "No PDF"
-        address = link if not link or "://" in link else report.config.base_url and report.config.base_url + link
-        yield Listing(day, headline, link, absence, cite(title, report.config.publisher, day, address or ""))
+        yield Listing(day, headline, link, absence, cite(title, report.config.publisher, day, address))

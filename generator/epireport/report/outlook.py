@@ -11,6 +11,7 @@ from epireport.forecast.registry import DEFAULT, MODELS
 from epireport.forecast.trend import trend
 from epireport.report.value import PlaceReport
 from epireport.series import EVENTS, Cadence, PlaceData
+from epireport.sources.phrases import NOUNS
 from epireport.sources.section import is_stale
 
 STALE = "There is no forecast, because the data are out of date."
@@ -41,7 +42,7 @@ def _with_results(place: PlaceReport, results: list[Forecast | NoForecast]) -> P
         return replace(place, trend=trend(outlook[place.measure], place.lead))
     refusals = (each for each in results if isinstance(each, NoForecast) and each.model == DEFAULT)
     reason = next((each.reason for each in refusals if each.measure == place.measure), STALE)
-    return replace(place, no_forecast=reason if place.lead else "There is no forecast, because there are no data.")
+    return replace(place, no_forecast=reason if place.lead else f"No {NOUNS[place.measure]} are reported here.")
 
 
 def with_projections(

@@ -158,7 +158,10 @@ class SectionReport:
 
     @property
     def stale(self) -> bool:
-        return bool(self.places) and all(each.situation.stale or not each.lead for each in self.places)
+        """Whether nothing is current. A section without counts of events, only of patients, goes by its sources."""
+        if counted := [each for each in self.places if each.lead]:
+            return all(each.situation.stale for each in counted)
+        return bool(self.places) and all(each.stale for each in self.credits)
 
 
 @dataclass(frozen=True)

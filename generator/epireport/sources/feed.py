@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from epireport import formats
 from epireport.series import Flag, PlaceData, Series
 from epireport.sources.faults import Faults
 from epireport.sources.records import Records
@@ -73,7 +74,11 @@ def _complete(series: Series, last: date) -> Series | None:
     if cut is None or cut is series:
         return cut
     first = series.day(series.index(last) + 1)
-    when = f"for {first}" if first == series.end else f"from {first} to {series.end}"
+    when = (
+        f"for {formats.day(first)}"
+        if first == series.end
+        else f"from {formats.day(first)} to {formats.day(series.end)}"
+    )
     flag = Flag("incomplete", first, f"The figures {when} are left out, because reports are still coming in.")
     return replace(cut, flags=(*cut.flags, flag))
 

@@ -64,8 +64,8 @@ def publication(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def pictures(tmp_path_factory):
-    return Pictures(Cache(tmp_path_factory.mktemp("cache")), Workers(1))
+def pictures(chart_cache):
+    return Pictures(Cache(chart_cache / "charts"), Workers(1))
 
 
 @pytest.fixture(scope="module")

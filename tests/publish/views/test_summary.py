@@ -38,6 +38,11 @@ def test_old_data_make_a_headline_about_their_age(tmp_path):
     assert headline(report) == "No data on COVID-19 cases since 31 January 2024"
 
 
+def test_a_table_of_patients_alone_is_not_headed_as_missing_cases(tmp_path):
+    lines = [{"place": "A", "date": line["date"], "icu": 30} for line in rows("A", flat(0))]
+    assert headline(report_of(tmp_path, lines)) == "COVID-19: the latest figures on patients in intensive care"
+
+
 def test_a_stale_place_is_named_and_never_leads(tmp_path):
     old = rows("Old", flat(9000), END - timedelta(days=30), **PEOPLE)
     text = said(tmp_path, old, rows("A", flat(100), **PEOPLE), rows("B", flat(10), **PEOPLE))

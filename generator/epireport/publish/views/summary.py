@@ -88,7 +88,10 @@ def _headline(section: SectionReport) -> str:
     if section.stale:
         last = max((each.lead.end for each in section.places if each.lead), default=None)
         return f"no data on {subject} since {formats.day(last)}" if last else f"no data on {subject}"
-    judged = [each for each in section.parts if each.trend]
+    if not any(each.lead for each in section.places):
+        held = dict.fromkeys(NOUNS.get(measure, measure) for each in section.places for measure in each.data.series)
+        return f"{formats.disease(section.disease)}: the latest figures on {listed(list(held)[:2] or ['variants'])}"
+    judged = [each for each in section.parts if each.trend] or [each for each in present(section.whole) if each.trend]
     if not judged:
         return f"too few data for a trend in {subject}"
     if len(judged) == 1 and (trend := judged[0].trend):
