@@ -22,7 +22,7 @@ def test_a_total_says_when_its_deaths_leave_places_out(tmp_path):
     places = rows("A", flat(100), deaths=1, **PEOPLE), rows("B", flat(100), **PEOPLE)
     now = section_of(tmp_path, *places, section="total = true").total.situation
     assert (now.deaths, now.mortality) == (70, 70)
-    assert [note for note in now.notes if "eaths" in note][0].startswith("Deaths leave out 1 of 2 places")
+    assert "Deaths leave out 1 of 2 places" in " ".join(now.notes) and "No deaths" not in " ".join(now.notes)
 
 
 def test_a_place_that_stopped_has_no_rating_or_forecast_and_comes_last(tmp_path):
