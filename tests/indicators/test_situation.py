@@ -49,7 +49,7 @@ def test_admissions_lead_without_case_scales_or_lethality():
     now = situation(place(weekly([100, 200], "admissions"), weekly([5, 5], "deaths")), measure="admissions")
     assert (now.cases, now.a14, now.rho7, now.doubling_days) == pytest.approx((300, 300, 2 ** (5 / 7), 7))
     assert (now.risk, now.degree, now.lethality, now.cfr) == (None,) * 4
-    assert says(now, "describe hospital admissions") and says(now, "no level")
+    assert says(now, "count hospital admissions") and says(now, "no level")
 
 
 @pytest.mark.parametrize(

@@ -67,7 +67,8 @@ class Sheet:
         inside = (left >= 0) & (left + length <= self.width) & (top >= 0) & (top + HEIGHT <= self.height + HEADROOM)
         best, least = None, affordable
         steps = np.tile(np.abs(ways[:, 2]) // HEIGHT, len(x))  # each line of distance costs one
-        for choice in sorted(np.flatnonzero(inside), key=steps.__getitem__):
+        choices = np.flatnonzero(inside)
+        for choice in choices[np.argsort(steps[choices], kind="stable")].tolist():
             if steps[choice] >= least:
                 break
             box = np.s_[
@@ -94,7 +95,7 @@ class Sheet:
                 ends = [np.interp(columns, x[known], edge[known]) + HEADROOM for edge in (y, other)]
                 rows = np.arange(len(self.cost))[:, None]
                 filled = (rows >= np.minimum(*ends)) & (rows <= np.maximum(*ends))
-                self.cost[:, columns] += FILL_COSTS[each.mark] * filled
+                self.cost[:, columns[0] : columns[-1] + 1] += np.float32(FILL_COSTS[each.mark]) * filled
             return
         x, y = self._covered(each, x, y)
         known = ~np.isnan(x + y)
