@@ -42,10 +42,9 @@ def onset_text(found: Onset) -> str:
         f"doubled every {formats.rate(found.doubling_days)} days" if (found.doubling_days or 0) > 0 else "did not grow"
     )
     return (
-        f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} "
-        "daily cases "
-        f"per 100,000, the mean of {formats.counted(len(found.places), 'places')} {pace} "
-        f"(a rate of {formats.decimal(found.rate)} a day, R² {formats.decimal(found.r2, 3)})."
+        f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} daily "
+        f"cases per 100,000, the mean of {formats.counted(len(found.places), 'places')} {pace} (a rate of "
+        f"{formats.decimal(found.rate)} a day, R² {formats.decimal(found.r2, 3)})."
     )
 
 

@@ -24,7 +24,8 @@ def said(tmp_path, *places, past=None):
         ([DOWN, DOWN, DOWN], "COVID-19 cases are falling in all 3 places"),
         ([UP, UP, DOWN], "COVID-19 cases are growing in 2 of 3 places"),
         ([UP, DOWN], "COVID-19 cases are growing in 1 of 2 places, and falling in 1"),
-        ([flat(0), flat(0), flat(0)], "No clear change is expected in COVID-19 cases in any of the 3 places"),
+        ([flat(0), flat(0), flat(0)], "No clear trend in COVID-19 cases in any of the 3 places"),
+        ([UP, *[flat(0)] * 7], "COVID-19 cases are growing in 1 of 8 places"),
         ([flat(5, 3)], "Too few data for a trend in COVID-19 cases"),
     ],
 )

@@ -76,9 +76,8 @@ def _variants(place: PlaceReport) -> Iterator[str]:
     if isinstance(fit := place.variant, VariantFit):
         yield (
             f"In samples up to {formats.day(fit.end)}, {fit.variant} was gaining on "
-            f"{fit.against or 'other variants'}. Its added "
-            "transmissibility, or how much more it spreads in each generation of infections, is "
-            f"{advantage_text(fit.advantage)}."
+            f"{fit.against or 'other variants'}. Its added transmissibility, or how much more it spreads in each "
+            f"generation of infections, is {advantage_text(fit.advantage)}."
         )
         if fit.half:
             yield (
@@ -118,8 +117,7 @@ def long_term(place: PlaceReport, opening: str = "In a separate fit") -> str:
     ending = f", with {' and '.join(dates)}" if dates else ""
     return (
         f"{opening} to {wave}, the curve ends at {formats.about(term.k.value, 3)} "
-        f"{NOUNS[place.measure]}{rate}{ending}. "
-        "That holds only if nothing changes."
+        f"{NOUNS[place.measure]}{rate}{ending}. That holds only if nothing changes."
     )
 
 

@@ -49,7 +49,8 @@ def scores_view(report: Report) -> ScoresView:
     tested = (
         f"Each model was run again as of each of the last {BACKTEST_WEEKS} weeks, with nothing after that day. "
         "These forecasts "
-        "were never published. Unless a source keeps its old releases they saw revised data, which flatters them."
+        "were never published. Unless a source keeps its old releases they saw revised data, which flatters them. "
+        "So may the ensemble's starting values, which were learned from public COVID-19 and influenza data."
         if backtests
         else "The data are too short or too old for a backtest."
     )

@@ -101,7 +101,10 @@ def _headline(section: SectionReport) -> str:
 
 
 def _headline_of_many(section: SectionReport, judged: int) -> str:
-    """A direction is news where a quarter of the places share it. Failing that, the whole's is."""
+    """A direction is news where it holds in a quarter of the places with counts enough to tell.
+
+    Failing that, the whole's is. The last resort claims no steadiness, as it may be that we cannot tell.
+    """
     subject, groups = wording.subject(section), _by_direction(section)
     places = wording.kind(section)[1] + (" with recent data" if judged < len(section.parts) else "")
 
@@ -109,7 +112,8 @@ def _headline_of_many(section: SectionReport, judged: int) -> str:
         return word if all(each.trend and each.trend.word == word for each in groups[word]) else f"likely {word}"
 
     growing, falling = len(groups["growing"]), len(groups["falling"])
-    if 4 * max(growing, falling) >= judged:
+    telling = sum(bool(each.trend) and (each.situation.last_week or 0) >= wording.FEW for each in section.parts)
+    if 4 * max(growing, falling) >= max(telling, 1):
         word = "growing" if growing >= falling else "falling"
         tie = f", and {hedged('falling')} in {falling}" if growing == falling else ""
         return f"{subject} are {hedged(word)} in {_of(len(groups[word]), judged)} {places}{tie}"
@@ -117,7 +121,7 @@ def _headline_of_many(section: SectionReport, judged: int) -> str:
         return f"{subject} are {whole.trend.word} overall"
     calm = len(groups["steady"])
     where = f"{calm} of {judged}" if calm < judged else "either of the two" if judged == 2 else f"any of the {judged}"
-    return f"no clear change is expected in {subject} in {where} {places}"
+    return f"no clear trend in {subject} in {where} {places}"
 
 
 def _of(count: int, total: int) -> str:
