@@ -32,6 +32,12 @@ def test_other_diseases_have_no_risk_column_map_or_diagram(tmp_path):
     assert not {"map-epg", "risks", "onset"} & set(view.charts)
 
 
+def test_a_nation_with_nothing_to_show_has_no_row_beside_its_regions(tmp_path):
+    regions = (rows(id, flat(50)) for id in ("ES-MD", "ES-CT"))
+    view = section_view(section_of(tmp_path, *regions, rows("ES", flat(None), mobility=-40)), Past())
+    assert {row[0].text for row in view.tables["situation"].rows} == {"Madrid", "Catalonia"}
+
+
 def test_a_section_without_pages_links_to_none(tmp_path):
     view = europe(tmp_path, section="pages = false")
     assert view.places == ()

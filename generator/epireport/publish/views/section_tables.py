@@ -44,8 +44,14 @@ def by_place(
         return Cell(place.place.name, None, style, place_path(section, place), detail)
 
     first = Heading(formats.capital(wording.kind(section)[0]), words=True)
+    # A second source may bring the nation along with its regions. With nothing to show, it would only repeat the total.
+    places = [each for each in places if each.lead or each in section.parts or _filled(each, columns)]
     places = sorted(places, key=lambda each: each is not whole)
     return table(id, title, [(first, name), *columns], places, terms=terms, note=note, sortable=len(places) > 2)
+
+
+def _filled(place: PlaceReport, columns: Sequence[Column]) -> bool:
+    return any(cell(place).text != formats.MISSING for _, cell in columns)
 
 
 def figure(
