@@ -16,7 +16,6 @@ Mark = Literal["zone", "bars", "band", "level", "moment", "span", "range", "line
 Axis = Literal["time", "linear", "log"]
 Values = Floats | Sequence[float | None] | float
 Row = tuple[str | float | None, ...]
-EPOCH = date(1970, 1, 1).toordinal()
 
 
 class Layout(NamedTuple):

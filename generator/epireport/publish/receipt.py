@@ -1,6 +1,5 @@
 """Proof that a site and its archived edition are already what a build would make."""
 
-import hashlib
 import json
 import sys
 from collections.abc import Iterator, Mapping, Sequence
@@ -15,6 +14,7 @@ from epireport.publish.edition import Edition
 from epireport.publish.publication import edition_time
 from epireport.report.gather import Project
 from epireport.resources import CONTENT, TEMPLATES
+from epireport.sources import cache
 
 
 @dataclass(frozen=True)
@@ -45,8 +45,7 @@ class Receipt:
 
 def checksum(path: Path) -> str | None:
     try:
-        with path.open("rb") as file:
-            return hashlib.file_digest(file, "sha256").hexdigest()
+        return cache.checksum(path)
     except OSError:
         return None
 

@@ -2,20 +2,19 @@
 
 import logging
 from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Future
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from epireport.cache import Cache
 from epireport.charts.render import Pictures
-from epireport.errors import ReportError
 from epireport.progress import Advance, unseen
 from epireport.publish.pdf.binding import bind, bookmarks
 from epireport.publish.pdf.chapters import Chapters
 from epireport.publish.pdf.part import Pages, Part
 from epireport.publish.publication import Publication
 from epireport.publish.theme import Theme
+from epireport.workers import finished
 
 log = logging.getLogger(__name__)
 
@@ -40,7 +39,7 @@ def write_pdf(
         yield from ([chapters.places(batch)] for batch in batches)
 
     cover, closing, *places = _laid_out(flows(), pictures, lambda done, _: advance(done, steps))
-    body = [*(_awaited(started) if started else cached), *(part for flow in places for part in flow), *closing]
+    body = [*(finished(started) if started else cached), *(part for flow in places for part in flow), *closing]
     parts = [*cover, _contents(chapters, pictures, body, cover[0].count), *body]
     bind(parts, publication, target)
     if unprinted := sorted({each for part in parts for each in part.unprinted}):
@@ -49,13 +48,6 @@ def write_pdf(
             ", ".join(map(repr, unprinted[:10])),
         )
     advance(steps, steps)
-
-
-def _awaited(task: Future[list[Pages]]) -> list[Pages]:
-    try:
-        return task.result()
-    except BrokenExecutor:
-        raise ReportError("A worker process died while it made the PDF. Try --jobs 1, or --no-pdf.") from None
 
 
 def _contents(chapters: Chapters, pictures: Pictures, body: Sequence[Pages], before: int) -> Pages:
