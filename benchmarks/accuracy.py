@@ -11,8 +11,9 @@ from pathlib import Path
 import numpy as np
 from training_data import daily_pools, latest
 
+from epireport.analyses.models import MODELS
 from epireport.forecast.backtest import backtests
-from epireport.forecast.model import Task
+from epireport.forecast.model import Model, Task
 from epireport.forecast.scores import score, summarise
 from epireport.report.inputs import read_file
 
@@ -23,19 +24,23 @@ UNSEEN = {
 }
 
 
+def models(*names: str) -> dict[str, Model]:
+    return {name: MODELS[name] for name in names}
+
+
 def unseen(data: Path) -> None:
     """Feeds that had no part in the starting values. The baseline always has the whole history."""
     origins = [date(2020, 9, 5) + timedelta(weeks=week) for week in range(0, 78, 2)]
     for name, (path, preset) in UNSEEN.items():
         places = read_file(data / path, preset).at(date(2022, 4, 1))
-        baseline = backtests(lambda _, places=places: places, origins, ["baseline"], Task())["baseline"]
+        baseline = backtests(lambda _, places=places: places, origins, models("baseline"), Task())["baseline"]
         views = {
             "all places": [lambda _, places=places: places],
             "each alone": [lambda _, one=one: [one] for one in places],
             "three weeks": [lambda day, places=places: [latest(each.until(day), 21) for each in places]],
         }
         for setting, each in views.items():
-            made = [one for view in each for one in backtests(view, origins, ["ensemble"], Task())["ensemble"]]
+            made = [one for view in each for one in backtests(view, origins, models("ensemble"), Task())["ensemble"]]
             weeks = [row for row in summarise(score(made + baseline, places)) if row.model == "ensemble" and row.weeks]
             figures = (f"{row.horizon}: {row.relative_wis:.2f}, {row.cover50:.0%}, {row.cover95:.0%}" for row in weeks)
             print(f"{name}, {setting}", *figures, sep=" | ")
@@ -47,7 +52,7 @@ def papers_as_members(data: Path) -> None:
     origins = [date(2020, 4, 4) + timedelta(weeks=week) for week in range(47)]
     errors = defaultdict(list)
     for places in (pools["europe before"], pools["italy"]):
-        made = backtests(lambda _, places=places: places, origins, ["ensemble", *PAPERS], Task())
+        made = backtests(lambda _, places=places: places, origins, models("ensemble", *PAPERS), Task())
         missed = defaultdict(dict)
         for each in score([one for forecasts in made.values() for one in forecasts], places):
             if each.span == (1, 7) and each.observed >= 50:

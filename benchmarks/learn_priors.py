@@ -51,7 +51,7 @@ def importance(past):
 
     Zeros that stand for a pause in reporting do not count: the data checks cut them off before any forecast.
     """
-    level = past.signals.cleaned.weeks[..., 0]
+    level = past.signals.views.weeks[..., 0]
     usual = recent(level, 0.9) / 10
     paused = (np.nansum(past.panel.counts, axis=-1) == 0) & (usual > 10)
     return ~paused * (level / (level.mean(axis=1, keepdims=True) + 1) + 0.05) ** 0.5 * (0.15 + past.signals.steady)

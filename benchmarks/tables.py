@@ -5,8 +5,8 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
+from epireport.read.merge import merge
 from epireport.report.inputs import read_file
-from epireport.sources.section import merge
 
 LAST_DAY = pd.Timestamp("2021-07-09")
 SIX_YEARS = 2192

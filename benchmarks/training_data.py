@@ -11,7 +11,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from epireport.series import Cadence, Place, PlaceData, Series
+from epireport.model.calendar import Cadence, Calendar
+from epireport.model.diseases import COVID
+from epireport.model.place import Place
+from epireport.model.series import EVERYONE, PlaceData, Series, SeriesKey
 
 Pools = dict[str, list[PlaceData]]
 SCORED = (date(2021, 3, 7), date(2022, 3, 12))
@@ -77,7 +80,7 @@ def by_week(places: list[PlaceData]) -> list[PlaceData]:
     def weekly(series: Series) -> Series:
         skipped = len(series) % 7
         sums = np.nan_to_num(series.values[skipped:]).reshape(-1, 7).sum(axis=1)
-        return Series(series.measure, series.day(skipped + 6), sums, Cadence.WEEKLY)
+        return Series(series.key, series.day(skipped + 6), sums, Cadence.WEEKLY)
 
     return [replace(data, series={name: weekly(each) for name, each in data.series.items()}) for data in places]
 
@@ -86,7 +89,7 @@ def latest(data: PlaceData, days: int) -> PlaceData:
     """A place with only the last days of each series."""
 
     def tail(series: Series) -> Series:
-        first = max(len(series) - days // series.cadence.days, 0)
+        first = series.last_days(days)
         first += int(np.argmax(~np.isnan(series.values[first:])))
         return replace(series, start=series.day(first), values=series.values[first:])
 
@@ -95,7 +98,11 @@ def latest(data: PlaceData, days: int) -> PlaceData:
 
 def alone(places: list[PlaceData], measure: str) -> list[PlaceData]:
     """One measure of each place, given as `cases`."""
-    return [replace(data, series={"cases": replace(data.series[measure], measure="cases")}) for data in places]
+    return [replace(data, series={"cases": _as_cases(data.series[measure])}) for data in places]
+
+
+def _as_cases(series: Series) -> Series:
+    return replace(series, key=series.key._replace(measure="cases"))
 
 
 def thinned(places: list[PlaceData]) -> list[PlaceData]:
@@ -139,8 +146,10 @@ def _places(tables, people, first, last, only=None, cadence=Cadence.DAILY) -> li
         series = {}
         for measure, table in tables.items():
             if name in table and len(values := table[name].loc[first:last].dropna()) > 20:
-                values = values.asfreq(f"{cadence.days}D")
-                series[measure] = Series(measure, values.index[0].date(), values.to_numpy(), cadence)
+                values = values.asfreq(f"{Calendar(cadence).period_days}D")
+                series[measure] = Series(
+                    SeriesKey(COVID, name, EVERYONE, measure), values.index[0].date(), values.to_numpy(), cadence
+                )
         if series:
             places.append(PlaceData(Place(name, name, people.get(name)), series))
     return places

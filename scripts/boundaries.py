@@ -80,7 +80,7 @@ def unit(properties: dict, layer: Layer) -> str:
         return next((id for prefix, id in APART.items() if code.startswith(prefix)), country)
     code = properties["region_code"] if country == "ES" else code
     entry = entries()[RECODED.get(code, code)]
-    return entry.parent if entry.level == "province" and layer.level == "region" else entry.place.id
+    return entry.place.outer_ids[0] if entry.place.tier == "province" and layer.level == "region" else entry.place.id
 
 
 def draw(modules: Path, divisions: list[dict], layer: Layer, view: View) -> dict[str, dict]:

@@ -2,7 +2,7 @@
 
 from datetime import UTC, date, datetime, timedelta
 
-from epireport.publish.archive import Archive, Input
+from epireport.archive.store import Archive, Input
 
 FILES = ("indicators.csv", "forecasts.csv", "other.json")
 FIRST = date(2026, 1, 30)

@@ -9,9 +9,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import archives
+from epireport.disk import swap
+from epireport.disk.output import locked, staged
 from epireport.errors import ReportError
-from epireport.publish import swap
-from epireport.publish.output import locked, staged
 
 EVENTS = {"open", "os.mkdir", "os.rename", "os.remove", "os.rmdir", "os.link", "os.chmod", "ctypes.dlsym"}
 

@@ -4,7 +4,10 @@ from datetime import date
 
 import numpy as np
 
-from epireport.series import Cadence, Place, PlaceData, Series
+from builders import key
+from epireport.model.calendar import Cadence
+from epireport.model.place import Place
+from epireport.model.series import PlaceData, Series
 
 START = date(2020, 3, 2)
 WEEKEND = np.array([1.2, 1.2, 1.2, 1.2, 1.2, 0.5, 0.5])
@@ -21,5 +24,5 @@ def wave(days, **curve):
 
 def place(cases=None, id="a", population=None, prior=0.0, cadence=Cadence.DAILY, **others):
     counts = {name: values for name, values in {"cases": cases, **others}.items() if values is not None}
-    series = {name: Series(name, START, values, cadence, prior) for name, values in counts.items()}
+    series = {name: Series(key(name, id), START, values, cadence, prior) for name, values in counts.items()}
     return PlaceData(Place(id, id, population), series)

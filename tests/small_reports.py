@@ -5,8 +5,8 @@ import io
 from dataclasses import replace
 from datetime import UTC, date, datetime, timedelta
 
-from epireport.publish.posts.content import Content
-from epireport.publish.publication import Publication
+from epireport.posts.content import Content
+from epireport.publication import Publication
 from epireport.report import compile, gather
 from epireport.report.value import Past, Report
 

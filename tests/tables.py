@@ -10,8 +10,8 @@ import openpyxl
 import pytest
 
 from epireport.errors import ReportError
-from epireport.sources.reader import read
-from epireport.sources.spec import Source
+from epireport.read.reader import read
+from epireport.read.source import Source
 
 PLAIN = "place,date,cases\nES,2021-03-13,5\nES,2021-03-14,1234\n"
 PLAIN_FIGURES = {"ES": {"2021-03-13": 5, "2021-03-14": 1234}}

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import pytest
 
+from epireport.analyses.forecast_settings import ForecastSettings
+from epireport.analyses.settings import IndicatorSettings
 from epireport.config import ArchiveSettings, Config, Section
-from epireport.forecast.settings import ForecastSettings
-from epireport.indicators.settings import IndicatorSettings
-from epireport.sources.spec import Source, preset_names
+from epireport.read.source import Source, preset_names
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", ROOT / "examples/README.md", *sorted((ROOT / "docs").glob("*.md"))]

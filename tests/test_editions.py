@@ -8,10 +8,10 @@ import pytest
 
 from epireport.build import build
 from epireport.options import Options
-from epireport.publish.views.section import section_view
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
 from epireport.report.value import Past
+from epireport.views.section import section_view
 
 TODAY = date(2026, 12, 1)
 

@@ -4,22 +4,26 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from builders import holding, key
 from epireport.forecast.model import Forecast, windows
-from epireport.series import Cadence, Place, PlaceData, Series
+from epireport.model.calendar import DAYS, Cadence, Calendar, Period
+from epireport.model.place import Place
+from epireport.model.series import Series
 
 END = date(2021, 10, 30)
 """A Saturday, far from any holiday."""
-WEEK_1, WEEK_2 = windows(END, Cadence.DAILY)[-2:]
+WEEK_1, WEEK_2 = windows(END, DAYS)[-2:]
 WEEKDAYS = np.array([0.5, 1.3, 1.2, 1.1, 1.1, 1.1, 0.7])
 
 
 def series(values, measure="cases", cadence=Cadence.DAILY, end=END):
-    return Series(measure, end - timedelta(days=(len(values) - 1) * cadence.days), values, cadence)
+    calendar = Calendar.ending_on(end, cadence)
+    return Series(key(measure), calendar.end(calendar.number(end) - len(values) + 1), values, cadence)
 
 
 def place(cases=None, id="a", cadence=Cadence.DAILY, end=END, **others):
     counts = {name: values for name, values in {"cases": cases, **others}.items() if values is not None}
-    return PlaceData(Place(id, id), {name: series(values, name, cadence, end) for name, values in counts.items()})
+    return holding(Place(id, id), *(series(values, name, cadence, end) for name, values in counts.items()))
 
 
 def noisy(mean, days=140, seed=0):
@@ -44,5 +48,5 @@ def saturdays(number, before=2):
 
 def next_week(values, levels=(0.25, 0.5, 0.75), model="ensemble", id="a", origin=END):
     """A forecast of the week after `origin` alone."""
-    window = (origin + timedelta(days=1), origin + timedelta(days=7))
-    return Forecast(id, model, "cases", origin, (window,), tuple(levels), np.array([values], dtype=float))
+    window = Period(origin + timedelta(days=1), origin + timedelta(days=7))
+    return Forecast(key("cases", id), model, origin, (window,), tuple(levels), np.array([values], dtype=float))

@@ -3,9 +3,9 @@
 import math
 from datetime import UTC, date, datetime, timedelta
 
+from epireport.archive.store import Archive
 from epireport.cache import Cache
-from epireport.publish.archive import Archive
-from epireport.publish.posts.content import load
+from epireport.posts.content import load
 from epireport.report import compile, gather
 from epireport.report.value import Report
 

@@ -12,20 +12,23 @@ from typing import Any, cast, get_args
 
 import pandas as pd
 
+from epireport.analyses.models import DEFAULT, MODELS
+from epireport.analyses.settings import Method
 from epireport.errors import ReportError, suggest
+from epireport.exports.data_files import indicators_csv
+from epireport.exports.datapackage import field_types
+from epireport.exports.forecast_tables import forecasts_csv
 from epireport.forecast.model import Forecast
-from epireport.forecast.registry import DEFAULT, MODELS
+from epireport.model.measures import EVENTS, MEASURES
+from epireport.model.series import PlaceData
 from epireport.places import known
-from epireport.publish.datapackage import field_types
-from epireport.publish.exports import indicators_csv
-from epireport.publish.forecast_tables import forecasts_csv
+from epireport.read.feed import Feed
+from epireport.read.merge import merge
 from epireport.report import gather
 from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
 from epireport.report.inputs import FILE_SECTION, default_day, future_dates, read_file
-from epireport.series import EVENTS, MEASURES, Method, PlaceData
-from epireport.sources.feed import Feed
-from epireport.sources.section import merge
+from epireport.wording.notes import sentences
 
 Data = pd.DataFrame | str | os.PathLike[str]
 Day = dt.date | str | None
@@ -77,8 +80,10 @@ def forecast_table(
         feed, day = _read(path, preset, disease, date)
         results = forecast_file(path, feed, day, model, measure, _method(method))
     table = _parsed(forecasts_csv((FILE_SECTION, each) for each in results if isinstance(each, Forecast)), "forecasts")
-    notes = {each.place: list(each.notes) if isinstance(each, Forecast) else [each.reason] for each in results}
-    table.attrs["notes"] = {place: sentences for place, sentences in notes.items() if sentences}
+    notes = {
+        each.place: list(sentences(each.notes if isinstance(each, Forecast) else [each.reason])) for each in results
+    }
+    table.attrs["notes"] = {place: said for place, said in notes.items() if said}
     return table
 
 

@@ -3,23 +3,24 @@
 import logging
 from datetime import date
 
+from epireport.archive.past import recall
+from epireport.archive.recorder import Keeper
 from epireport.cache import Cache
 from epireport.charts import engine
 from epireport.charts.render import Pictures
+from epireport.disk.output import check_replaceable, locked, staged
+from epireport.exports import data_files
+from epireport.operate import notices
 from epireport.options import Options
+from epireport.pdf.pango import require_pango
+from epireport.posts.content import load
 from epireport.progress import stage
-from epireport.publish import exports, notices
-from epireport.publish.keeper import Keeper
-from epireport.publish.output import check_replaceable, locked, staged
-from epireport.publish.past import recall
-from epireport.publish.pdf.pango import require_pango
-from epireport.publish.posts.content import load
-from epireport.publish.publication import Publication, edition_time
-from epireport.publish.receipt import Receipt
-from epireport.publish.site import Site
-from epireport.publish.theme import Theme
+from epireport.publication import Publication, edition_time
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
+from epireport.site.fingerprint import Receipt
+from epireport.site.writer import Site
+from epireport.theme import Theme
 from epireport.workers import Workers, default_jobs
 
 log = logging.getLogger(__name__)
@@ -63,7 +64,7 @@ def build(options: Options, today: date) -> date:
         with staged(options.out) as draft:
             site = Site(draft, publication, theme, pictures)
             with stage("Writing the site and the PDF" if options.pdf else "Writing the site") as advance:
-                data = exports.data_files(publication)
+                data = data_files.data_files(publication)
                 site.write_edition(data, advance)
             edition = keeper.keep(project, publication, data, draft / publication.pdf_path)
         receipt.write(site.written, edition, warnings)

@@ -9,17 +9,17 @@ from typing import Any, Literal, Self, get_args
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
+from epireport.analyses.forecast_settings import ForecastSettings
+from epireport.analyses.settings import IndicatorSettings, Method
 from epireport.errors import ReportError, suggest
-from epireport.forecast.settings import ForecastSettings
-from epireport.indicators.settings import IndicatorSettings
+from epireport.model.diseases import COVID, disease_id
+from epireport.model.measures import EVENTS
 from epireport.places import GROUPS
-from epireport.series import COVID, EVENTS, Method
-from epireport.sources.spec import Source
+from epireport.read.source import Source
 from epireport.text import decoded
 
 RESERVED = ("about", "analysis", "archive", "assets", "compare", "data", "methods", "scores")
 """The site's own folders, which no section may be called."""
-DISEASES = {"covid": COVID, "covid19": COVID, "sars-cov-2": COVID, "flu": "influenza"}
 
 
 class _Table(BaseModel):
@@ -81,7 +81,7 @@ def record_key(id: str, disease: str | None) -> str:
 
 
 def _disease(name: str | None) -> str | None:
-    return name and DISEASES.get(name.strip().lower(), name.strip().lower())
+    return name and disease_id(name)
 
 
 class ArchiveSettings(_Table):

@@ -15,23 +15,23 @@ from tempfile import TemporaryDirectory, mkdtemp
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
+from epireport.archive.past import recall
+from epireport.archive.store import Archive
 from epireport.cache import Cache
 from epireport.charts.render import Pictures
 from epireport.config import read_text
 from epireport.errors import ReportError
+from epireport.exports import data_files
 from epireport.options import Options
+from epireport.posts.content import Content, load
 from epireport.preview_server import HOST, Handler, Server
 from epireport.progress import stage
-from epireport.publish import exports
-from epireport.publish.archive import Archive
-from epireport.publish.past import recall
-from epireport.publish.posts.content import Content, load
-from epireport.publish.publication import Publication, edition_time
-from epireport.publish.site import Site
-from epireport.publish.theme import Theme
+from epireport.publication import Publication, edition_time
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
 from epireport.resources import CONTENT, TEMPLATES
+from epireport.site.writer import Site
+from epireport.theme import Theme
 from epireport.workers import Workers, default_jobs
 
 STEPS = ("data", "templates", "content")
@@ -119,7 +119,7 @@ class Preview:
                 self.pictures.draw((chart for figure in publication.figures() for chart in figure.charts), advance)
             with stage("Writing pages") as advance:
                 Site(folder, publication, self._theme, self.pictures).write_all(
-                    exports.data_files(publication), advance
+                    data_files.data_files(publication), advance
                 )
                 self._write_content(publication, folder)
             self.base = unquote(urlsplit(publication.report.config.base_url).path) or "/"

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from epireport.cli import forecast as commands
 from epireport.errors import ReportError
-from epireport.publish.forecast_tables import read_forecasts_csv
+from epireport.exports.forecast_tables import read_forecasts_csv
 from waves import END, noisy, outbreak, place
 
 app = typer.Typer()

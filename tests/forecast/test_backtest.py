@@ -4,11 +4,15 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from epireport.forecast.backtest import as_it_stood, backtest
+from epireport.analyses.models import MODELS
+from epireport.forecast.backtest import as_it_stood, backtests
 from epireport.forecast.model import Task
-from epireport.forecast.registry import MODELS
-from epireport.series import Cadence
+from epireport.model.calendar import Cadence
 from waves import END, noisy, outbreak, place, saturdays
+
+
+def backtest(view, origins, model, task):
+    return backtests(view, origins, {model: MODELS[model]}, task)[model]
 
 
 def with_other_future(data, origin):

@@ -2,7 +2,7 @@ import numpy as np
 
 from epireport.forecast import baseline
 from epireport.forecast.model import HUB_LEVELS, Task
-from epireport.series import Cadence
+from epireport.model.calendar import Cadence
 from waves import WEEK_1, WEEK_2, noisy, place
 
 
@@ -23,4 +23,4 @@ def test_the_range_is_that_of_its_own_past_errors_at_each_horizon():
 def test_three_equal_weeks_do_not_make_it_sure():
     [made] = baseline.forecast([place([100] * 21)], Task())
     assert made.quantile(WEEK_2, 0.025) < made.quantile(WEEK_1, 0.025) < 350
-    assert made.notes == (baseline.SHORT,)
+    assert [note.code for note in made.notes] == ["few_past_errors"]

@@ -1,11 +1,15 @@
 import numpy as np
 import pytest
 
+from builders import said
+from epireport.analyses.models import MODELS
 from epireport.forecast import ensemble
 from epireport.forecast.backtest import backtests
 from epireport.forecast.model import HUB_LEVELS, Task
 from epireport.forecast.scores import score, summarise
-from epireport.series import TOTAL, Cadence, PlaceData
+from epireport.model.calendar import Cadence, Calendar
+from epireport.model.place import TOTAL
+from epireport.model.series import PlaceData
 from waves import END, WEEK_1, WEEK_2, WEEKDAYS, noisy, outbreak, place, saturdays
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -20,7 +24,12 @@ def width(made, window=WEEK_1):
 
 
 def record(places, measure, seen=None):
-    made = backtests(lambda _: seen or places, saturdays(12), ["ensemble", "baseline"], Task(measure))
+    made = backtests(
+        lambda _: seen or places,
+        saturdays(12),
+        {name: MODELS[name] for name in ("ensemble", "baseline")},
+        Task(measure),
+    )
     summaries = summarise(score(made["ensemble"] + made["baseline"], places))
     return [each for each in summaries if each.model == "ensemble" and each.weeks]
 
@@ -61,11 +70,11 @@ def test_one_place_alone_follows_steady_growth_and_decline(rate):
     assert one(noisy(mean[:140])).quantile(WEEK_1, 0.5) == pytest.approx(mean[140:].sum(), rel=0.08)
 
 
-@pytest.mark.parametrize("cadence", Cadence)
+@pytest.mark.parametrize("cadence", [Cadence.DAILY, Cadence.WEEKLY])
 @pytest.mark.parametrize("factor", [2, 3])
 def test_steep_growth_that_has_not_slowed_for_weeks_is_carried_on(factor, cadence):
     mean = 2000 * factor ** (np.arange(-139, 15) / 7)
-    waves = (noisy(mean[:140], seed=seed).reshape(-1, cadence.days).sum(axis=1) for seed in range(5))
+    waves = (noisy(mean[:140], seed=seed).reshape(-1, Calendar(cadence).period_days).sum(axis=1) for seed in range(5))
     made = [one(counts, cadence=cadence) for counts in waves]
     medians = np.median([[each.quantile(week, 0.5) for week in (WEEK_1, WEEK_2)] for each in made], axis=0)
     assert medians[0] == pytest.approx(mean[140:147].sum(), rel=0.15)
@@ -88,15 +97,15 @@ def test_three_weeks_of_history_give_a_wider_range_and_say_so():
     short, long = one(counts[-21:]), one(counts)
     assert short.quantile(WEEK_1, 0.5) == pytest.approx(3500, rel=0.1)
     assert width(short) > 1.3 * width(long)
-    assert "only 21 days" in short.notes[0] and not long.notes
+    assert "only 21 days" in said(short.notes[0]) and not long.notes
 
 
-@pytest.mark.parametrize("cadence", Cadence)
+@pytest.mark.parametrize("cadence", [Cadence.DAILY, Cadence.WEEKLY])
 def test_a_run_of_zeros_gives_zero_without_ruling_out_a_case(cadence):
     made = one([0] * 100, cadence=cadence)
     assert made.quantile(WEEK_1, 0.5) == 0
     assert 1 <= made.quantile(WEEK_1, 0.99) <= 10
-    assert "so small" in made.notes[0]
+    assert "so small" in said(made.notes[0])
 
 
 def test_intervals_hold_counts_near_zero():
@@ -113,7 +122,7 @@ def test_a_move_to_weekly_reports_keeps_the_level(between, weeks):
     batches[:, -1], batches[:, :-1] = batches.sum(axis=1), between
     made = one(counts)
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.1)
-    assert "once or twice a week" in made.notes[0]
+    assert "once or twice a week" in said(made.notes[0])
     if weeks > 1:
         assert made.quantile(made.windows[5], 0.5) < 20
 
@@ -124,7 +133,7 @@ def test_a_backlog_a_correction_or_a_lost_report_is_not_taken_for_a_trend(day, v
     counts[day] = value
     made = one(counts)
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.3)
-    assert "backlog, a correction or a missed report" in made.notes[0]
+    assert "backlog, a correction or a missed report" in said(made.notes[0])
 
 
 def test_the_range_widens_over_christmas():

@@ -7,8 +7,9 @@ from scipy.special import ndtri
 
 from epireport.forecast import baseline
 from epireport.forecast.model import HUB_LEVELS, Task
-from epireport.forecast.scores import outcome, score, summarise, wis
-from epireport.series import Cadence
+from epireport.forecast.scores import score, summarise, wis
+from epireport.model.calendar import Cadence
+from epireport.quality.counts import outcome
 from waves import END, WEEK_1, next_week, noisy, place, series
 
 LATER = END + timedelta(days=7)

@@ -11,10 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from epireport.archive.store import Archive
 from epireport.operate.branch import NAME, REF
 from epireport.operate.project import start
 from epireport.operate.restore import restore
-from epireport.publish.archive import Archive
 from loopback import Reply, publishing
 from runner import Runner
 

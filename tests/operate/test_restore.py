@@ -5,12 +5,12 @@ from datetime import timedelta
 import pytest
 
 from archives import day, snapshot, store
+from epireport.archive.store import Archive, site_pdfs
 from epireport.errors import ReportError
+from epireport.fetch.last_good import Shelf
 from epireport.operate.branch import REF
 from epireport.operate.restore import restore
 from epireport.operate.save import save
-from epireport.publish.archive import Archive, site_pdfs
-from epireport.sources.cache import Shelf
 from loopback import Reply
 
 URL = "https://feeds.example/a.csv"

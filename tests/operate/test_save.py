@@ -3,11 +3,11 @@ import gzip
 import pytest
 
 from archives import store
+from epireport.archive.store import Archive
 from epireport.errors import ReportError
 from epireport.operate import github, releases
 from epireport.operate.branch import NAME, checked_out
 from epireport.operate.save import save
-from epireport.publish.archive import Archive
 from loopback import Reply
 
 

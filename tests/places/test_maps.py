@@ -3,18 +3,20 @@ import json
 import numpy as np
 import pytest
 
-from epireport.places import GROUPS, contains
+from epireport.places import GROUPS
 from epireport.places.maps import map_for
 from epireport.places.registry import entries
 
 
 def parts(country, level):
-    return [id for id, entry in entries().items() if contains(country, id) and entry.level == level]
+    return [id for id, entry in entries().items() if country in entry.place.outer_ids and entry.place.tier == level]
 
 
 SECTIONS = {
     "europe": GROUPS["eu-efta-uk"],
-    "world": [id for id, entry in entries().items() if not entry.parent and (entry.place.population or 0) > 30_000],
+    "world": [
+        id for id, entry in entries().items() if not entry.place.parent and (entry.place.population or 0) > 30_000
+    ],
     "IT": [id for id in parts("IT", "region") if id != "IT-32"],
     "IT-provinces": [*parts("IT", "province"), "IT-TN", "IT-BZ"],
     "BE": [*parts("BE", "province"), "BE-BRU"],

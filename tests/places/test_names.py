@@ -55,8 +55,8 @@ def test_a_wrong_country_is_refused_with_the_nearest_name():
 
 def test_every_place_resolves_from_its_own_id_and_each_of_its_names():
     for id, entry in entries().items():
-        country = entry.country if entry.parent else None
-        assert {resolve(name, country, entry.level).id for name in entry.names} == {id}
+        country = entry.country if entry.place.parent else None
+        assert {resolve(name, country, entry.place.tier).id for name in entry.names} == {id}
         assert resolve(id).id == id
 
 

@@ -1,12 +1,16 @@
 import pycountry
 import pytest
 
-from epireport.places import GROUPS, contains, known
+from epireport.places import GROUPS, known
 from epireport.places.registry import entries
 
 
+def contains(outer, inner):
+    return outer in known(inner).outer_ids
+
+
 def test_every_iso_country_and_kosovo_is_known():
-    countries = {id for id, entry in entries().items() if entry.level == "country"}
+    countries = {id for id, entry in entries().items() if entry.place.tier == "country"}
     assert countries == {country.alpha_2 for country in pycountry.countries} | {"XK"}
     assert known("GB").population == 67_886_004
     assert known("gb") is None
@@ -14,8 +18,8 @@ def test_every_iso_country_and_kosovo_is_known():
 
 @pytest.mark.parametrize(("country", "count"), {"ES": 19, "IT": 107, "BE": 11, "SE": 21, "DE": 16, "US": 52}.items())
 def test_a_countrys_smallest_parts_add_up_to_its_population(country, count):
-    parents = {entry.parent for entry in entries().values()}
-    parts = [known(id).population for id in entries() if contains(country, id) and id not in parents]
+    parents = {id for entry in entries().values() for id in entry.place.outer_ids}
+    parts = [known(id).population for id in entries() if country in known(id).outer_ids and id not in parents]
     assert len(parts) == count
     assert sum(parts) == pytest.approx(known(country).population, rel=0.03)
 

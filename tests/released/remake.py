@@ -77,9 +77,10 @@ def make_archive(folder, cache):
 
 def given_to_templates(project, cache):
     """Builds the project, and gives every value of each name, by template."""
+    from epireport.publish.theme import Theme
+
     from epireport.build import build
     from epireport.options import Options
-    from epireport.publish.theme import Theme
 
     given, render = defaultdict(lambda: defaultdict(list)), Theme.render
 
@@ -197,11 +198,11 @@ def published(project):
 
 def accepted():
     import typer
+    from epireport.forecast.registry import MODELS
+    from epireport.sources import spec
 
     from epireport import config
-    from epireport.forecast.registry import MODELS
     from epireport.places import GROUPS
-    from epireport.sources import spec
 
     keys = tomllib.loads((FIXTURE / "every-key.toml").read_text(encoding="utf-8"))
     source = keys["section"][0]["sources"][1]

@@ -2,9 +2,9 @@ from datetime import timedelta
 
 import pytest
 
+from epireport.analyses.models import MODELS
 from epireport.errors import ReportError
-from epireport.forecast.registry import MODELS
-from epireport.report.standing import findings
+from epireport.report.trust import findings
 from projects import END, by_id, flat, growing, report_of, rows, section_of
 
 PEOPLE = {"population": 100_000}

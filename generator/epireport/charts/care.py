@@ -4,12 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from epireport import formats
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import plot
+from epireport.model.series import Series
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.series import Series
+from epireport.wording import formats
 
 WARDS = {"hospital": "In hospital", "icu": "Intensive care"}
 DOSES = {"vaccinated": ("At least one dose", theme.TEAL), "fully_vaccinated": ("Fully vaccinated", theme.BLUE)}

@@ -5,14 +5,15 @@ from functools import partial
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses.biocomsc.mobility import Mobility
+from epireport.analyses.biocomsc.onset import Onset
+from epireport.analyses.line import Line
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, rounded, trace
 from epireport.charts.plot import nice, plot
-from epireport.indicators.line import Line
-from epireport.indicators.mobility import Mobility
-from epireport.indicators.onset import Onset
 from epireport.report.value import SectionReport
+from epireport.wording import formats
+from epireport.wording.phrases import counted
 
 MOST_NAMED = 8
 
@@ -43,7 +44,7 @@ def onset_text(found: Onset) -> str:
     )
     return (
         f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} daily "
-        f"cases per 100,000, the mean of {formats.counted(len(found.places), 'places')} {pace} (a rate of "
+        f"cases per 100,000, the mean of {counted(len(found.places), 'places')} {pace} (a rate of "
         f"{formats.decimal(found.rate)} a day, R² {formats.decimal(found.r2, 3)})."
     )
 

@@ -6,23 +6,23 @@ from typing import Any
 
 import numpy as np
 
-from epireport import formats
 from epireport.charts import theme
 from epireport.charts.figure import Mark, Trace, days, trace
-from epireport.indicators.arrays import window_sum
-from epireport.indicators.caveats import DISTORTING
-from epireport.indicators.curves import mean7
+from epireport.model.arrays import Floats
+from epireport.model.calendar import Cadence
+from epireport.model.notes import JUMPS
+from epireport.model.series import Series
+from epireport.quality.counts import estimated_mean
 from epireport.report.value import PlaceReport
-from epireport.series import Cadence, Floats, Series
-from epireport.sources.checks import JUMPS
-from epireport.sources.phrases import NOUNS, listed
+from epireport.wording import formats
+from epireport.wording.formats import listed
+from epireport.wording.notes import sentence
+from epireport.wording.phrases import NOUNS
 
 IN_FULL = 120
 """So many of the newest points are always drawn."""
 OLDER = 160
 """Before them, about so many are: more would not show at a chart's width."""
-SLIGHT = 0.02
-"""Corrections under this share of two weeks' reports change no reading of them."""
 MARK_NOTE = "▲ marks a correction or a backlog."
 
 
@@ -43,15 +43,8 @@ def curve(series: Series, values: Floats, name: str, mark: Mark = "line", since:
 
 
 def smoothed(series: Series) -> Floats:
-    """The 7-day average of daily data, and weekly data as they are.
-
-    A week in which a correction takes back much of what was reported is a gap: it would pass for a fall.
-    """
-    if series.cadence is not Cadence.DAILY:
-        return np.where(series.values < 0, np.nan, series.values)
-    counts = np.nan_to_num(series.values)
-    taken, given = (window_sum(np.maximum(part, 0), 7) for part in (-counts, counts))
-    return np.where(taken > np.maximum(DISTORTING * given, 5), np.nan, np.maximum(mean7(series), 0))
+    """The estimated 7-day average of daily data, and weekly data as they are."""
+    return estimated_mean(series) if series.calendar.is_daily else np.where(series.values < 0, np.nan, series.values)
 
 
 def bars(series: Series, since: int = 0) -> tuple[Trace, Trace]:
@@ -71,11 +64,6 @@ def begun(series: Series) -> int:
     return max(int(np.argmax(series.cumulative > 0)) - 1, 0)
 
 
-def last_days(series: Series, span: int) -> int:
-    """The position from which a series has `span` days left."""
-    return max(len(series) - span // series.cadence.days, 0)
-
-
 def drawable(values: Floats) -> bool:
     """Whether there is enough for a line. A chart without is left out, so that no frame stands empty."""
     return bool(np.count_nonzero(~np.isnan(values)) > 1)
@@ -86,17 +74,8 @@ def marks(series: Series, since: int = 0) -> Iterator[Trace]:
     flags = [flag for flag in series.flags if flag.kind in JUMPS and flag.day and flag.day >= series.day(since)]
     if flags:
         at = days([flag.day for flag in flags])
-        names = tuple(flag.message for flag in flags)
+        names = tuple(sentence(flag.note) for flag in flags)
         yield trace("point", "", at, at * 0, colour=theme.INK, shape="triangle-up", size=46, names=names)
-
-
-def is_distorted(place: PlaceReport) -> bool:
-    """Whether a current place's last 14 days hold a backlog, or corrections large enough to matter."""
-    kinds = {flag.kind for flag in place.doubts}.intersection(JUMPS)
-    if not place.lead or place.situation.stale or not kinds:
-        return False
-    recent = place.lead.values[last_days(place.lead, 14) :]
-    return kinds != {"fall"} or bool(-recent[recent < 0].sum() > SLIGHT * recent[recent > 0].sum())
 
 
 def caveat(places: Iterable[PlaceReport]) -> str:
@@ -104,7 +83,7 @@ def caveat(places: Iterable[PlaceReport]) -> str:
     dates = {each: each.situation.date for each in places if each.situation.date and not each.situation.stale}
     newest = max(dates.values(), default=None)
     groups = {
-        "Backlog or correction": [each.place.name for each in dates if is_distorted(each)],
+        "Backlog, correction or gap": [each.place.name for each in dates if each.situation.distorted],
         "Older data": [each.place.name for each, day in dates.items() if day != newest],
     }
     return " ".join(f"{what}: {listed(names, 3)}." for what, names in groups.items() if names)

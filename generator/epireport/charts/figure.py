@@ -9,7 +9,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from epireport.charts import theme
-from epireport.series import Floats
+from epireport.model.arrays import Floats
 
 Mark = Literal["zone", "bars", "band", "level", "moment", "span", "range", "line", "dashed", "point", "table"]
 """In the order of drawing. `level` and `moment` are reference lines; `table` is only in the download."""

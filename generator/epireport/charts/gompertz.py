@@ -7,15 +7,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses.biocomsc.gompertz_curve import Estimate
+from epireport.analyses.biocomsc.gompertz_longterm import LongTerm
 from epireport.charts import curves, theme
 from epireport.charts.figure import Axis, Chart, Figure, Row, days, trace
 from epireport.charts.plot import decades, nice, plot, rows
-from epireport.forecast.gompertz_curve import Estimate
-from epireport.forecast.gompertz_longterm import LongTerm
+from epireport.model.series import Series
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.series import Series
-from epireport.sources.phrases import NOUNS
+from epireport.wording import formats
+from epireport.wording.phrases import NOUNS
 
 MOST_ROWS = 36
 Fitted = list[tuple[PlaceReport, LongTerm]]

@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses import curves as indicators
+from epireport.analyses.camaguey.increase import idc
 from epireport.charts import curves
 from epireport.charts.figure import Figure
 from epireport.charts.plot import plot
-from epireport.indicators import curves as indicators
-from epireport.indicators.increase import idc
+from epireport.model.arrays import Floats
+from epireport.model.calendar import Cadence
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.series import Cadence, Floats
+from epireport.wording import formats
 
 SPAN = {Cadence.DAILY: 90, Cadence.WEEKLY: 364}
 HIGHEST_RHO = 4
@@ -24,7 +25,7 @@ def rho_ceiling(values: Floats) -> float:
 def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
     if not (series := place.lead):
         return None
-    since = curves.last_days(series, SPAN[series.cadence])
+    since = series.last_days(SPAN[series.cadence])
     steady = indicators.rho7(series, section.method)
     if not curves.drawable(steady[since:]):
         return None
@@ -51,7 +52,7 @@ def daily_increase(section: SectionReport, place: PlaceReport) -> Figure | None:
     projection = next((each for each in place.increase if each.measure == place.measure), None)
     if not series or not projection or not projection.increase.mean > 0:
         return None
-    since, increases = curves.last_days(series, 30), 100 * idc(series)
+    since, increases = series.last_days(30), 100 * idc(series)
     traces = (
         curves.curve(series, increases, "IDC", "point", since, size=20),
         curves.level(100 * projection.increase.mean, "10-day mean (IPC)"),

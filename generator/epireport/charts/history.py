@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses import curves as indicators
+from epireport.analyses.camaguey.increase import lagged_lethality
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import plot
-from epireport.indicators import curves as indicators
-from epireport.indicators.increase import lagged_lethality
+from epireport.model.calendar import Cadence
+from epireport.model.series import Series
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.series import Cadence, Series
+from epireport.wording import formats
 
 BARS_UP_TO = 200
 """Days. In a longer series single days are too thin to see, and only the average is drawn."""
@@ -81,7 +82,7 @@ def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
     cases, dead = place.data.series.get("cases"), place.data.series.get("deaths")
     if not cases or not dead or dead.cumulative[-1] < FEW_DEATHS:
         return None
-    since = max(int(np.argmax(dead.cumulative >= FEW_DEATHS)), curves.last_days(dead, CFR_DAYS))
+    since = max(int(np.argmax(dead.cumulative >= FEW_DEATHS)), dead.last_days(CFR_DAYS))
     plain = indicators.lethality(cases, dead)
     if not curves.drawable(plain[since:]):
         return None
@@ -90,7 +91,7 @@ def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
         ("Lagged", lagged_lethality(cases, dead)) if section.method == "2020" else ("CFR", indicators.cfr(cases, dead))
     )
     traces.append(curves.curve(dead, other, name, "dashed", since, colour=theme.GREY, size=1.4, label=name))
-    recent = curves.highest(other[curves.last_days(dead, 21) :][-3:])
+    recent = curves.highest(other[dead.last_days(21) :][-3:])
     top = min(max(curves.highest(plain[since:]) * 1.5, recent * 1.4), curves.highest(plain[since:], other[since:]), 100)
     return Figure(
         "lethality",
@@ -111,7 +112,7 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
         return None
     since = curves.begun(series)
     zoomed = bool(fit) and len(series) - since > 100
-    since = curves.last_days(series, 30) if zoomed else since
+    since = series.last_days(30) if zoomed else since
     totals = np.where(np.isnan(series.values), np.nan, series.cumulative) if fit else series.cumulative
     traces = [
         curves.curve(

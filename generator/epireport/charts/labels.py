@@ -7,7 +7,7 @@ import numpy as np
 
 from epireport.charts import theme
 from epireport.charts.figure import Trace
-from epireport.series import Floats
+from epireport.model.arrays import Floats
 
 ToPixels = Callable[[Floats, Floats], tuple[Floats, Floats]]
 HEIGHT = 14

@@ -2,13 +2,13 @@
 
 from collections.abc import Callable
 
-from epireport import formats
 from epireport.charts import curves, scales, theme
 from epireport.charts.comparisons import provenance
 from epireport.charts.figure import Chart, Figure, Layout, Row
 from epireport.places.maps import Map, map_for
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.sources.phrases import NOUNS
+from epireport.wording import formats
+from epireport.wording.phrases import NOUNS, counted
 
 DOT_AREA = {"world": 16}
 """In square pixels; 52 on other maps."""
@@ -62,7 +62,7 @@ def _map(
     absent = len(section.parts) - len(places)
     blank = "Too few to tell" if len(known) + len(weak) == len(places) else "Too few, or no data" if weak else "No data"
     notes = (
-        f"Not on the map: {formats.counted(absent, 'places')}." if absent else "",
+        f"Not on the map: {counted(absent, 'places')}." if absent else "",
         curves.caveat(known) if key != "attack_rate" else "",
     )
     return Figure(

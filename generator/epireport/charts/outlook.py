@@ -6,15 +6,19 @@ from datetime import timedelta
 
 import numpy as np
 
-from epireport import formats
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import nice, plot
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
-from epireport.indicators.curves import bridged
+from epireport.model.arrays import Floats
+from epireport.model.calendar import WEEK, Cadence
+from epireport.model.series import Series
+from epireport.quality.counts import reported_sum
+from epireport.quality.reading import reading
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.series import Cadence, Floats, Series
+from epireport.wording import formats
+from epireport.wording.phrases import counted
 
 RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 112}
 FEWEST = 10
@@ -41,13 +45,13 @@ def _secondary(place: PlaceReport, measure: str) -> Figure | None:
     if measure == place.measure or measure not in place.outlook:
         return None
     series = place.data.series[measure]
-    if np.nansum(series.values[curves.last_days(series, RECENT_DAYS[series.cadence]) :]) < FEWEST:
+    if np.nansum(series.values[series.last_days(RECENT_DAYS[series.cadence]) :]) < FEWEST:
         return None
     return _fan(f"{measure}-forecast", series, place.outlook[measure], wide=False)
 
 
 def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> Figure:
-    daily, since = series.cadence is Cadence.DAILY, curves.last_days(series, RECENT_DAYS[series.cadence])
+    daily, since = series.cadence is Cadence.DAILY, series.last_days(RECENT_DAYS[series.cadence])
     noun, smooth = curves.noun(series), curves.smoothed(series)
     units, name = f"New {noun} a {curves.per(series)}", "7-day average" if daily else "Reported"
     line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=name)
@@ -99,12 +103,8 @@ def _headroom(reported: float, inner: float, outer: float) -> float:
 def _fan_traces(series: Series, ahead: Forecast, last: float) -> list[Trace]:
     """Quantiles of the seven days up to each date. Within the first week, part of those days is already known."""
     ends = [end for _, end in ahead.windows]
-    # Where the last week holds a large correction, only whole forecast weeks mean anything.
-    known = [
-        np.nan if np.isnan(last) and (end - start).days < 6 else _known_part(series, (end - start).days + 1)
-        for start, end in ahead.windows
-    ]
-    weeks = (ahead.values + np.array(known)[:, None]) * series.cadence.days / 7
+    known = [_known_part(series, window.days) for window in ahead.windows]
+    weeks = series.calendar.per_period(ahead.values + np.array(known)[:, None], WEEK)
     x = days([series.end, *ends])
 
     def path(level: float) -> Floats:
@@ -127,7 +127,7 @@ def _daily(sparse: Trace) -> Trace:
 def _known_part(series: Series, forecast_days: int) -> float:
     if forecast_days >= 7:
         return 0.0
-    return max(float(np.nansum(bridged(series)[forecast_days - 7 :])), 0.0)
+    return max(float(reading(series).estimated[forecast_days - WEEK :].sum()), 0.0)
 
 
 def track_record(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -147,11 +147,11 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
     series = place.lead
     if not series or not scores:
         return None
-    weekly = [each for each in scores if (scores[-1].origin - each.origin).days % 7 == 0]
+    weekly = [score for score in scores if score.origin.weekday() == scores[-1].origin.weekday()]
     scores = weekly if len(scores) > 21 else scores
     x = days([each.window[1] for each in scores])
     since = max(series.index(scores[0].origin - timedelta(days=14)), 0)
-    sums = curves.smoothed(series) * 7 / series.cadence.days
+    sums = reported_sum(series, WEEK)
 
     def interval(name: str, low: float, high: float, size: float) -> Trace:
         ends = ([each.at(level) for each in scores] for level in (low, high))
@@ -169,7 +169,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
         id,
         title,
         f"New {curves.noun(series)} a week, and forecasts made a week before",
-        f"The 95% range held the outcome in {held} of {formats.counted(len(scores), 'weeks')}.",
+        f"The 95% range held the outcome in {held} of {counted(len(scores), 'weeks')}.",
         series.source,
         series.end,
         plot(traces, x_range=(first, last + 0.08 * (last - first))),  # room for half a date

@@ -10,7 +10,8 @@ import numpy as np
 from epireport.charts import theme
 from epireport.charts.figure import Axis, Chart, Layout, Mark, Trace, rounded
 from epireport.charts.labels import Sheet
-from epireport.series import Floats
+from epireport.model.arrays import Floats
+from epireport.model.calendar import in_weeks
 
 Range = tuple[float, float]
 ROW = 17
@@ -99,7 +100,7 @@ def _gutter(low: float, high: float, ticks: int, unit: str) -> int:
 def _x_ticks(x: Axis, span: float, width: int) -> int:
     ticks = max(width // 70, 2)
     if x == "time" and 28 < span < 70 and width > 200:  # weeks, as there may be only one first of a month
-        return round(span / 7)
+        return round(in_weeks(span))
     return ticks if x == "log" or span < 1 else min(ticks, int(span))
 
 

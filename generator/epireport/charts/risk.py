@@ -5,14 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses import curves as indicators
+from epireport.analyses.scales import RISK_LEVELS
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, rounded, trace
 from epireport.charts.growth import rho_ceiling
 from epireport.charts.plot import decades, nice, plot
-from epireport.indicators import curves as indicators
-from epireport.indicators.scales import RISK_LEVELS
 from epireport.report.value import PlaceReport, SectionReport
+from epireport.wording import formats
 
 PATH_DAYS = 45
 CROWDED = 6
@@ -40,7 +40,7 @@ def path(section: SectionReport, place: PlaceReport) -> Figure | None:
     series, now = place.lead, place.situation
     if not series or not section.rated or now.stale or not place.place.population:
         return None
-    since = curves.last_days(series, PATH_DAYS if series.cadence.days == 1 else 84)
+    since = series.last_days(PATH_DAYS if series.calendar.is_daily else 84)
     a14, rho7 = indicators.a14(series, place.place.population)[since:], indicators.rho7(series, section.method)[since:]
     known = np.flatnonzero((a14 >= 0) & ~np.isnan(rho7))
     if len(known) < 2 or now.risk is None:
@@ -77,7 +77,7 @@ def everyone(section: SectionReport) -> Figure | None:
     x, y = (np.array([getattr(each.situation, name) for each in rated]) for name in ("a14", "rho7"))
     names = tuple(each.place.name for each in rated)
     few = np.array([each.situation.few for each in rated])
-    sound = ~few & [not curves.is_distorted(each) for each in rated]
+    sound = ~few & [not each.distorted for each in rated]
     top = nice(0, max(1.08 * curves.highest(y[sound]), min(y.max(), 4), 2), 5)[1]
     crowded = x.max() > CROWDED * np.median(x) > 0  # most places would huddle against the axis
     left, right = (

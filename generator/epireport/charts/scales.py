@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses.scales import RISK_LEVELS
 from epireport.charts import theme
-from epireport.indicators.scales import RISK_LEVELS
+from epireport.wording import formats
 
 ROUND = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10])
 

@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from epireport import formats
+from epireport.analyses.variants.fits import Advantage, JointFit, Simulation, Split, VariantFit
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, days, trace
 from epireport.charts.growth import rho_ceiling
 from epireport.charts.plot import nice, plot, rows
-from epireport.indicators.variants import Advantage, JointFit, Simulation, Split, VariantFit
 from epireport.report.value import PlaceReport, SectionReport
+from epireport.wording import formats
 
 OTHERS = "Other variants"
 

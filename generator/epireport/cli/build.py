@@ -43,7 +43,7 @@ def build(
         base_url=base_url,
     )
     from epireport import build as pipeline
-    from epireport.publish.publication import pdf_path
+    from epireport.publication import pdf_path
 
     built = pipeline.build(options, date.today())
     if file and not (disease or preset):

@@ -17,7 +17,7 @@ from epireport.errors import ReportError, suggest
 if TYPE_CHECKING:
     from epireport.forecast.model import Forecast
     from epireport.forecast.scores import Summary
-    from epireport.sources.feed import Feed
+    from epireport.read.feed import Feed
 
 
 class Format(StrEnum):
@@ -50,13 +50,18 @@ def forecast(
     from epireport.forecast.model import Forecast
     from epireport.report.file_forecasts import PAUSE, forecast_file
     from epireport.report.inputs import default_day
+    from epireport.wording.notes import sentence as worded
 
     _check_names(model, measure)
     feed = _read(file, preset, disease)
     until = day.date() if day else default_day(feed, date.today(), file)
     results = forecast_file(file, feed, until, model, measure, (method or MethodName.SECOND).value)
     for result in results:
-        sentences = list(result.notes) if isinstance(result, Forecast) else [f"No forecast. {result.reason}"]
+        sentences = (
+            list(map(worded, result.notes))
+            if isinstance(result, Forecast)
+            else [f"No forecast. {worded(result.reason)}"]
+        )
         if isinstance(result, Forecast) and until - result.origin >= PAUSE:
             sentences.append(f"The data end on {result.origin}, and the forecast starts from there.")
         for sentence in sentences:
@@ -80,6 +85,7 @@ def backtest(
     layout: Layout = Format.CSV,
 ) -> None:
     """Forecast from past days with the data of those days alone, and print the scores."""
+    from epireport.analyses.models import MODELS
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
     from epireport.report.file_forecasts import seen, task_for
@@ -98,7 +104,10 @@ def backtest(
 
     view = replay.as_it_stood(lambda day: seen(feed, day), feed.vintages)
     made: dict[str, list[Forecast]] = replay.backtests(
-        view, [day for day in origins if start <= day and (day - end).days < 7], [model, BASELINE], task
+        view,
+        [day for day in origins if start <= day and (day - end).days < 7],
+        {name: MODELS[name] for name in (model, BASELINE)},
+        task,
     )
     if not made[model]:
         raise ReportError(
@@ -123,8 +132,8 @@ def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
 
 
 def _check_names(model: str, measure: str | None) -> None:
-    from epireport.forecast.registry import MODELS
-    from epireport.series import EVENTS
+    from epireport.analyses.models import MODELS
+    from epireport.model.measures import EVENTS
 
     if model not in MODELS:
         raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, MODELS)}", param_hint="--model")
@@ -133,7 +142,7 @@ def _check_names(model: str, measure: str | None) -> None:
 
 
 def _table(forecasts: list[Forecast], layout: Format) -> str:
-    from epireport.publish.forecast_tables import forecasts_csv, hubverse_csv
+    from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
     from epireport.report.inputs import FILE_SECTION
 
     return (

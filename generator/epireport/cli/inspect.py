@@ -50,7 +50,7 @@ def check(
     disease: flags.Disease = None,
 ) -> None:
     """List all that is odd in the data: corrections, backlogs, gaps, repeated rows and stale places."""
-    from epireport.report.standing import findings
+    from epireport.report.trust import findings
 
     options = flags.options(file, config, False, day, preset, disease, cache=cache, offline=offline, copies=copies)
     warnings, sections = _measured(options)
@@ -68,7 +68,7 @@ def indicators(
     disease: flags.Disease = None,
 ) -> None:
     """Write indicators.csv for every place in FILE to standard output."""
-    from epireport.publish.exports import indicators_csv
+    from epireport.exports.data_files import indicators_csv
 
     warnings, sections = _measured(flags.options(file, None, False, day, preset, disease, method))
     for warning in (*warnings, *sections[0].warnings):

@@ -41,7 +41,7 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new pro
 def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = CACHE) -> None:
     """Download every feed, and take it as the last good copy even if its history has shrunk."""
     from epireport.config import load
-    from epireport.sources.fetch import Run, obtain
+    from epireport.fetch.obtain import Run, obtain
 
     run = Run()
     for section in load(config).sections:
@@ -61,7 +61,7 @@ def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = CACHE) -> No
 @archive_commands.command()
 def verify(archive: ArchiveFolder = ARCHIVE) -> None:
     """Hold every file of the archive that is on this disk against its checksum."""
-    from epireport.publish.archive import Archive
+    from epireport.archive.store import Archive
 
     if faults := Archive(archive).verify():
         raise ReportError("\n".join(faults))
@@ -77,7 +77,7 @@ def unpack(
     archive: ArchiveFolder = ARCHIVE,
 ) -> None:
     """Write out an edition's config and inputs, from which its figures can be rebuilt."""
-    from epireport.publish.archive import Archive
+    from epireport.archive.store import Archive
 
     _say(f"To rebuild the figures, run this in {folder}: {Archive(archive).unpack(day.date(), folder)}")
 

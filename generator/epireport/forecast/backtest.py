@@ -1,35 +1,31 @@
 """Forecasts made again from past days, each from the data of its own day alone."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import lru_cache
 
-from epireport.forecast.model import Forecast, Task
-from epireport.forecast.registry import MODELS
-from epireport.forecast.revisions import View, with_revisions
-from epireport.series import PlaceData
+from epireport.forecast.model import Forecast, Model, Task
+from epireport.model.series import PlaceData
+from epireport.quality.revisions import View, with_revisions
 
 WEEK = timedelta(days=7)
 
 
-def backtest(view: View, origins: Iterable[date], model: str, task: Task) -> list[Forecast]:
-    """The model's forecasts of every standard window, as it would have made them on each of `origins`.
+def backtests(
+    view: View, origins: Iterable[date], models: Mapping[str, Model], task: Task
+) -> dict[str, list[Forecast]]:
+    """Each model's forecasts of every standard window, as it would have made them on each of `origins`.
 
     A place whose data end earlier is forecast once from its last day, and only if that lies in the week before an
     origin.
     """
-    return backtests(view, origins, [model], task)[model]
-
-
-def backtests(view: View, origins: Iterable[date], models: Iterable[str], task: Task) -> dict[str, list[Forecast]]:
-    """The backtest of each of several models, with each origin's data fetched once."""
     task = replace(task, all_windows=True)
     made: dict[str, dict[tuple[str, date], Forecast]] = {model: {} for model in models}
     for origin in sorted(set(origins)):
         places = [data.until(origin) for data in view(origin)]
         for model, forecasts in made.items():
-            for result in MODELS[model](places, task):
+            for result in models[model](places, task):
                 if isinstance(result, Forecast) and origin - result.origin < WEEK:
                     forecasts.setdefault((result.place, result.origin), result)
     return {model: list(forecasts.values()) for model, forecasts in made.items()}
@@ -47,7 +43,7 @@ def as_it_stood(at: View, vintages: Iterable[date]) -> View:
     load = lru_cache(maxsize=32)(at)
 
     def view(origin: date) -> Sequence[PlaceData]:
-        holding = (each for each in releases if each > origin - WEEK and _holds(load(each), origin))
+        holding = (day for day in releases if day > origin - WEEK and _holds(load(day), origin))
         release = next(holding, releases[-1])
         if release == releases[0] and _holds(load(release), origin + WEEK):
             return []

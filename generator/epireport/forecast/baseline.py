@@ -7,13 +7,14 @@ from scipy.special import ndtri
 
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, Task
 from epireport.forecast.panel import Answer, forecast_groups, stack
-from epireport.series import Floats, PlaceData
+from epireport.model.arrays import Floats
+from epireport.model.notes import Note
+from epireport.model.series import PlaceData
 
 WEEKS = 56
 FEW_ERRORS = 6
 UNKNOWN_CHANGE = 0.4
 """The standard deviation of a week's relative change that is assumed until a place has errors of its own."""
-SHORT = "There are few earlier weeks to learn from, so the range is wide."
 
 
 def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
@@ -38,7 +39,9 @@ def _answer(places: list[PlaceData], measure: str) -> Answer:
     assumed = np.sqrt(median + 1 + (UNKNOWN_CHANGE * median) ** 2 * panel.ahead)[..., None] * np.abs(ndtri(levels))
     width = _quantiles(errors.transpose(0, 2, 1), number, np.abs(2 * levels - 1))
     width = np.where(number[..., None] < FEW_ERRORS, np.fmax(width, assumed), width)
-    notes: list[tuple[str, ...]] = [(SHORT,) if few else () for few in number.min(axis=1) < FEW_ERRORS]
+    notes: list[tuple[Note, ...]] = [
+        (Note("few_past_errors"),) if few else () for few in number.min(axis=1) < FEW_ERRORS
+    ]
     return median[..., None] + np.sign(levels - 0.5) * width, notes
 
 

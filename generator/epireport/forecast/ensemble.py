@@ -8,15 +8,17 @@ import numpy as np
 
 from epireport.forecast import members, regression, spread
 from epireport.forecast.caveats import caveats
-from epireport.forecast.cleaning import VIEW
 from epireport.forecast.model import Forecast, NoForecast, Task
 from epireport.forecast.panel import Answer, Panel, forecast_groups, stack
 from epireport.forecast.priors import Table
 from epireport.forecast.priors.table import PRIORS
-from epireport.forecast.revisions import completed, revision_error
 from epireport.forecast.signals import Named, Signals, signals
-from epireport.indicators.arrays import Mask
-from epireport.series import TOTAL, Floats, PlaceData
+from epireport.forecast.views import VIEW
+from epireport.model.arrays import Floats, Mask
+from epireport.model.calendar import WEEK, whole_weeks
+from epireport.model.place import TOTAL
+from epireport.model.series import PlaceData
+from epireport.quality.revisions import completed, revision_error
 
 WEEKS = 36
 """How much history the model reads."""
@@ -43,9 +45,9 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     latest = max(ends, default=date.max)
 
     def group(data: PlaceData) -> tuple[int, str]:
-        return (latest - data.series[measure].end).days // 7, kind(data, measure)
+        return whole_weeks((latest - data.series[measure].end).days), kind(data, measure)
 
-    return forecast_groups(places, measure, "ensemble", group, lambda pool: _answer(pool, measure))
+    return forecast_groups(places, measure, "ensemble", group, lambda pool: _answer(pool, task))
 
 
 def kind(data: PlaceData, measure: str) -> str:
@@ -54,7 +56,7 @@ def kind(data: PlaceData, measure: str) -> str:
     if measure == "cases" or not cases or cases.cadence is not own.cadence:
         return f"{own.cadence}_alone"
     seen = cases.until(own.end)
-    fresh = seen and (own.end - seen.end).days < 7 and len(seen) >= min(len(own), VIEW * 7 // own.cadence.days)
+    fresh = seen and (own.end - seen.end).days < WEEK and len(seen) >= min(len(own), VIEW * own.calendar.cycle)
     return f"{own.cadence}_{'alone' if not fresh else 'deaths' if measure == 'deaths' else 'admissions'}"
 
 
@@ -83,7 +85,7 @@ def medians(past: History, coefficients: Table) -> Floats:
     errors = past.changes - fixed
     adapted = fixed + regression.correction(design, errors, past.signals.steady, past.panel.ahead, past.pooled)
     trend, level = members.rules(past.signals, past.panel.daily)
-    return members.blend(adapted, trend, level, past.changes, past.panel.ahead, past.signals.cleaned.weeks[..., 0])
+    return members.blend(adapted, trend, level, past.changes, past.panel.ahead, past.signals.views.weeks[..., 0])
 
 
 def errors_and_doubts(past: History, expected: Floats) -> tuple[Floats, Named]:
@@ -97,7 +99,8 @@ def _counts(anchor: Floats, changes: Floats) -> Floats:
     return np.maximum((anchor + 1) * np.exp(np.minimum(changes, LARGEST_RISE)) - 1, 0)
 
 
-def _answer(places: list[PlaceData], measure: str) -> Answer:
+def _answer(places: list[PlaceData], task: Task) -> Answer:
+    measure = task.measure
     past, prior = history(places, measure), PRIORS[kind(places[0], measure)]
     expected = medians(past, prior.trends)
     errors, doubts = errors_and_doubts(past, expected)
@@ -105,9 +108,11 @@ def _answer(places: list[PlaceData], measure: str) -> Answer:
     standard = np.where(past.signals.anchor >= 1, errors / scale, np.nan)[past.pooled]
     shape = spread.calibrated(np.array(list(prior.shape.values())).T, standard)
 
-    series = [data.series[measure] for data in places]
-    revision = np.array([[revision_error(each)] for each in series])
+    group = [data.series[measure] for data in places]
+    revision = np.array([[revision_error(series)] for series in group])
     anchor, median = past.signals.anchor[:, -1, :, None], expected[:, -1, :, None]
     changes = median + spread.as_logs(np.hypot(scale[:, -1], revision)[..., None] * shape, _counts(anchor, median))
-    notes = [tuple(caveats(each, past.signals.cleaned, row)) for row, each in enumerate(series)]
+    notes = [
+        tuple(caveats(series, past.signals.views.report_days[row, -1], task.few)) for row, series in enumerate(group)
+    ]
     return _counts(anchor, changes), notes

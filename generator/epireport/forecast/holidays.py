@@ -7,7 +7,7 @@ import numpy as np
 from dateutil.easter import easter
 from numpy.typing import NDArray
 
-from epireport.series import Floats
+from epireport.model.arrays import Floats
 
 
 def holidays(ends: NDArray[np.datetime64]) -> Floats:

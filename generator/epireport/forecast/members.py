@@ -4,7 +4,7 @@ import numpy as np
 
 from epireport.forecast.panel import recent, when_known
 from epireport.forecast.signals import Signals, change
-from epireport.series import Floats
+from epireport.model.arrays import Floats
 
 DAMPING = 0.95
 """The share of its growth that the trend keeps from one week to the next."""
@@ -20,13 +20,13 @@ FLOOR = 0.002
 
 def rules(known: Signals, daily: bool) -> tuple[Floats, Floats]:
     """`[place, week, window]` log changes: the last two weeks' growth going on, and a return to the month's mean."""
-    weeks = known.cleaned.weeks
+    weeks = known.views.weeks
     # Weeks from the middle of the last week to the middle of each window.
     distance = np.array([*((7 + days) / 14 for days in range(1, 8)), 2] if daily else [1, 2, 3, 4])
     last, before = change(weeks[..., 0], weeks[..., 1]), change(weeks[..., 1], weeks[..., 2])
     growth = np.where(weeks[..., 1] == weeks[..., 2], last, 0.7 * last + 0.3 * before)
     trend = growth[..., None] * DAMPING * (1 - DAMPING**distance) / (1 - DAMPING)
-    level = np.log((weeks[..., :4].mean(axis=-1, keepdims=True) * known.cleaned.shares + 1) / (known.anchor + 1))
+    level = np.log((weeks[..., :4].mean(axis=-1, keepdims=True) * known.views.shares + 1) / (known.anchor + 1))
     return trend, level
 
 
@@ -42,8 +42,8 @@ def blend(regression: Floats, trend: Floats, level: Floats, changes: Floats, ahe
     members = [regression, trend, level]
     size = (last[..., None] + 1) ** SIZE
     usual = recent(size, MEMORY) / recent(np.ones(size.shape), MEMORY)
-    errors = (when_known(size * np.nan_to_num(changes - each) ** 2, ahead) for each in members)
-    records = [recent(each, MEMORY) / usual + FLOOR for each in errors]
+    errors = (when_known(size * np.nan_to_num(changes - member) ** 2, ahead) for member in members)
+    records = [recent(squares, MEMORY) / usual + FLOOR for squares in errors]
     records[2] += 2 * (level - regression) ** 2
     weights = [(records[0] / record) ** SHARPNESS for record in records]
     weights[0] *= HEAD_START

@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from datetime import date, timedelta
+from datetime import date
 
-from epireport.forecast.settings import ForecastSettings
-from epireport.series import Cadence, Floats, Method, PlaceData
+from epireport.analyses.forecast_settings import ForecastSettings
+from epireport.analyses.settings import Method
+from epireport.model.arrays import Floats
+from epireport.model.calendar import WEEK, Calendar, Period
+from epireport.model.notes import Note
+from epireport.model.series import PlaceData, SeriesKey
+from epireport.quality.verdicts import FEW
 
 HUB_LEVELS = (0.01, 0.025, *(round(0.05 * step, 2) for step in range(1, 20)), 0.975, 0.99)
-
-Window = tuple[date, date]
-"""The first and last day that a forecast sums over."""
+PERIODS_AHEAD = 4
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Task:
     measure: str = "cases"
     method: Method = "2021"
     settings: ForecastSettings = field(default_factory=ForecastSettings)
+    few: int = FEW
+    """The config's `few_cases`."""
     all_windows: bool = False
     """Forecast every standard window, even past the model's own horizon, as a backtest needs."""
 
@@ -28,38 +33,50 @@ class Task:
 class Forecast:
     """Quantiles of the number of new events in each window: `values[window, level]`."""
 
-    place: str
+    key: SeriesKey
     model: str
-    measure: str
     origin: date
-    windows: tuple[Window, ...]
+    windows: tuple[Period, ...]
     levels: tuple[float, ...]
     values: Floats
-    notes: tuple[str, ...] = ()
-    """Sentences for the reader, such as why the range is wide."""
+    notes: tuple[Note | str, ...] = ()  # TRANSITIONAL
+    """What the reader should know, such as why the range is wide."""
 
-    def quantile(self, window: Window, level: float) -> float:
+    @property
+    def place(self) -> str:
+        return self.key.place
+
+    @property
+    def measure(self) -> str:
+        return self.key.measure
+
+    @property
+    def weeks(self) -> list[Period]:
+        """The windows that are whole weeks, from the first."""
+        return [window for window in self.windows if window.is_week]
+
+    def quantile(self, window: Period, level: float) -> float:
         return float(self.values[self.windows.index(window), self.levels.index(level)])
 
 
 @dataclass(frozen=True)
 class NoForecast:
-    """Why a model has nothing to say about a place, as a sentence for the reader."""
+    """Why a model has nothing to say about a place."""
 
     place: str
     model: str
     measure: str
-    reason: str
+    reason: Note | str  # TRANSITIONAL
 
 
 Model = Callable[[Sequence[PlaceData], Task], list[Forecast | NoForecast]]
 """Gives one result for each place, in order, from that place's last day with data. It never raises on odd data."""
 
 
-def windows(origin: date, cadence: Cadence) -> tuple[Window, ...]:
-    """The standard windows: the next 1 to 7 days and the second week, or each of four weeks for weekly data."""
-    if cadence is Cadence.DAILY:
-        spans = [*((1, days) for days in range(1, 8)), (8, 14)]
-    else:
-        spans = [(7 * week + 1, 7 * week + 7) for week in range(4)]
-    return tuple((origin + timedelta(days=first), origin + timedelta(days=last)) for first, last in spans)
+def windows(origin: date, calendar: Calendar) -> tuple[Period, ...]:
+    """The standard windows: the next 1 to 7 days and the second week, or each of four longer periods."""
+    first = calendar.number(origin) + 1
+    if not calendar.is_daily:
+        return tuple(calendar.period(number) for number in range(first, first + PERIODS_AHEAD))
+    first_week = (Period(calendar.end(first), calendar.end(first + day)) for day in range(WEEK))
+    return (*first_week, Period.week_after(origin, 2))

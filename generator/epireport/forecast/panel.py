@@ -5,64 +5,77 @@ from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from numpy.typing import NDArray
 
-from epireport.forecast.gaps import bridged, resumed
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, windows
-from epireport.series import EVENTS, Cadence, Floats, PlaceData, Series
-from epireport.sources.phrases import NOUNS
+from epireport.model.arrays import Floats, Mask
+from epireport.model.calendar import DAYS, WEEK, Calendar, Dates, Ints
+from epireport.model.measures import EVENTS
+from epireport.model.notes import Note
+from epireport.model.series import PlaceData, Series
+from epireport.quality.reading import reading, resumed
 
-Answer = tuple[Floats, list[tuple[str, ...]]]
+Answer = tuple[Floats, list[tuple[Note, ...]]]
 """Quantiles as `[place, window, level]`, and each place's notes."""
-LEAST_DAYS = 7
 
 
 @dataclass(frozen=True, eq=False)
 class Panel:
-    """`counts[place, week, period]`, where a week has seven periods or one. NaN is "not reported"."""
+    """The first three arrays are `[place, week, period]`, where a week has seven periods or one."""
 
     counts: Floats
-    age: NDArray[np.int64]
+    """As published, which is what a forecast is of, but with holes filled. NaN is "not reported"."""
+    estimated: Floats
+    """What probably happened, as `quality` reads it."""
+    silent: Mask
+    """The periods without a report of their own."""
+    age: Ints
     """`[place, week]`: the whole weeks of data that the place had at the end of that week."""
-    ends: NDArray[np.datetime64]
+    ends: Dates
     """`[place, week]`: the last day of that week."""
 
     @property
     def daily(self) -> bool:
-        return self.counts.shape[-1] == 7
+        return self.counts.shape[-1] == DAYS.cycle
 
     def outcomes(self) -> Floats:
         """`[place, week, window]`: what each standard window held after that week; NaN until it is known."""
         counts = np.nan_to_num(self.counts) if self.daily else self.counts
         counts = np.where(self.age[..., None] > 0, counts, np.nan)
         if not self.daily:
-            return np.concatenate([shift(counts, -ahead) for ahead in range(1, 5)], axis=-1)
+            return np.concatenate([shift(counts, -ahead) for ahead in self.ahead], axis=-1)
         running = counts.cumsum(axis=-1)
         return np.concatenate([shift(running, -1), shift(running[..., -1:], -2)], axis=-1)
 
     @property
     def ahead(self) -> list[int]:
         """For each standard window, the weeks until its outcome is known."""
-        return [1] * 7 + [2] if self.daily else [1, 2, 3, 4]
+        return [1] * WEEK + [2] if self.daily else [1, 2, 3, 4]
 
 
-def stack(series: Sequence[Series], weeks: int, like: Sequence[Series] | None = None) -> Panel:
+def stack(group: Sequence[Series], weeks: int, like: Sequence[Series] | None = None) -> Panel:
     """The last `weeks` weeks of series of one cadence, up to their own last days or to those of `like`."""
-    per_week = 7 // series[0].cadence.days
+    per_week = group[0].calendar.cycle
     length = weeks * per_week
-    counts = np.full((len(series), length), np.nan)
-    held = np.zeros(len(series), dtype=np.int64)
-    ends = [each.end for each in like or series]
-    for row, (each, end) in enumerate(zip(series, ends, strict=True)):
-        held[row] = stop = max(each.index(end) + 1, 0)
-        values = each.values[max(stop - length, 0) : stop]
-        if per_week == 7 and np.isnan(values).any():
-            values = bridged(values)
+    arrays = np.full((3, len(group), length), np.nan)
+    held = np.zeros(len(group), dtype=np.int64)
+    ends = [series.end for series in like or group]
+    for row, (series, end) in enumerate(zip(group, ends, strict=True)):
+        held[row] = stop = max(series.index(end) + 1, 0)
+        own = _arrays(series, slice(max(stop - length, 0), stop))
         first = max(length - stop, 0)
-        counts[row, first : first + len(values)] = values
+        arrays[:, row, first : first + len(own[0])] = own
+    counts, estimated, silent = arrays.reshape(3, len(group), weeks, per_week)
     back = np.arange(weeks)[::-1]
-    last_days = np.array(ends, dtype="datetime64[D]")[:, None] - 7 * back
-    return Panel(counts.reshape(len(series), weeks, per_week), held[:, None] // per_week - back, last_days)
+    last_days = np.array(ends, dtype="datetime64[D]")[:, None] - WEEK * back
+    return Panel(counts, estimated, silent != 0, held[:, None] // per_week - back, last_days)
+
+
+def _arrays(series: Series, part: slice) -> list[np.ndarray]:
+    """A hole stands for a report, unless it ends the series: the next report may yet make up for that one."""
+    read = reading(series)
+    closed = (read.holes & np.logical_or.accumulate(~read.silent[::-1])[::-1])[part]
+    estimated = read.estimated[part]
+    return [np.where(closed, estimated, series.values[part]), estimated, read.silent[part] & ~closed]
 
 
 def shift(values: Floats, weeks: int, fill: float = np.nan) -> Floats:
@@ -101,35 +114,35 @@ def forecast_groups(
     """One result for each place, in order. `answer` gets the places that share a cadence and a `group` together."""
     results: dict[int, Forecast | NoForecast] = {}
     groups = defaultdict(list)
-    places = [replace(data, series={name: resumed(each) for name, each in data.series.items()}) for data in places]
+    places = [replace(data, series={name: resumed(one) for name, one in data.series.items()}) for data in places]
     for row, data in enumerate(places):
-        if reason := _obstacle(data.series.get(measure), measure):
+        if reason := obstacle(data.series.get(measure), measure):
             results[row] = NoForecast(data.place.id, model, measure, reason)
         else:
             groups[data.series[measure].cadence, group(data)].append(row)
-    for (cadence, _), rows in groups.items():
+    for rows in groups.values():
         quantiles, notes = answer([places[row] for row in rows])
-        for row, values, said in zip(rows, _tidy(quantiles, cadence), notes, strict=True):
-            origin = places[row].series[measure].end
-            spans = windows(origin, cadence)
-            results[row] = Forecast(places[row].place.id, model, measure, origin, spans, HUB_LEVELS, values, said)
+        members = [places[row].series[measure] for row in rows]
+        for row, series, values, own in zip(rows, members, _tidy(quantiles, members[0].calendar), notes, strict=True):
+            spans = windows(series.end, series.calendar)
+            results[row] = Forecast(series.key, model, series.end, spans, HUB_LEVELS, values, own)
     return [results[row] for row in range(len(places))]
 
 
-def _obstacle(series: Series | None, measure: str) -> str | None:
-    words = NOUNS.get(measure, measure)
+def obstacle(series: Series | None, measure: str) -> Note | None:
+    """Why a series cannot be forecast, if it cannot."""
     if measure not in EVENTS:
-        return f"Only counts of new events are forecast, and '{words}' is not one."
+        return Note("not_events", measure=measure)
     if series is None:
-        return f"No {words} are reported."
-    if len(series) * series.cadence.days < LEAST_DAYS:
-        return "A forecast needs at least a week of data since reports began or resumed."
-    return None
+        return Note("not_reported", measure=measure)
+    if not series.calendar.divides(WEEK):
+        return Note("periods_too_long")
+    return Note("under_a_week") if series.extent.days < WEEK else None
 
 
-def _tidy(quantiles: Floats, cadence: Cadence) -> Floats:
+def _tidy(quantiles: Floats, calendar: Calendar) -> Floats:
     """Whole numbers from zero up, rising with the level, and no part of a week above a longer part."""
     quantiles = np.sort(np.abs(np.round(np.maximum(quantiles, 0))), axis=-1)
-    if cadence is Cadence.DAILY:
-        quantiles[:, :7] = np.minimum.accumulate(quantiles[:, 6::-1], axis=1)[:, ::-1]
+    if calendar.is_daily:
+        quantiles[:, :WEEK] = np.minimum.accumulate(quantiles[:, WEEK - 1 :: -1], axis=1)[:, ::-1]
     return quantiles

@@ -3,8 +3,7 @@
 import numpy as np
 
 from epireport.forecast.panel import recent, shift
-from epireport.indicators.arrays import Mask
-from epireport.series import Floats
+from epireport.model.arrays import Floats, Mask
 
 MEMORY = 0.96
 """The weight that a week keeps as it grows a week older."""

@@ -10,8 +10,11 @@ from statistics import median
 import numpy as np
 from scipy.special import ndtri
 
-from epireport.forecast.model import Forecast, Window
-from epireport.series import Floats, PlaceData, Series
+from epireport.forecast.model import Forecast
+from epireport.model.arrays import Floats
+from epireport.model.calendar import Period
+from epireport.model.series import PlaceData
+from epireport.quality.counts import outcome
 
 BASELINE = "baseline"
 
@@ -24,7 +27,7 @@ class Score:
     model: str
     measure: str
     origin: date
-    window: Window
+    window: Period
     observed: float
     wis: float
     levels: tuple[float, ...]
@@ -48,7 +51,7 @@ class Score:
     @property
     def span(self) -> tuple[int, int]:
         """The window's first and last day, counted from the origin."""
-        return (self.window[0] - self.origin).days, (self.window[1] - self.origin).days
+        return (self.window.first - self.origin).days, (self.window.last - self.origin).days
 
 
 @dataclass(frozen=True)
@@ -57,8 +60,8 @@ class Summary:
 
     model: str
     measure: str
-    horizon: str
-    """'day 1', 'days 1 to 3', 'week 1', 'week 2'."""
+    first_day: int
+    """Days from the origin to the start of the window."""
     weeks: int | None
     """Which week ahead, or None for a part of the first week."""
     days: int
@@ -74,6 +77,13 @@ class Summary:
     """For a model that gives one interval, the share of outcomes that it is meant to hold, such as 0.99."""
     own_cover: float | None = None
 
+    @property
+    def horizon(self) -> str:
+        """The window's key in scores.csv: 'day 1', 'days 1 to 3' or 'week 1'."""
+        if self.weeks:
+            return f"week {self.weeks}"
+        return f"day {self.days}" if self.first_day == self.days else f"days {self.first_day} to {self.days}"
+
 
 def wis(quantiles: Floats, levels: Sequence[float], observed: Floats) -> Floats:
     """The weighted interval score of each row: twice the mean pinball loss of its quantiles. Lower is better.
@@ -84,40 +94,12 @@ def wis(quantiles: Floats, levels: Sequence[float], observed: Floats) -> Floats:
     return 2 * (((excess > 0) - np.asarray(levels)) * excess).mean(axis=-1)
 
 
-def outcome(series: Series, window: Window) -> float | None:
-    """The events in a window, or None where it is incomplete, or negative because of a correction.
-
-    A whole week with unreported days is complete if the week before had its reports on the same days, as in a place
-    that reports on Mondays only.
-    """
-    first, last = series.index(window[0]), series.index(window[1])
-    if series.cadence.days > 1:
-        if series.day(last) != window[1] or ((window[1] - window[0]).days + 1) % 7:
-            return None
-        first += 1
-    if first < 0 or last >= len(series):
-        return None
-    values = series.values[first : last + 1]
-    total = float(values.sum())
-    if np.isnan(total):
-        silent = np.isnan(values)
-        if (
-            len(values) != 7
-            or first < 7
-            or silent.all()
-            or (silent != np.isnan(series.values[first - 7 : first])).any()
-        ):
-            return None
-        total = float(np.nansum(values))
-    return total if total >= 0 else None
-
-
 def score(forecasts: Iterable[Forecast], truth: Sequence[PlaceData]) -> list[Score]:
     """A score for each forecast window whose outcome is known."""
-    known = {(data.place.id, measure): series for data in truth for measure, series in data.series.items()}
+    known = {series.key: series for data in truth for series in data.series.values()}
     scores = []
     for made in forecasts:
-        if (series := known.get((made.place, made.measure))) is None:
+        if (series := known.get(made.key)) is None:
             continue
         observed = [outcome(series, window) for window in made.windows]
         losses = wis(made.values, made.levels, np.array(observed, dtype=float)).tolist()
@@ -137,31 +119,29 @@ def summarise(scores: Iterable[Score]) -> list[Summary]:
     """
     groups: dict[tuple[str, str, tuple[int, int]], list[Score]] = defaultdict(list)
     baselines = {}
-    for each in scores:
-        groups[each.model, each.measure, each.span].append(each)
-        if each.model == BASELINE:
-            baselines[_target(each)] = each
+    for scored in scores:
+        groups[scored.model, scored.measure, scored.span].append(scored)
+        if scored.model == BASELINE:
+            baselines[_target(scored)] = scored
     models = list(dict.fromkeys(model for model, _, _ in groups))
     order = sorted(groups, key=lambda key: (models.index(key[0]), key[1], key[2][::-1]))
     return [_summary(groups[key], baselines) for key in order]
 
 
-def _target(each: Score) -> tuple:
-    return each.place, each.measure, each.origin, each.window
+def _target(scored: Score) -> tuple:
+    return scored.place, scored.measure, scored.origin, scored.window
 
 
 def _summary(scores: list[Score], baselines: dict[tuple, Score]) -> Summary:
     one = scores[0]
     first, last = one.span
-    weeks = last // 7 if last - first == 6 and last % 7 == 0 else None
-    horizon = f"week {weeks}" if weeks else f"day {last}" if first == last else f"days {first} to {last}"
-    errors = [abs(each.median - each.observed) / each.observed for each in scores if each.observed > 0]
+    errors = [abs(scored.median - scored.observed) / scored.observed for scored in scores if scored.observed > 0]
     own = (one.levels[0], one.levels[-1]) if len(one.levels) == 3 else None
     return Summary(
         model=one.model,
         measure=one.measure,
-        horizon=horizon,
-        weeks=weeks,
+        first_day=first,
+        weeks=one.window.week_number(one.origin),
         days=last,
         count=len(scores),
         relative_wis=_relative_wis(scores, baselines),
@@ -174,7 +154,7 @@ def _summary(scores: list[Score], baselines: dict[tuple, Score]) -> Summary:
 
 
 def _cover(scores: list[Score], lower: float, upper: float) -> float | None:
-    ends = ((each.at(lower), each.observed, each.at(upper)) for each in scores)
+    ends = ((scored.at(lower), scored.observed, scored.at(upper)) for scored in scores)
     inside = [low <= observed <= high for low, observed, high in ends if low is not None and high is not None]
     return sum(inside) / len(inside) if inside else None
 
@@ -186,10 +166,10 @@ def _relative_wis(scores: list[Score], baselines: dict[tuple, Score]) -> float |
     a model gains nothing by giving fewer quantiles.
     """
     sums: dict[str, list[float]] = defaultdict(lambda: [0.0, 0.0])
-    for each in scores:
-        if other := baselines.get(_target(each)):
-            sums[each.place][0] += each.wis
-            sums[each.place][1] += other.wis if other.levels == each.levels else _wis_at(other, each.levels)
+    for scored in scores:
+        if other := baselines.get(_target(scored)):
+            sums[scored.place][0] += scored.wis
+            sums[scored.place][1] += other.wis if other.levels == scored.levels else _wis_at(other, scored.levels)
     ratios = [ours / theirs for ours, theirs in sums.values() if theirs > 0]
     return median(ratios) if ratios else None
 

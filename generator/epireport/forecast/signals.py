@@ -4,11 +4,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epireport.forecast.cleaning import Cleaned, clean, median
 from epireport.forecast.holidays import holidays
 from epireport.forecast.panel import Panel, recent
-from epireport.indicators.arrays import Mask
-from epireport.series import Floats
+from epireport.forecast.views import Views, weekly_views
+from epireport.model.arrays import Floats, Mask, short_median
+from epireport.model.calendar import in_weeks
 
 Named = dict[str, Floats]
 SHARED = ("last week", "week before", "last 3 days", "within the week")
@@ -35,9 +35,9 @@ class Signals:
     """What widens the range."""
     steady: Floats
     """From 0, where noise hides the trend, to 1."""
-    voice: Floats
+    weight: Floats
     """How much a place counts in a mean over places."""
-    cleaned: Cleaned
+    views: Views
 
 
 def change(new: Floats, old: Floats, added: float = 1.0) -> Floats:
@@ -47,15 +47,15 @@ def change(new: Floats, old: Floats, added: float = 1.0) -> Floats:
 
 def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
     """`cases` are given where they lead the measure. `pooled` marks the places that inform the others."""
-    own = clean(panel)
+    own = weekly_views(panel)
     last = own.weeks[..., 0]
     jitter = _jitter(own, panel.daily)
     steady = _steadiness(own, jitter)
     few = 1 / (1 + own.weeks[..., :2].mean(axis=-1) / 10)
-    voice = (0.1 + steady) * last / (last + 20) * (pooled[:, None] & (panel.age > 1))
+    weight = (0.1 + steady) * last / (last + 20) * (pooled[:, None] & (panel.age > 1))
 
     growth = _growth(own, panel.daily)
-    shaped = growth | {f"{name}, all places": _shared(growth[name], voice) for name in SHARED if name in growth}
+    shaped = growth | {f"{name}, all places": _shared(growth[name], weight) for name in SHARED if name in growth}
     shaped["below the month"] = change(own.weeks[..., :4].mean(axis=-1), last)
     shaped["above the season"] = _height(last, panel)
     repaired = np.tanh(3 * change(own.reported[..., 0], last))
@@ -84,17 +84,17 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
     # Reports that ran evenly through a holiday had no dip, so they have nothing to catch up.
     trends["holidays, last week"] *= np.tanh(jitter / EVEN)
     if panel.daily:
-        trends["overdue"] = doubts["overdue"] = np.log1p(own.overdue / 7)
+        trends["overdue"] = doubts["overdue"] = np.log1p(in_weeks(own.overdue))
         doubts["late turn"] = growth["last 3 days"] - growth["last week"]
     if cases is not None:
-        lead = clean(cases)
+        lead = weekly_views(cases)
         ahead = {f"cases, {name}": values for name, values in _growth(lead, panel.daily).items()}
         ahead["cases, above the season"] = _height(lead.weeks[..., 0], panel)
-        implied = _implied(own, lead, voice)
+        implied = _implied(own, lead, weight)
         trends |= _by_noise(ahead, _steadiness(lead, _jitter(lead, panel.daily))) | _by_noise(implied, steady)
         trends["few events, implied by cases"] = few * implied["implied by cases, long run"]
         doubts |= {"growth of cases": ahead["cases, last week"], "gap to cases": implied["implied by cases, recent"]}
-    return Signals(last[..., None] * own.shares, trends, doubts, steady, voice, own)
+    return Signals(last[..., None] * own.shares, trends, doubts, steady, weight, own)
 
 
 def _by_noise(named: Named, steady: Floats) -> Named:
@@ -103,7 +103,7 @@ def _by_noise(named: Named, steady: Floats) -> Named:
     return {f"{name} ({kind})": values * part for kind, part in parts.items() for name, values in named.items()}
 
 
-def _growth(counts: Cleaned, daily: bool) -> Named:
+def _growth(counts: Views, daily: bool) -> Named:
     """Log changes from week to week, and of the last days against the same weekdays a week earlier."""
     names = ("last week", "week before", "two weeks before")
     growth = {name: change(counts.weeks[..., back], counts.weeks[..., back + 1]) for back, name in enumerate(names)}
@@ -128,7 +128,7 @@ def _slope(days: Floats) -> Floats:
     """The least-squares log growth per week of the last seven days, beyond the usual pattern of the weeks before."""
     logs = np.log(days + 2).reshape(*days.shape[:2], -1, 7)
     logs -= logs.mean(axis=-1, keepdims=True)
-    departure = np.clip(logs[..., 0, :] - median(logs[..., 1:, :], axis=-2), -0.7, 0.7)
+    departure = np.clip(logs[..., 0, :] - short_median(logs[..., 1:, :], axis=-2), -0.7, 0.7)
     return departure @ (3 - np.arange(7)) / 4
 
 
@@ -139,25 +139,25 @@ def _height(last: Floats, panel: Panel) -> Floats:
     return np.clip(np.log((last + 1) / (usual + 1)), -3, 3)
 
 
-def _jitter(counts: Cleaned, daily: bool) -> Floats:
+def _jitter(counts: Views, daily: bool) -> Floats:
     """The relative error of a week's sum, judged by how much the weekly growth jumps from one period to the next."""
     logs = np.log(counts.days[..., :28] + 1)
     jumps = np.diff(logs[..., :-7] - logs[..., 7:]) / 4 if daily else np.diff(logs, n=2) / 3
     return np.abs(jumps).mean(axis=-1)
 
 
-def _steadiness(counts: Cleaned, jitter: Floats) -> Floats:
+def _steadiness(counts: Views, jitter: Floats) -> Floats:
     """1 / (1 + (noise / `STEADY`)²), where the noise joins jitter and counting error: a noise of 0.3 gives 0.2."""
     return 1 / (1 + (jitter**2 + 1 / (counts.weeks[..., :2].mean(axis=-1) + 1)) / STEADY**2)
 
 
-def _shared(values: Floats, voice: Floats) -> Floats:
+def _shared(values: Floats, weight: Floats) -> Floats:
     """The weighted mean over places. Where the places are few, it leans on half the place's own value."""
     values = np.clip(values, -0.8, 0.8)
-    return ((values * voice).sum(axis=0) + 0.25 * values) / (voice.sum(axis=0) + 0.5)
+    return ((values * weight).sum(axis=0) + 0.25 * values) / (weight.sum(axis=0) + 0.5)
 
 
-def _implied(own: Cleaned, cases: Cleaned, voice: Floats) -> Named:
+def _implied(own: Views, cases: Views, weight: Floats) -> Named:
     """The change that cases imply at their past ratio to this measure, and how that ratio drifts in all places.
 
     If there was one death for 100 cases of two weeks before, and those cases are now 5,000, next week has 50.
@@ -169,5 +169,5 @@ def _implied(own: Cleaned, cases: Cleaned, voice: Floats) -> Named:
         named[f"implied by cases, {name}"] = change(ratio * (cases.weeks[..., :3] @ blend), last)
     for lag in (1, 2):
         drift = change(last, own.weeks[..., 1]) - change(cases.weeks[..., lag], cases.weeks[..., lag + 1])
-        named[f"drift from cases, lag {lag}"] = _shared(drift, voice)
+        named[f"drift from cases, lag {lag}"] = _shared(drift, weight)
     return named

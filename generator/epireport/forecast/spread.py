@@ -6,7 +6,7 @@ from epireport.forecast.model import HUB_LEVELS
 from epireport.forecast.panel import recent, when_known
 from epireport.forecast.priors import Table
 from epireport.forecast.signals import Named, Signals
-from epireport.series import Floats
+from epireport.model.arrays import Floats
 
 USUAL_ERROR = 0.25
 """The log error that a place is assumed to have until it has its own."""
@@ -38,7 +38,7 @@ def doubts(known: Signals, errors: Floats, counts: Floats, ahead: list[int]) -> 
     """Each source of error as `[place, week, window]`: those of the signals, small `counts` and recent errors."""
     seen = when_known(1.0 * ~np.isnan(errors), ahead)
     sizes = when_known(np.minimum(np.abs(np.nan_to_num(errors)), 1.5), ahead)
-    voice = known.voice[..., None]
+    voice = known.weight[..., None]
     shared = _mean((sizes * voice).sum(axis=0, keepdims=True), (seen * voice).sum(axis=0, keepdims=True), 0.5)
     sources = {name: values[..., None] for name, values in known.doubts.items()} | {
         "constant": np.ones(1),

@@ -1,75 +1,82 @@
-"""The trend as a word, backed by the forecast's probability that next week exceeds the last."""
+"""The trend as a direction, backed by the forecast's probability that next week exceeds the last."""
 
 from dataclasses import dataclass
-from datetime import timedelta
+from enum import StrEnum
 
 import numpy as np
 
-from epireport.forecast.caveats import FEW, distorted, last_week
-from epireport.forecast.cleaning import VIEW, clean
-from epireport.forecast.gaps import resumed
 from epireport.forecast.model import Forecast
-from epireport.forecast.panel import LEAST_DAYS, stack
-from epireport.forecast.revisions import completed
-from epireport.series import Floats, Series
+from epireport.model.arrays import Floats
+from epireport.model.calendar import Period
+from epireport.model.series import Series
+from epireport.quality.counts import tally
+from epireport.quality.reading import resumed
+from epireport.quality.revisions import completed
+from epireport.quality.verdicts import FEW, beyond_chance, is_distorted, is_few
 
-WORDS = ("growing", "likely growing", "steady", "likely falling", "falling")
 SURE, LIKELY = 0.9, 0.75
 NARROW = 1.25
 """'Steady' is known where the 50% interval lies within this factor of last week."""
 
 
+class Direction(StrEnum):
+    GROWING = "growing"
+    STEADY = "steady"
+    FALLING = "falling"
+
+
 @dataclass(frozen=True)
 class Trend:
-    word: str
+    direction: Direction
+    likely: bool
+    """Whether growth or a fall is only likely, and not all but sure."""
     probability: float
-    """That next week exceeds `last_week`, from 0.01 to 0.99."""
+    """The probability that next week exceeds `last_week`, from 0.01 to 0.99."""
     falling: float
-    """That next week is below `last_week`. With small counts the two leave room for a tie."""
+    """The probability that next week is below `last_week`. With small counts the two leave room for a tie."""
     uncertain: bool
-    """The word is 'steady' because the data cannot tell, and not because little change is expected."""
+    """Whether the direction is steady because the data cannot tell, and not because little change is expected."""
+    too_few: bool
+    """Whether the counts are few, and no further apart than chance would put them."""
     last_week: float
     """The count that next week is compared with."""
     adjusted: bool
-    """`last_week` is not the published count, which holds a backlog or a correction, or is incomplete."""
+    """Whether `last_week` is an estimate, because the reported count is distorted or incomplete."""
 
 
-def trend(forecast: Forecast, series: Series) -> Trend | None:
+def trend(forecast: Forecast, series: Series, few: int = FEW) -> Trend | None:
     """Growing from a probability of 0.9 and likely growing from 0.75; the same for falling; otherwise steady.
 
     If last week had 100 and the forecast's 0.2 quantile is 100, the probability is about 0.8: likely growing.
     None without a forecast of next week in enough quantiles, or without the week before it.
     """
-    week = (forecast.origin + timedelta(days=1), forecast.origin + timedelta(days=7))
-    seen = series.until(forecast.origin)
-    seen = seen and resumed(seen)
+    week, seen = Period.week_after(forecast.origin), series.until(forecast.origin)
     if week not in forecast.windows or not {0.25, 0.75} <= set(forecast.levels):
         return None
-    if seen is None or seen.end != forecast.origin or len(seen) * seen.cadence.days < LEAST_DAYS:
+    if seen is None or seen.end != forecast.origin or not (found := _last_week(resumed(seen))):
         return None
-    last, adjusted = _last_week(seen)
+    last, adjusted = found
     values = forecast.values[forecast.windows.index(week)]
     up = round(1 - _below(last + 0.5, values, forecast.levels), 2)
     down = round(_below(last - 0.5, values, forecast.levels), 2)
 
-    few = max(last, forecast.quantile(week, 0.5)) < FEW
-    word = "steady" if few else _word(up, down)
-    low, high = forecast.quantile(week, 0.25), forecast.quantile(week, 0.75)
-    known = high == last == 0 if few else last / NARROW <= low and high <= last * NARROW
-    return Trend(word, up, down, word == "steady" and not known, last, adjusted)
-
-
-def _word(up: float, down: float) -> str:
-    direction, probability = ("growing", up) if up > down else ("falling", down)
-    return direction if probability >= SURE else f"likely {direction}" if probability >= LIKELY else "steady"
+    low, median, high = (forecast.quantile(week, level) for level in (0.25, 0.5, 0.75))
+    too_few = is_few(max(last, median), few) and not beyond_chance(last, median)
+    if too_few or max(up, down) < LIKELY:
+        known = high == last == 0 if too_few else last / NARROW <= low and high <= last * NARROW
+        return Trend(Direction.STEADY, False, up, down, not known, too_few, last, adjusted)
+    direction = Direction.GROWING if up > down else Direction.FALLING
+    return Trend(direction, max(up, down) < SURE, up, down, False, False, last, adjusted)
 
 
 def _below(count: float, values: Floats, levels: tuple[float, ...]) -> float:
     return float(np.interp(count, values, levels))
 
 
-def _last_week(series: Series) -> tuple[float, bool]:
-    whole = completed(series)
-    likely, underlying = last_week(whole), float(clean(stack([whole], VIEW)).weeks[0, -1, 0])
-    last = round(underlying if distorted(likely, underlying) else likely)
-    return float(last), last != round(last_week(series))
+def _last_week(series: Series) -> tuple[float, bool] | None:
+    """The count to compare next week with, and whether it differs from the reported one."""
+    published, final = tally(series), tally(completed(series))
+    if not (published and final):
+        return None
+    last = round(final.estimated if final.reported is None or is_distorted(final) else final.reported)
+    return float(last), published.reported is None or last != round(published.reported)

@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 import requests
 
 from epireport.errors import ReportError
-from epireport.sources.download import TIMEOUT, DownloadError, refusal, retrying
+from epireport.fetch.download import TIMEOUT, DownloadError, refusal, retrying
 
 T = TypeVar("T")
 PAGE = 100

@@ -10,8 +10,8 @@ import requests
 from pydantic import BaseModel, Field
 
 from epireport.errors import ReportError
+from epireport.fetch.download import TIMEOUT
 from epireport.operate.github import GitHub
-from epireport.sources.download import TIMEOUT
 
 BUILD = "build.json"
 PAUSE = 10

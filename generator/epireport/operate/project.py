@@ -10,8 +10,8 @@ from importlib import metadata
 from pathlib import Path
 from urllib.parse import urlsplit
 
+from epireport.disk.swap import disk_errors, write_whole
 from epireport.errors import ReportError
-from epireport.publish.swap import disk_errors, write_whole
 
 STARTER = Path(__file__).with_name("starter")
 REQUIREMENTS = ".github/requirements.txt"

@@ -7,9 +7,9 @@ from typing import Any
 
 import requests
 
+from epireport.archive.manifest import Asset, Blob
+from epireport.fetch.download import TIMEOUT, DownloadError
 from epireport.operate.github import GitHub
-from epireport.publish.manifest import Asset, Blob
-from epireport.sources.download import TIMEOUT, DownloadError
 
 TAG = "editions-"
 CAPACITY = 1000

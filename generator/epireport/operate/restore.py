@@ -6,16 +6,16 @@ from collections.abc import Collection, Iterator
 from datetime import date, timedelta
 from pathlib import Path
 
+from epireport.archive.manifest import ASSETS, FORECASTS, PDF, Asset, Blob, read_assets, write_assets
+from epireport.archive.store import Archive, Edition, within_budget
+from epireport.disk import swap
+from epireport.disk.output import check_replaceable, locked
 from epireport.errors import ReportError
+from epireport.fetch import last_good
 from epireport.operate import branch
 from epireport.operate.github import GitHub
 from epireport.operate.live import live_build
 from epireport.operate.releases import TAG, Releases
-from epireport.publish import swap
-from epireport.publish.archive import Archive, Edition, within_budget
-from epireport.publish.manifest import ASSETS, FORECASTS, PDF, Asset, Blob, read_assets, write_assets
-from epireport.publish.output import check_replaceable, locked
-from epireport.sources import cache
 
 FORECAST_WINDOW = timedelta(days=150)
 """Forecasts of editions this close to the newest are restored, to be scored against what happened."""
@@ -120,9 +120,9 @@ def _restore_copies(saved: Path, downloads: Path, fetcher: _Fetcher) -> None:
     """A last good copy is an input of some edition, so the branch holds only the index."""
     for folder in saved.glob("*"):
         shelf, restored = downloads / folder.name, {}
-        for reading, entry in cache.read_index(folder).items():
+        for reading, entry in last_good.read_index(folder).items():
             blob = Blob.of_input(entry.sha256)
             if (path := fetcher.bring(blob)) and (data := blob.unpack(path.read_bytes())) is not None:
                 swap.write_whole(entry.path(shelf), data)
                 restored[reading] = entry
-        cache.write_index(shelf, restored | cache.read_index(shelf))
+        last_good.write_index(shelf, restored | last_good.read_index(shelf))

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from datetime import date
 from pathlib import Path
 
+from epireport.archive.manifest import FORECASTS, MANIFEST, PDF, Asset, Blob, read_assets, write_assets
+from epireport.archive.store import SUPERSEDED, Archive, Edition
+from epireport.disk import swap
+from epireport.disk.output import locked
 from epireport.errors import ReportError
+from epireport.fetch import last_good
 from epireport.operate import branch
 from epireport.operate.github import GitHub
 from epireport.operate.releases import Releases
-from epireport.publish import swap
-from epireport.publish.archive import SUPERSEDED, Archive, Edition
-from epireport.publish.manifest import FORECASTS, MANIFEST, PDF, Asset, Blob, read_assets, write_assets
-from epireport.publish.output import locked
-from epireport.sources import cache
 
 LARGE = (PDF, SUPERSEDED, FORECASTS)
 """Git never forgets, so these go to a release, with the inputs. An edition's other files go on the branch."""
@@ -91,9 +91,10 @@ def _copy_indexes(downloads: Path, saved: Path, assets: dict[str, Asset], newest
         entries = {
             reading: entry
             for folder in (saved, downloads)
-            for reading, entry in cache.read_index(folder / key).items()
-            if assets.get(Blob.of_input(entry.sha256).asset, Asset()).url and newest - entry.used <= cache.KEEP_UNUSED
+            for reading, entry in last_good.read_index(folder / key).items()
+            if assets.get(Blob.of_input(entry.sha256).asset, Asset()).url
+            and newest - entry.used <= last_good.KEEP_UNUSED
         }
         shutil.rmtree(saved / key, ignore_errors=True)
         if entries:
-            cache.write_index(saved / key, entries)
+            last_good.write_index(saved / key, entries)

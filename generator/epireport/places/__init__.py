@@ -1,7 +1,7 @@
 """Ids, names, populations and groups of places."""
 
-from epireport.places.groups import GROUPS, is_aggregate
+from epireport.places.groups import GROUPS, is_aggregate, sums_among
 from epireport.places.names import resolve, resolve_all
-from epireport.places.registry import contains, known
+from epireport.places.registry import known
 
-__all__ = ["GROUPS", "contains", "is_aggregate", "known", "resolve", "resolve_all"]
+__all__ = ["GROUPS", "is_aggregate", "known", "resolve", "resolve_all", "sums_among"]

@@ -1,7 +1,8 @@
 """Sets of places: those that a config can ask for, and those that files list among their members."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
+from epireport.model.place import Place
 from epireport.places.spelling import name_key
 
 _EU = "AT BE BG CY CZ DE DK EE ES FI FR GR HR HU IE IT LT LU LV MT NL PL PT RO SE SI SK"
@@ -22,3 +23,9 @@ _SUM_KEYS = frozenset(name_key(name) for name in _SUMS.split(","))
 def is_aggregate(name: str) -> bool:
     """Whether a row of this name, such as "Total" or "EU/EEA", is the sum of the other rows."""
     return name_key(name) in _SUM_KEYS
+
+
+def sums_among(places: Sequence[Place]) -> list[Place]:
+    """The places that add up others in the list: a row such as "Total", or a nation beside its regions."""
+    outer = {id for place in places for id in place.outer_ids}
+    return [place for place in places if place.id in outer or is_aggregate(place.name)]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
-from epireport.places.registry import DATA, contains, known
+from epireport.places.registry import DATA, entries
 
 LAYERS = ("ES", "IT", "IT-provinces", "BE", "SE", "DE", "US", "europe", "world")
 """Of two layers that show as many of a section's places, the earlier is used."""
@@ -53,8 +53,8 @@ def _drawable(wanted: set[str], name: str) -> dict[str, list[str]]:
     subjects = _layer(name)["subjects"]
     drawn = {id: [id] for id in wanted.intersection(subjects)}
     for id in wanted.difference(subjects):
-        if id.startswith(f"{name[:2]}-") and known(id):
-            parts = [each for each in subjects if contains(id, each)]
+        if id in entries() and entries()[id].place.parent:
+            parts = [part for part in subjects if part in entries() and id in entries()[part].place.outer_ids]
             if parts and wanted.isdisjoint(parts):
                 drawn[id] = parts
     return drawn

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cache
 
 from epireport.errors import ReportError, suggest
+from epireport.model.place import TOTAL, Place, Tier
 from epireport.places.registry import Entry, entries, known
 from epireport.places.spelling import code_key, identity, name_key, slug
-from epireport.series import TOTAL, Place
 
 CLEAR_SHARE = 0.7
 """The share of a column that must be one country's regions for the column to be read as that country's."""
@@ -20,7 +20,7 @@ Index = Mapping[tuple[str, str], Sequence[Entry]]
 def _indexes() -> tuple[Index, Index]:
     names, codes = defaultdict(list), defaultdict(list)
     for entry in entries().values():
-        is_country = entry.level == "country"
+        is_country = entry.place.tier == "country"
         for scope in (WORLD, entry.country):
             for key in {name_key(name) for name in (*entry.names, *([] if is_country else [entry.place.id]))}:
                 names[scope, key].append(entry)
@@ -33,7 +33,7 @@ def _indexes() -> tuple[Index, Index]:
 
 @cache
 def _countries_with_regions() -> tuple[str, ...]:
-    return tuple(sorted({entry.country for entry in entries().values() if entry.parent}))
+    return tuple(sorted({entry.country for entry in entries().values() if entry.place.parent}))
 
 
 def _by_name(name: str, scope: str) -> Sequence[Entry]:
@@ -52,20 +52,20 @@ def _by_code(name: str, scope: str) -> Sequence[Entry]:
 def _find(name: str, scope: str, level: str | None) -> Entry | None:
     found = [*_by_code(name, scope), *_by_name(name, scope)]
     if scope == WORLD:
-        found = [entry for entry in found if entry.level == "country"] or found
+        found = [entry for entry in found if entry.place.tier == "country"] or found
         if len({entry.country for entry in found}) > 1:
             return None
     if level == "province" and code_key(name).isdigit():
         found = [entry for entry in found if code_key(name).zfill(3) in entry.codes] or found
-    return min(found, key=lambda entry: entry.level != (level or "region"), default=None)
+    return min(found, key=lambda entry: entry.place.tier != (level or "region"), default=None)
 
 
 def _scope(country: str | None) -> str:
     if not country:
         return WORLD
     entry = _find(country, WORLD, None)
-    if not entry or entry.level != "country":
-        names = [each.place.name for each in entries().values() if each.level == "country"]
+    if not entry or entry.place.tier != "country":
+        names = [each.place.name for each in entries().values() if each.place.tier == "country"]
         raise ReportError(f"country = '{country}' is not a country's name or ISO code. {suggest(country, names)}")
     return entry.country
 
@@ -107,16 +107,16 @@ def _likely_country(column: Sequence[str]) -> str:
         found = {name: entry for name in column if (entry := _find(name, country, None))}
         # Numbers and single letters could be anybody's wards, unless the nation is named beside them.
         telling = [name for name in found if len(code_key(name)) > 1 and not code_key(name).isdigit()]
-        named = any(found[name].level == "country" for name in telling)
+        named = any(found[name].place.tier == "country" for name in telling)
         scores[country] = len(found) if named else len(telling)
     (best, score), (_, second) = Counter(scores).most_common(2)
-    countries = sum(entry.level == "country" for name in column if (entry := _find(name, WORLD, None)))
+    countries = sum(entry.place.tier == "country" for name in column if (entry := _find(name, WORLD, None)))
     return best if score >= max(2, CLEAR_SHARE * len(column)) and score > max(second, countries) else WORLD
 
 
 def _likely_level(column: Sequence[str], scope: str) -> str:
-    levels = Counter(entry.level for name in column if (entry := _find(name, scope, None)))
-    return "province" if levels["province"] > levels["region"] else "region"
+    levels = Counter(entry.place.tier for name in column if (entry := _find(name, scope, None)))
+    return "province" if levels[Tier.PROVINCE] > levels[Tier.REGION] else "region"
 
 
 def _without_coincidences(found: Mapping[str, Entry | None], scope: str) -> dict[str, Entry | None]:
@@ -131,7 +131,7 @@ def _without_coincidences(found: Mapping[str, Entry | None], scope: str) -> dict
     other_regions = len(strangers) >= max(5, 0.6 * len(found))
 
     def doubtful(name: str, entry: Entry) -> bool:
-        if entry.level == "country":
+        if entry.place.tier == "country":
             return other_codes and not _by_name(name, WORLD)
         return other_regions and name_key(name) != name_key(entry.place.id)
 

@@ -6,23 +6,23 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from epireport.series import Place
+from epireport.model.place import Place, Tier
 
 DATA = files("epireport.places") / "data"
 
 
 @dataclass(frozen=True)
 class Entry:
+    """A known place, with the names and codes by which files may give it."""
+
     place: Place
-    level: str
-    """One of country, region and province."""
-    parent: str
     names: tuple[str, ...]
     codes: tuple[str, ...]
 
     @property
     def country(self) -> str:
-        return self.place.id[:2]
+        """The id of the country that the place is or lies in."""
+        return (self.place.country or self.place).id
 
 
 def _split(cell: str) -> tuple[str, ...]:
@@ -31,22 +31,22 @@ def _split(cell: str) -> tuple[str, ...]:
 
 @cache
 def entries() -> Mapping[str, Entry]:
-    table = {}
-    for row in csv.DictReader((DATA / "places.csv").read_text(encoding="utf-8").splitlines()):
+    rows = {row["id"]: row for row in csv.DictReader((DATA / "places.csv").read_text(encoding="utf-8").splitlines())}
+
+    @cache
+    def place(id: str) -> Place:
+        row = rows[id]
         population = float(row["population"]) if row["population"] else None
-        place = Place(row["id"], row["name"], population, _split(row["aliases"]))
-        names = (place.name, *place.aliases, *_split(row["spellings"]))
-        table[place.id] = Entry(place, row["level"], row["parent"], names, _split(row["codes"]))
-    return table
+        parent = place(row["parent"]) if row["parent"] else None
+        return Place(id, row["name"], population, _split(row["aliases"]), Tier(row["level"]), parent)
+
+    return {
+        id: Entry(place(id), (row["name"], *place(id).aliases, *_split(row["spellings"])), _split(row["codes"]))
+        for id, row in rows.items()
+    }
 
 
 def known(id: str) -> Place | None:
     """The registry's place with exactly this id."""
     entry = entries().get(id)
     return entry.place if entry else None
-
-
-def contains(outer_id: str, inner_id: str) -> bool:
-    """Whether one place is a part of another. No place contains itself, and no country its overseas territories."""
-    inner = entries().get(inner_id)
-    return bool(inner and inner.parent and (inner.parent == outer_id or contains(outer_id, inner.parent)))

@@ -4,25 +4,26 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from epireport import formats
+from epireport.analyses.biocomsc.gompertz_longterm import long_history
+from epireport.analyses.biocomsc.mobility import mobility_analysis
+from epireport.analyses.biocomsc.onset import Onset, compare_onset
+from epireport.analyses.variants.fits import JointFit, VariantFit, fit_jointly
 from epireport.config import Config, record_key
 from epireport.errors import ReportError
-from epireport.forecast.gompertz_longterm import long_history
 from epireport.forecast.model import Task
-from epireport.indicators.mobility import mobility_analysis
-from epireport.indicators.onset import Onset, compare_onset
-from epireport.indicators.variants import JointFit, VariantFit, fit_jointly
-from epireport.places import contains, is_aggregate, known
+from epireport.model.calendar import Cadence
+from epireport.places import sums_among
 from epireport.progress import Advance, unseen
-from epireport.report import standing
+from epireport.quality.totals import Total
+from epireport.report import trust
 from epireport.report.gather import Project
 from epireport.report.inputs import Inputs
 from epireport.report.measures import Measurer
 from epireport.report.outlook import with_forecasts, with_projections
 from epireport.report.record import backtested, records
 from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
-from epireport.series import Cadence
-from epireport.sources.section import Total
+from epireport.wording import formats
+from epireport.wording.notes import sentences
 
 
 def compile_report(project: Project, past: Past, advance: Advance = unseen) -> Report:
@@ -53,7 +54,7 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
     section, measurer, summed = _measured(inputs, config, day)
     if section.unavailable:
         return section
-    task = Task(section.measure, config.method, config.forecast)
+    task = Task(section.measure, config.method, config.forecast, config.indicators.few_cases)
     places = with_forecasts(section.everyone, task, day, inputs.stale_after)
     if inputs.section.pages:
         places = with_projections(places, task, summed.reported if summed else None, summed.members if summed else ())
@@ -84,9 +85,9 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     measurer = Measurer(inputs, config, day, inputs.measure(seen))
     places = [measurer.place(data) for data in seen]
     ids = {data.place.id for data in seen}
-    credits = tuple(standing.credit(supply, ids, day, inputs.section.stale_after) for supply in inputs.supplies)
-    notes = list(standing.absences(inputs, seen)) if seen else []
-    warnings = [*standing.warnings(inputs, credits, places), *(f"Section '{inputs.section.id}': {n}" for n in notes)]
+    credits = tuple(trust.credit(supply, ids, day, inputs.section.stale_after) for supply in inputs.supplies)
+    notes = list(trust.absences(inputs, seen)) if seen else []
+    warnings = [*trust.warnings(inputs, credits, places), *(f"Section '{inputs.section.id}': {n}" for n in notes)]
     section = SectionReport(
         inputs.section, day, measurer.measure, inputs.disease, config.method, credits, warnings=tuple(warnings)
     )
@@ -96,7 +97,7 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     summed = measurer.sum(seen, day) if inputs.section.total else None
     if summed and summed.members:
         places.append(measurer.total(summed, places))
-        notes += summed.notes
+        notes += sentences(summed.notes)
     return _holding(replace(section, notes=tuple(notes)), places), measurer, summed
 
 
@@ -113,12 +114,8 @@ def _unavailable(inputs: Inputs, measurer: Measurer, places: Sequence[PlaceRepor
 
 def _holding(section: SectionReport, everyone: Sequence[PlaceReport]) -> SectionReport:
     places = tuple(sorted((each for each in everyone if not each.is_total), key=_rank))
-    regions = [each.place.id for each in places if "-" in each.place.id and known(each.place.id)]
-    parts = tuple(
-        each
-        for each in places
-        if not is_aggregate(each.place.name) and not any(contains(each.place.id, id) for id in regions)
-    )
+    sums = sums_among([report.place for report in places])
+    parts = tuple(report for report in places if report.place not in sums)
     total = next((each for each in everyone if each.is_total), None)
     return replace(section, places=places, parts=parts or places, total=total)
 

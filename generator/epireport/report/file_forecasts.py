@@ -5,14 +5,16 @@ from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
+from epireport.analyses.models import MODELS
+from epireport.analyses.settings import Method
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast, NoForecast, Task
-from epireport.forecast.registry import MODELS
-from epireport.forecast.revisions import with_revisions
-from epireport.series import EVENTS, Method, PlaceData
-from epireport.sources.checks import check
-from epireport.sources.feed import Feed
-from epireport.sources.section import merge
+from epireport.model.measures import EVENTS
+from epireport.model.series import PlaceData
+from epireport.quality.checks import check
+from epireport.quality.revisions import with_revisions
+from epireport.read.feed import Feed
+from epireport.read.merge import merge
 
 PAUSE = timedelta(days=14)
 

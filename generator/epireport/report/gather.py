@@ -6,14 +6,15 @@ from pathlib import Path
 
 import tomli_w
 
+from epireport.analyses.settings import Method
 from epireport.config import Config, Section, load, read_text, validated
+from epireport.fetch.download import Progress
+from epireport.fetch.obtain import Copy, Run, obtain
+from epireport.model.series import PlaceData
 from epireport.options import Options
+from epireport.read import demo
+from epireport.read.source import Source
 from epireport.report.inputs import FILE_SECTION, Inputs, Supply, default_day, future_dates
-from epireport.series import Method, PlaceData
-from epireport.sources import demo
-from epireport.sources.download import Progress
-from epireport.sources.fetch import Copy, Run, obtain
-from epireport.sources.spec import Source
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,19 @@ from typing import Protocol
 
 from epireport.config import Section
 from epireport.errors import ReportError
-from epireport.forecast.revisions import with_revisions
+from epireport.fetch.obtain import Copy
+from epireport.model.calendar import Cadence
+from epireport.model.diseases import COVID, disease_id
+from epireport.model.measures import EVENTS
+from epireport.model.place import Place
+from epireport.model.series import PlaceData
 from epireport.places import GROUPS, resolve
-from epireport.series import COVID, EVENTS, Cadence, Place, PlaceData
-from epireport.sources.checks import check
-from epireport.sources.feed import Feed
-from epireport.sources.fetch import Copy
-from epireport.sources.reader import read
-from epireport.sources.section import merge
-from epireport.sources.spec import Source
+from epireport.quality.checks import check
+from epireport.quality.revisions import with_revisions
+from epireport.read.feed import Feed
+from epireport.read.merge import merge
+from epireport.read.reader import read
+from epireport.read.source import Source
 
 FILE_SECTION = "all"
 """The id of the only section of a report on one file."""
@@ -69,7 +73,7 @@ class Inputs:
 
     def unchecked(self, day: date) -> list[PlaceData]:
         """The section's places as published by `day`."""
-        places = merge([feed.at(day) for feed in self.feeds])
+        places = [data.of_disease(disease_id(self.disease)) for data in merge([feed.at(day) for feed in self.feeds])]
         if self.section.places is None:
             return [data for data in places if data.series or data.sequences]
         wanted = {place.id for place in self.wanted(places)}

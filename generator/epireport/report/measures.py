@@ -4,18 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
+from epireport.analyses.biocomsc.timing import timing
+from epireport.analyses.care import occupancy, vaccination
+from epireport.analyses.curves import estimated_cases
+from epireport.analyses.situation import Situation, situation, total_situation
+from epireport.analyses.variants.fits import Split, VariantFit, fit_share, rising_variant, split_cases
 from epireport.config import Config
-from epireport.indicators.care import occupancy, vaccination
-from epireport.indicators.curves import estimated_cases
-from epireport.indicators.situation import Situation, situation, total_situation
-from epireport.indicators.timing import timing
-from epireport.indicators.variants import Split, VariantFit, fit_share, rising_variant, split_cases
-from epireport.places import known
+from epireport.model.diseases import COVID
+from epireport.model.notes import JUMPS, Flag
+from epireport.model.series import PlaceData
+from epireport.quality.checks import check
+from epireport.quality.totals import Total, total
+from epireport.quality.verdicts import is_stale
 from epireport.report.inputs import Inputs
 from epireport.report.value import PlaceReport
-from epireport.series import COVID, Flag, PlaceData
-from epireport.sources.checks import JUMPS, check
-from epireport.sources.section import Total, is_stale, total
 
 RECENT = timedelta(days=28)
 """Older oddities are marked on charts and listed by `epireport check`, but are not told in words."""
@@ -94,9 +96,9 @@ def _marked(data: PlaceData) -> PlaceData:
 
 def _nation(places: Sequence[PlaceData]) -> str | None:
     """The name of the country that the places make up, if they are its regions and hold nearly all its people."""
-    regions = [data.place for data in places if "-" in data.place.id and known(data.place.id)]
-    countries = {place.id[:2] for place in regions}
-    if len(countries) != 1 or not (country := known(countries.pop())) or not country.population:
+    regions = [data.place for data in places if data.place.parent]
+    countries = {place.country for place in regions}
+    if len(countries) != 1 or not (country := countries.pop()) or not country.population:
         return None
     return country.name if sum(place.population or 0 for place in regions) >= 0.97 * country.population else None
 

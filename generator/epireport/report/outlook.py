@@ -5,14 +5,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from epireport.forecast import gompertz, ipc, ubrisk
+from epireport.analyses.biocomsc import gompertz
+from epireport.analyses.camaguey import ipc
+from epireport.analyses.models import DEFAULT, MODELS
+from epireport.analyses.ubrisk import projection
 from epireport.forecast.model import Forecast, NoForecast, Task
-from epireport.forecast.registry import DEFAULT, MODELS
 from epireport.forecast.trend import trend
+from epireport.model.calendar import Cadence
+from epireport.model.measures import EVENTS
+from epireport.model.series import PlaceData
+from epireport.quality.verdicts import is_stale
 from epireport.report.value import PlaceReport
-from epireport.series import EVENTS, Cadence, PlaceData
-from epireport.sources.phrases import NOUNS
-from epireport.sources.section import is_stale
+from epireport.wording.notes import sentence
+from epireport.wording.phrases import NOUNS
 
 STALE = "There is no forecast, because the data are out of date."
 
@@ -31,18 +36,20 @@ def with_forecasts(places: Sequence[PlaceReport], task: Task, day: date, stale_a
         for model in MODELS.values() if current else ():
             for result in model(current, replace(task, measure=measure)):
                 results[result.place].append(result)
-    return [_with_results(each, results[each.place.id]) for each in places]
+    return [_with_results(each, results[each.place.id], task.few) for each in places]
 
 
-def _with_results(place: PlaceReport, results: list[Forecast | NoForecast]) -> PlaceReport:
+def _with_results(place: PlaceReport, results: list[Forecast | NoForecast], few: int) -> PlaceReport:
     forecasts = tuple(each for each in results if isinstance(each, Forecast))
     outlook = {each.measure: each for each in forecasts if each.model == DEFAULT}
     place = replace(place, forecasts=forecasts, outlook=outlook)
     if place.lead and place.measure in outlook:
-        return replace(place, trend=trend(outlook[place.measure], place.lead))
+        return replace(place, trend=trend(outlook[place.measure], place.lead, few))
     refusals = (each for each in results if isinstance(each, NoForecast) and each.model == DEFAULT)
     reason = next((each.reason for each in refusals if each.measure == place.measure), STALE)
-    return replace(place, no_forecast=reason if place.lead else f"No {NOUNS[place.measure]} are reported here.")
+    return replace(
+        place, no_forecast=sentence(reason) if place.lead else f"No {NOUNS[place.measure]} are reported here."
+    )
 
 
 def with_projections(
@@ -56,7 +63,9 @@ def with_projections(
     nation = next((each.data for each in daily if each.is_total), None)
     regions = [each.data for each in daily if nation and each.place.id in members]
     others = [each.data for each in daily if not each.is_total and not (nation and each.place.id in members)]
-    parabolas = {each.place: each for each in ubrisk.project(regions, task, nation) + ubrisk.project(others, task)}
+    parabolas = {
+        each.place: each for each in projection.project(regions, task, nation) + projection.project(others, task)
+    }
     return [
         replace(each, gompertz=fits[each.place.id], ubrisk=parabolas[each.place.id], increase=tuple(_increases(each)))
         if each.place.id in fits

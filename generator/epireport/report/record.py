@@ -5,14 +5,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
+from epireport.analyses.models import DEFAULT, MODELS
 from epireport.forecast.backtest import as_it_stood, backtests
 from epireport.forecast.model import Forecast, Task
-from epireport.forecast.registry import DEFAULT, MODELS
 from epireport.forecast.scores import BASELINE, Score, score, summarise
+from epireport.model.measures import EVENTS
+from epireport.model.series import PlaceData
+from epireport.quality.checks import check
 from epireport.report.measures import Measurer
 from epireport.report.value import Record
-from epireport.series import EVENTS, PlaceData
-from epireport.sources.checks import check
 
 BACKTEST_WEEKS = 8
 SCORED_LENGTHS = (3, 7)

@@ -4,23 +4,26 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 
+from epireport.analyses.biocomsc.gompertz import Gompertz
+from epireport.analyses.biocomsc.gompertz_longterm import LongTerm
+from epireport.analyses.biocomsc.mobility import Mobility
+from epireport.analyses.biocomsc.onset import Onset
+from epireport.analyses.biocomsc.timing import Timing
+from epireport.analyses.camaguey.ipc import Projection
+from epireport.analyses.care import Occupancy, Vaccination
+from epireport.analyses.settings import Method
+from epireport.analyses.situation import Situation
+from epireport.analyses.ubrisk.projection import UBrisk
+from epireport.analyses.unavailable import Unavailable
+from epireport.analyses.variants.fits import JointFit, Split, VariantFit
 from epireport.config import Config, Section
-from epireport.forecast.gompertz import Gompertz
-from epireport.forecast.gompertz_longterm import LongTerm
-from epireport.forecast.ipc import Projection
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score, Summary
 from epireport.forecast.trend import Trend
-from epireport.forecast.ubrisk import UBrisk
-from epireport.indicators.care import Occupancy, Vaccination
-from epireport.indicators.mobility import Mobility
-from epireport.indicators.onset import Onset
-from epireport.indicators.situation import Situation
-from epireport.indicators.timing import Timing
-from epireport.indicators.unavailable import Unavailable
-from epireport.indicators.variants import JointFit, Split, VariantFit
-from epireport.series import COVID, TOTAL, Flag, Method, Place, PlaceData, Series
-from epireport.sources.checks import JUMPS
+from epireport.model.diseases import COVID
+from epireport.model.notes import JUMPS, Flag
+from epireport.model.place import TOTAL, Place
+from epireport.model.series import PlaceData, Series
 
 FAULTS = (*JUMPS, "gap", "silent")
 """The kinds of flag that come from the data checks."""
@@ -84,6 +87,11 @@ class PlaceReport:
             return ()
         since = self.lead.end - timedelta(days=14)
         return tuple(flag for flag in self.lead.flags if flag.day and flag.day > since and flag.kind in DOUBTS)
+
+    @property
+    def distorted(self) -> bool:
+        """Whether a current place's last two weeks are distorted."""
+        return self.situation.distorted and not self.situation.stale
 
     @property
     def lead(self) -> Series | None:

@@ -1,0 +1,189 @@
+"""One Gompertz curve through a whole wave: its final size and dates, where such a curve means anything."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from datetime import date, timedelta
+
+import numpy as np
+
+from epireport.analyses import recent_counts as recent
+from epireport.analyses.biocomsc import gompertz_curve as curve
+from epireport.analyses.biocomsc.gompertz_curve import Estimate
+from epireport.analyses.biocomsc.gompertz_shortterm import LONGEST_LAG, SILENCE, too_early
+from epireport.forecast.model import Task
+from epireport.model.arrays import Floats
+from epireport.model.series import PlaceData, Series
+
+LEAST_DAYS, LEAST_LATER_DAYS = 15, 29
+LEAST_R2 = 0.98
+LEAST_WEEKS, LEAST_WEEKLY_R2 = 8, 0.7
+"""From eight weeks on, the curve must also explain this share of the variance of weekly counts."""
+RECENT = 14
+"""Days over which counts are summed to find waves."""
+MISMATCH = 2.0
+FEW = 20
+"""Weekly counts, and differences between them, under this size are put down to chance."""
+EXPONENTIAL = "The fitted curve does not clearly level off, as in exponential growth, so it gives no final size."
+
+
+@dataclass(frozen=True)
+class LongTerm:
+    """Where the wave would end if it kept to its curve. With a `reason`, there is no K and nothing drawn from it."""
+
+    day: date
+    """The last day of data used."""
+    total: float | None = None
+    """The total on that day."""
+    k: Estimate | None = None
+    """The total when the wave ends, earlier waves included."""
+    attack_rate: float | None = None
+    """K per 100,000 people; None without a population."""
+    peak: date | None = None
+    """None where the curve peaks before the wave's first event."""
+    ninety: date | None = None
+    """The day by which 90% of this wave's events are reported."""
+    start: date | None = None
+    whole_series: bool = False
+    """One curve describes all the data, and not just the current wave."""
+    reason: str | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class _Wave:
+    series: Series
+    population: float | None
+    onset: int
+    whole: bool
+    totals: Floats
+    """The wave's own running total, from t0 to the series' last day."""
+
+
+def wave_onset(daily: Floats) -> int:
+    """The position of the trough at which the current wave began, or 0 in a first wave.
+
+    A wave ends when 14-day counts fall to under two thirds of their peak, and the next begins when they rise by half
+    again, by more than chance and by a fiftieth of that peak. Counts of 900, 300, 100, 400 give a trough at the 100.
+    """
+    onset, trough, peak, low = 0, 0, 0.0, 0.0
+    for day, level in enumerate(recent.trailing_sum(daily[None], RECENT)[0].tolist()):
+        rise = level - low
+        if rise > max(low / 2, peak / 50, 50) and low < peak * 2 / 3 and rise > 6 * math.sqrt(level):
+            onset, peak, low = max(trough - RECENT // 2, 0), level, level
+        elif level > peak:
+            peak, low = level, level
+        elif level <= low:
+            trough, low = day, level
+    return onset
+
+
+def _wave(series: Series, population: float | None) -> _Wave | str:
+    totals = series.cumulative
+    if not (above := curve.days_above(totals)):
+        return too_early(series.measure)
+    counts = recent.tidy([series], len(series))
+    if not counts.reports[0, -LONGEST_LAG - 1 :].any():
+        return SILENCE
+    daily = counts.daily[0]
+    onset = wave_onset(daily)
+    if whole := bool(totals[onset] - daily[onset] <= curve.FIRST_TOTAL):
+        own = totals[-above:]
+    else:
+        # A later wave starts from a running level, which no Gompertz curve does, so its first tenth is not fitted.
+        own = np.cumsum(daily[onset:])
+        own = own[own > max(curve.FIRST_TOTAL, own[-1] / 10)]
+    if len(own) < (LEAST_DAYS if whole else LEAST_LATER_DAYS) or own[-1] <= max(own[0], curve.LEAST_TOTAL):
+        return "The current wave is too young or too small for a long-term curve."
+    return _Wave(series, population, onset, whole, own)
+
+
+def long_terms(places: Sequence[tuple[Series, float | None]], task: Task) -> list[LongTerm]:
+    """The unweighted fit to each daily series' current wave; each series comes with its population."""
+    found = [_wave(series, population) for series, population in places]
+    fits = iter(_fit([wave for wave in found if isinstance(wave, _Wave)], task))
+    return [
+        LongTerm(series.end, float(series.cumulative[-1]), reason=wave) if isinstance(wave, str) else next(fits)
+        for (series, _), wave in zip(places, found, strict=True)
+    ]
+
+
+def long_history(data: PlaceData, task: Task, days: int) -> list[LongTerm]:
+    """The long-term fit as it stood on each of the last `days` days with a report, oldest first."""
+    series = recent.daily_series(data, task.measure)
+    if isinstance(series, str):
+        return []
+    ends = [index for index in range(max(len(series) - days, 0), len(series)) if not np.isnan(series.values[index])]
+    return long_terms([(cut, data.place.population) for end in ends if (cut := series.until(series.day(end)))], task)
+
+
+def _fit(waves: Sequence[_Wave], task: Task) -> list[LongTerm]:
+    if not waves:
+        return []
+    lengths = np.array([len(wave.totals) for wave in waves])
+    t = np.arange(lengths.max())
+    totals = np.array([wave.totals[np.minimum(t, len(wave.totals) - 1)] for wave in waves])
+    weights = (t < lengths[:, None]).astype(float)
+    curves = curve.fit(totals, weights, np.zeros(len(waves)))
+    noise = curve.daily_noise(curves, totals, weights, np.ones(1), lengths - 1.0)
+    fitted, _ = curves.at(1.0 * t)
+    found = np.column_stack([curve.parameters(curves, noise), curve.r_squared(totals, fitted, weights)]).tolist()
+    return [
+        _judge(wave, fitted[row, : lengths[row]], found[row], task.settings.gompertz_k_ratio)
+        for row, wave in enumerate(waves)
+    ]
+
+
+def _weeks(totals: Floats) -> Floats:
+    """New events in each whole week, newest first."""
+    return -np.diff(totals[::-7])
+
+
+def _follows(wave: _Wave, fitted: Floats) -> bool:
+    """Whether the curve explains most of the change from week to week, and is near the last week's count.
+
+    A first wave is allowed a further fiftieth of its size, because the long tail of the curve says little of K.
+    """
+    seen, expected = _weeks(wave.totals), _weeks(fitted)
+    slack = max(wave.totals[-1] / 50 * wave.whole, FEW)
+    near = max(seen[0], expected[0]) <= MISMATCH * min(seen[0], expected[0]) + slack
+    unexplained, spread = ((seen - expected) ** 2).sum(), ((seen - seen.mean()) ** 2).sum()
+    return bool(near and (len(seen) < LEAST_WEEKS or unexplained <= (1 - LEAST_WEEKLY_R2) * spread))
+
+
+def _rising(wave: _Wave, fitted: Floats) -> bool:
+    """Whether the last week is up on one of the two before it, by a fifth more than the curve and chance allow."""
+    seen, expected = _weeks(wave.totals)[:3], _weeks(fitted)[:3]
+    allowed = 1.2 * seen[1:] * np.maximum(expected[0] / np.maximum(expected[1:], 1), 1)
+    return bool(seen[0] > allowed.min() + 3 * math.sqrt(max(seen[0], 0)))
+
+
+def _judge(wave: _Wave, fitted: Floats, found: list[float], ratio: float) -> LongTerm:
+    """The wave's figures, or the first reason not to believe them."""
+    a, a_margin, size, margin, r2 = found
+    series, so_far, total = wave.series, float(wave.totals[-1]), float(wave.series.cumulative[-1])
+    k = total + size - so_far
+    weeks, reason = _weeks(wave.totals), None
+    if a <= a_margin or size > ratio * so_far or margin > size or k > (wave.population or math.inf):
+        reason = EXPONENTIAL
+    elif r2 < LEAST_R2 or not _follows(wave, fitted):
+        reason = "The counts do not follow a single Gompertz wave, so the long-term curve does not apply."
+    elif size + 0.5 < so_far + max(weeks[0], 0) / 2 * (weeks[0] >= FEW):
+        reason = "The count has passed the fitted final size, or will within days, so the curve no longer applies."
+    elif not wave.whole and (so_far < size / math.e or weeks[0] > 0.8 * weeks.max()):
+        reason = "The current wave has not clearly peaked, so its final size cannot be estimated yet."
+    elif so_far >= size / math.e and _rising(wave, fitted):
+        reason = "Counts are rising while the fitted wave is past its peak, so the long-term curve does not apply."
+    first = series.day(len(series) - len(wave.totals))
+    start = first if wave.whole else series.day(wave.onset)
+    if reason:
+        return LongTerm(series.end, total, start=start, whole_series=wave.whole, reason=reason)
+
+    def reaches(share: float) -> date | None:
+        days = math.log(max(math.log(size / wave.totals[0]), 1e-9) / -math.log(share)) / a
+        known = (series.day(wave.onset) - first).days <= days <= min((date.max - first).days, 3650)
+        return first + timedelta(days=round(days)) if known else None
+
+    k = max(k, total)
+    rate = k / wave.population * 1e5 if wave.population else None
+    estimate = Estimate(k, max(k - margin, total), k + margin)
+    return LongTerm(series.end, total, estimate, rate, reaches(1 / math.e), reaches(0.9), start, wave.whole)

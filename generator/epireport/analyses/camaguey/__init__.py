@@ -1,0 +1,1 @@
+"""The daily-increase method of Rodríguez Rodríguez and colleagues, University of Camagüey."""

@@ -1,0 +1,144 @@
+"""Daily counts made fit for a curve: gaps shared out, corrections and backlogs set aside.
+
+Arrays have one row for each place or origin, and one column for each day, oldest first. Rows never affect each other.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from epireport.model.arrays import Floats, Mask
+from epireport.model.calendar import Cadence
+from epireport.model.measures import EVENTS
+from epireport.model.series import PlaceData, Series
+from epireport.quality.reading import reading
+from epireport.wording.phrases import NOUNS
+
+WORLD = 1e10
+"""Stands in for an unknown population, as a limit on what a curve may predict."""
+SILENT = 0.25
+"""The weekday weight under which a day's count says too little by itself."""
+
+
+@dataclass(frozen=True, eq=False)
+class Tails:
+    """The last days of several series as published, with the verdicts of their reading."""
+
+    values: Floats
+    silent: Mask
+    holes: Mask
+    set_aside: Mask
+    """Corrections and backlogs."""
+
+    @classmethod
+    def of(cls, rows: Sequence[tuple[Series, int]], days: int) -> "Tails":
+        """A row for each series, up to the position that is given with it."""
+        held = np.full((4, len(rows), days), np.nan)
+        for row, (series, last) in enumerate(rows):
+            read, part = reading(series), slice(max(last + 1 - days, 0), last + 1)
+            jumps = read.backlogs[part] | read.corrections[part]
+            held[:, row, part.start - part.stop :] = series.values[part], read.silent[part], read.holes[part], jumps
+        return cls(held[0], held[1] != 0, held[2] == 1, held[3] == 1)
+
+
+@dataclass(frozen=True, eq=False)
+class Counts:
+    daily: Floats
+    """What each day would have shown as an average weekday with a report of its own."""
+    exposure: Floats
+    """How many average days of reporting each value rests on; its variance is in inverse proportion."""
+    reports: Mask
+    """Days that bring a report of their own."""
+    shared: Mask
+    """Days without a report, which share the next one."""
+    set_aside: Mask
+
+    def notes(self, row: int, days: int) -> tuple[str, ...]:
+        """Sentences on what was changed in the last `days` days of a row."""
+        sentences = (
+            (self.shared, "Days without a report were filled in from the nearest report for this fit."),
+            (self.set_aside, "A correction or backlog in the data was left out of this fit."),
+        )
+        return tuple(sentence for mask, sentence in sentences if mask[row, -days:].any())
+
+
+def daily_series(data: PlaceData, measure: str) -> Series | str:
+    """The place's daily series of an event measure, or the reason why it has none."""
+    if measure not in EVENTS:
+        return "This model needs counts of new events, such as cases or deaths."
+    series = data.series.get(measure)
+    if series is None:
+        return f"There are no data on {NOUNS[measure]}."
+    if series.cadence is not Cadence.DAILY:
+        return "This model needs daily counts, and these are weekly."
+    return series
+
+
+def tails(rows: Sequence[Floats], days: int) -> Floats:
+    """The last `days` values of each row, with NaN before a row starts."""
+    table = np.full((len(rows), days), np.nan)
+    for line, values in zip(table, rows, strict=True):
+        line[-len(values) :] = values[-days:]
+    return table
+
+
+def trailing_sum(values: Floats, days: int) -> Floats:
+    """The sum of each day and the `days - 1` before it: [1, 2, 3] over two days gives [1, 3, 5]."""
+    totals = np.cumsum(values, axis=1)
+    totals[:, days:] -= totals[:, :-days].copy()
+    return totals
+
+
+def started(values: Floats) -> Mask:
+    """The days from a row's first report on."""
+    return np.logical_or.accumulate(~np.isnan(values), axis=1)
+
+
+def after_first(values: Floats) -> Mask:
+    """The days after a row's first report, which may itself hold any number of earlier days."""
+    return np.pad(started(values)[:, :-1], ((0, 0), (1, 0)))
+
+
+def _neighbours(chosen: Mask) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """For each day, the nearest chosen day at or before it, and at or after it; the row's ends where there is none."""
+    day = np.arange(chosen.shape[1])
+    previous = np.maximum.accumulate(np.where(chosen, day, 0), axis=1)
+    return previous, np.minimum.accumulate(np.where(chosen, day, day[-1])[:, ::-1], axis=1)[:, ::-1]
+
+
+def even_out(recent: Tails, weights: Floats | float = 1.0) -> Counts:
+    """Divide counts by their weekday weights, pooling each day that says nothing by itself with the next that does.
+
+    A pool's days all get its count over its weight: unreported, unreported, 300 gives 100, 100, 100. Days that are
+    holes or set aside bring neither count nor weight. Days after the last report join its pool.
+    Weekdays that are always silent lie on the line between the reports on either side.
+    """
+    values, set_aside, unreported = recent.values, recent.set_aside, recent.silent
+    rows, days = values.shape
+    live = started(values)
+    weights = np.broadcast_to(weights, values.shape)
+    reports = live & ~set_aside & ~unreported & (weights >= SILENT)
+    running = reports.astype(int).cumsum(axis=1)
+    before, in_all = running - reports, running[:, -1:]
+    pool = np.minimum(before, np.maximum(in_all - 1, 0)) + days * np.arange(rows)[:, None]
+    counted = live & ~set_aside & ~(unreported & (before == in_all)) & ~recent.holes
+
+    def pooled(each: Floats) -> Floats:
+        return np.bincount(pool.ravel(), each.ravel(), rows * days)[pool]
+
+    weight = np.maximum(pooled(weights * counted), SILENT)
+    daily = pooled(np.fmax(values, 0) * counted) / weight * live
+    if (quiet := live & (weights < SILENT)).any():
+        previous, following = _neighbours(reports)
+        left, right = (np.take_along_axis(daily, each, axis=1) for each in (previous, following))
+        along = (np.arange(days) - previous) / np.maximum(following - previous, 1)
+        daily = np.where(quiet & (before > 0), left + along * (right - left), daily)
+    exposure = weight / np.maximum(pooled(live.astype(float)), 1)
+    return Counts(daily, exposure, reports, live & unreported, set_aside)
+
+
+def tidy(group: Sequence[Series], days: int) -> Counts:
+    """The last days of each series, evened out with no weekday correction."""
+    return even_out(Tails.of([(series, len(series) - 1) for series in group], days))

@@ -1,0 +1,1 @@
+"""The UBrisk method of Montserrat Guillen, Universitat de Barcelona."""

@@ -1,0 +1,1 @@
+"""How fast one variant replaces another."""

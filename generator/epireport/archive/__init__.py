@@ -1,0 +1,1 @@
+"""The stored editions, and what a build learns from them."""

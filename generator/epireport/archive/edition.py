@@ -1,0 +1,89 @@
+"""One edition of the archive, for reading."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from epireport.archive.manifest import PDF, Asset, Blob, Manifest, damaged
+from epireport.errors import ReportError
+
+
+@dataclass(frozen=True)
+class Edition:
+    root: Path
+    manifest: Manifest
+    assets: Mapping[str, Asset]
+
+    @property
+    def date(self) -> date:
+        return self.manifest.date
+
+    @property
+    def title(self) -> str:
+        return self.manifest.title
+
+    @property
+    def headline(self) -> str:
+        return self.manifest.headline
+
+    @property
+    def pdf(self) -> Path | None:
+        """The PDF, where it is on this disk."""
+        return self.root / self.blob(PDF).path if self.has(PDF) else None
+
+    @property
+    def pdf_url(self) -> str | None:
+        """The PDF's address in a release."""
+        asset = self.assets.get(self.blob(PDF).asset) if PDF in self.manifest.files else None
+        return asset.url if asset else None
+
+    @property
+    def pdf_size(self) -> int | None:
+        """Bytes. None for an edition that was built without a PDF, or whose PDF is lost."""
+        return self.manifest.files[PDF].size if self.pdf or self.pdf_url else None
+
+    def blob(self, name: str) -> Blob:
+        return Blob.of_file(self.date, name, self.manifest.files[name])
+
+    def has(self, name: str) -> bool:
+        """Whether `read` has the file at hand. The workflow restores only recent editions' forecasts."""
+        return name in self.manifest.files and (self.root / self.blob(name).path).is_file()
+
+    def read(self, name: str) -> str:
+        """The text of `indicators.csv`, `forecasts.csv` or another stored file, checked against the manifest."""
+        if name not in self.manifest.files:
+            raise ReportError(f"The edition of {self.date} in {self.root} has no {name}.")
+        return self.load(self.blob(name)).decode()
+
+    def load(self, blob: Blob) -> bytes:
+        path = self.root / blob.path
+        if path.is_file():
+            data = blob.unpack(path.read_bytes())
+            if data is None:
+                raise damaged(path, "does not match its checksum")
+            return data
+        if blob.asset not in self.assets:
+            raise damaged(path, "is missing")
+        if self.assets[blob.asset].url is None:
+            raise ReportError(f"{path} is lost: it was removed from its release.")
+        raise ReportError(
+            f"{path} is kept in a release. Get it with `epireport archive restore --edition {self.date}`."
+        )
+
+    def faults(self, *, thorough: bool) -> list[str]:
+        """What is wrong with the edition. The quick check reads no file, and leaves out the inputs."""
+        blobs = [self.blob(name) for name in self.manifest.files]
+        if thorough:
+            inputs = [(Blob.of_input(each.sha256), each.redistribute) for each in self.manifest.inputs]
+            blobs += [blob for blob, public in inputs if public or (self.root / blob.path).exists()]
+        found = []
+        for blob in blobs:
+            path = self.root / blob.path
+            if not path.is_file():
+                found += [] if blob.asset in self.assets else [str(damaged(path, "is missing"))]
+            elif thorough and blob.unpack(path.read_bytes()) is None:
+                found.append(str(damaged(path, "does not match its checksum")))
+        if self.pdf and not thorough and self.pdf.stat().st_size != self.pdf_size:
+            found.append(str(damaged(self.pdf, "has the wrong size")))
+        return found

@@ -1,0 +1,148 @@
+"""The archive's format: what an edition's manifest says, and where each file lies on disk and in a release."""
+
+import gzip
+import hashlib
+import json
+import zlib
+from dataclasses import dataclass
+from datetime import date, datetime
+from pathlib import Path, PurePosixPath
+from typing import Annotated
+
+from pydantic import BaseModel, Field, TypeAdapter
+
+from epireport.disk.swap import write_whole
+from epireport.errors import ReportError
+
+FORMAT = 1
+MANIFEST = "manifest.json"
+ASSETS = "assets.json"
+"""In the archive's root: the files that have been uploaded to releases."""
+PDF = "report.pdf"
+CONFIG = "epireport.toml"
+INDICATORS = "indicators.csv"
+FORECASTS = "forecasts.csv"
+
+Name = Annotated[str, Field(pattern=r"^[^/\\.][^/\\]*$")]
+
+
+class Content(BaseModel, frozen=True):
+    """A file's size and checksum before compression."""
+
+    sha256: str = Field(pattern="^[0-9a-f]{64}$")
+    size: int = Field(ge=0)
+
+    @staticmethod
+    def of(data: bytes) -> "Content":
+        return Content(sha256=hashlib.sha256(data).hexdigest(), size=len(data))
+
+
+class InputRecord(Content, frozen=True):
+    name: Name
+    section: str | None = None
+    position: int = 0
+    url: str | None = None
+    fetched: date | None = None
+    redistribute: bool
+
+
+class Manifest(BaseModel, frozen=True):
+    format: int
+    generator: str
+    date: date
+    built: datetime
+    title: str
+    headline: str
+    files: dict[Name, Content]
+    inputs: list[InputRecord]
+
+    def to_bytes(self) -> bytes:
+        return self.model_dump_json(indent=1).encode() + b"\n"
+
+
+class Asset(BaseModel, frozen=True):
+    """A file in a release. One without a URL is lost, and the operator has accepted that."""
+
+    url: str | None = None
+    id: int | None = None
+
+
+Assets = TypeAdapter(dict[str, Asset])
+
+
+@dataclass(frozen=True)
+class Blob:
+    """One stored file. All but PDFs and the config are compressed."""
+
+    path: str
+    """From the archive's root."""
+    asset: str
+    """Its name in a release. The checksum is part of it, so that no upload ever replaces another."""
+    sha256: str
+
+    @staticmethod
+    def of_file(day: date, name: str, content: Content) -> "Blob":
+        plain = PurePosixPath(name)
+        packing = "" if plain.suffix in (".pdf", ".toml") else ".gz"
+        asset = f"{plain.stem}-{day}-{content.sha256[:12]}{plain.suffix}{packing}"
+        return Blob(f"{day}/{name}{packing}", asset, content.sha256)
+
+    @staticmethod
+    def of_input(sha256: str) -> "Blob":
+        return Blob(f"inputs/{sha256}.gz", f"input-{sha256}.gz", sha256)
+
+    def pack(self, data: bytes) -> bytes:
+        """The same data give the same bytes: the gzip header carries no time and names no system."""
+        if not self.path.endswith(".gz"):
+            return data
+        packed = gzip.compress(data, compresslevel=6, mtime=0)
+        return packed[:9] + b"\xff" + packed[10:]
+
+    def unpack(self, stored: bytes) -> bytes | None:
+        """The data, or None where they are not what the manifest promises."""
+        try:
+            data = gzip.decompress(stored) if self.path.endswith(".gz") else stored
+        except (OSError, EOFError, zlib.error):
+            return None
+        return data if Content.of(data).sha256 == self.sha256 else None
+
+
+def damaged(path: Path, fault: str) -> ReportError:
+    return ReportError(
+        f"The archive is damaged: {path} {fault}. Put it back from a backup, "
+        "or move its edition's folder out of the archive to go on without that edition."
+    )
+
+
+def read_manifest(folder: Path) -> Manifest:
+    path = folder / MANIFEST
+    try:
+        fields = json.loads(path.read_bytes())
+        if fields["format"] > FORMAT:
+            raise ReportError(
+                f"{path} has archive format {fields['format']}, and this epireport knows formats up to {FORMAT}. "
+                "Upgrade epireport."
+            )
+        manifest = Manifest.model_validate(fields)
+    except FileNotFoundError:
+        raise damaged(path, "is missing") from None
+    except (OSError, ValueError, KeyError, TypeError):
+        raise damaged(path, "cannot be read as a manifest") from None
+    if manifest.date.isoformat() != folder.name:
+        raise damaged(path, f"belongs to the edition of {manifest.date}")
+    return manifest
+
+
+def read_assets(root: Path) -> dict[str, Asset]:
+    try:
+        return Assets.validate_json((root / ASSETS).read_bytes())
+    except FileNotFoundError:
+        return {}
+    except ValueError:
+        raise ReportError(
+            f"The archive is damaged: {root / ASSETS} cannot be read. Put it back from a backup."
+        ) from None
+
+
+def write_assets(root: Path, assets: dict[str, Asset]) -> None:
+    write_whole(root / ASSETS, Assets.dump_json(dict(sorted(assets.items())), indent=1) + b"\n")

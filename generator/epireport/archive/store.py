@@ -1,0 +1,239 @@
+"""Every edition that was published: a folder for each date, and the inputs that they share."""
+
+import logging
+import re
+import shutil
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from pathlib import Path
+
+from epireport import __version__
+from epireport.archive.edition import Edition
+from epireport.archive.manifest import (
+    CONFIG,
+    FORMAT,
+    MANIFEST,
+    PDF,
+    Blob,
+    Content,
+    InputRecord,
+    Manifest,
+    read_assets,
+    read_manifest,
+)
+from epireport.archive.unpack import unpack
+from epireport.disk import swap
+from epireport.disk.output import locked
+from epireport.errors import ReportError
+from epireport.fetch.urls import public_text, public_url
+
+__all__ = ["Archive", "Edition", "Input", "site_pdfs"]
+
+SUPERSEDED = "superseded.pdf"
+"""The PDF of an earlier build of the same date. It is kept, and is not offered as the edition's."""
+REPLACED = "replaced"
+"""The folder for editions that another report's edition of the same date has displaced."""
+
+log = logging.getLogger(__name__)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Input:
+    """A file that an edition was computed from: one for each source of each section that had data."""
+
+    path: Path
+    section: str | None = None
+    """The section's id. With `position`, it tells `unpack` which source of the config read this file."""
+    position: int = 0
+    """The source's index in the section's `sources`, from 0."""
+    url: str | None = None
+    sha256: str | None = None
+    """The checksum when the file was read; a file that has changed since is refused."""
+    fetched: date | None = None
+    redistribute: bool = True
+
+
+class Archive:
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+
+    def editions(self, *, checked: bool = True) -> list[Edition]:
+        """Oldest first. An edition that is damaged, or in a newer format, is an error."""
+        if self.folder.exists() and not self.folder.is_dir():
+            raise ReportError(f"The archive {self.folder} is a file. Choose a folder with --archive.")
+        if swap.interrupted(self.folder):
+            with locked(self.folder), swap.disk_errors(self.folder):
+                for target in swap.interrupted(self.folder):
+                    swap.recover(target)
+        assets = read_assets(self.folder)
+        folders = [path for path in self.folder.glob("*") if re.fullmatch(r"\d{4}-\d\d-\d\d", path.name)]
+        editions = [Edition(self.folder, read_manifest(folder), assets) for folder in sorted(folders)]
+        if checked and (faults := [fault for edition in editions for fault in edition.faults(thorough=False)]):
+            raise ReportError(faults[0])
+        return editions
+
+    def edition(self, day: date) -> Edition:
+        editions = self.editions(checked=False)
+        for edition in editions:
+            if edition.date == day:
+                return edition
+        held = f"Its editions run from {editions[0].date} to {editions[-1].date}." if editions else "It is empty."
+        raise ReportError(f"The archive {self.folder} has no edition of {day}. {held}")
+
+    def check_writable(self, day: date, overwrite: bool = False) -> None:
+        """Any new date may be added, and the newest edition rebuilt. An older one is replaced only when asked."""
+        days = [edition.date for edition in self.editions()]
+        if day in days[:-1] and not overwrite:
+            raise ReportError(
+                f"{self.folder} already holds the edition of {day}, and a newer one of {days[-1]}. "
+                "Pass --overwrite to replace it, or build into another folder with --archive."
+            )
+
+    def store(
+        self,
+        day: date,
+        *,
+        title: str,
+        headline: str,
+        files: Mapping[str, bytes],
+        pdf: Path | None,
+        inputs: Sequence[Input],
+        config_text: str,
+        built: datetime,
+        overwrite: bool = False,
+    ) -> Edition:
+        """Add an edition or replace one, all at once.
+
+        A rebuild without a PDF keeps the earlier PDF if nothing else has changed. Otherwise that PDF is set aside as
+        `superseded.pdf`, with a logged warning.
+        """
+        with locked(self.folder), swap.disk_errors(self.folder):
+            self.check_writable(day, overwrite)
+            old = self.edition(day) if (self.folder / str(day)).exists() else None
+            data = dict(files) | ({CONFIG: public_text(config_text).encode()} if config_text else {})
+            data |= {PDF: pdf.read_bytes()} if pdf else {}
+            manifest = Manifest(
+                format=FORMAT,
+                generator=f"epireport {__version__}",
+                date=day,
+                built=built,
+                title=title,
+                headline=headline,
+                files={name: Content.of(data[name]) for name in sorted(data)},
+                inputs=[self._store_input(each) for each in inputs],
+            )
+            unrelated = old is not None and _unrelated(old.manifest, manifest)
+            if old and not pdf and not unrelated:
+                data |= _earlier_pdf(old, manifest)
+                manifest = manifest.model_copy(
+                    update={"files": {name: Content.of(data[name]) for name in sorted(data)}}
+                )
+            if old and unrelated:
+                self._set_aside(old)
+            self._write(manifest, data, old)
+            if old and not unrelated:
+                self._drop_unused(old.manifest.inputs)
+            if (newest := self.editions(checked=False)[-1].date) > day:
+                log.info("%s also holds the newer edition of %s. The site now shows %s.", self.folder, newest, day)
+            return self.edition(day)
+
+    def verify(self) -> list[str]:
+        """Every fault found by holding each file on this disk against its checksum."""
+        faults = (fault for edition in self.editions(checked=False) for fault in edition.faults(thorough=True))
+        return list(dict.fromkeys(faults))
+
+    def unpack(self, day: date, folder: Path) -> str:
+        """Write an edition's config and inputs into a new folder. Returns the command that rebuilds its figures."""
+        return unpack(self.edition(day), folder)
+
+    def _store_input(self, given: Input) -> InputRecord:
+        data = given.path.read_bytes()
+        content = Content.of(data)
+        if given.sha256 not in (None, content.sha256):
+            raise ReportError(f"{given.path} changed during the build. Build again.")
+        blob = Blob.of_input(content.sha256)
+        path = self.folder / blob.path
+        if not path.is_file() or blob.unpack(path.read_bytes()) is None:
+            swap.write_whole(path, blob.pack(data))
+        return InputRecord(
+            **content.model_dump(),
+            name=given.path.name.lstrip(".").replace("\\", "_"),
+            section=given.section,
+            position=given.position,
+            url=given.url and public_url(given.url),
+            fetched=given.fetched,
+            redistribute=given.redistribute,
+        )
+
+    def _write(self, manifest: Manifest, data: Mapping[str, bytes], old: Edition | None) -> None:
+        target = self.folder / str(manifest.date)
+        with swap.replacing(target) as draft:
+            for name, content in manifest.files.items():
+                blob = Blob.of_file(manifest.date, name, content)
+                swap.write_whole(draft / Path(blob.path).name, blob.pack(data[name]))
+            swap.write_whole(draft / MANIFEST, manifest.to_bytes())
+            own = {MANIFEST, *(Path(old.blob(name).path).name for name in old.manifest.files)} if old else set()
+            if clashes := swap.carry_over(target, draft, own):
+                raise ReportError(f"{target / clashes[0]} is not part of that edition, and is in the way. Move it.")
+
+    def _set_aside(self, old: Edition) -> None:
+        target = self.folder / REPLACED / f"{old.date}-{Content.of(old.manifest.to_bytes()).sha256[:8]}"
+        shutil.copytree(self.folder / str(old.date), target, dirs_exist_ok=True)
+        log.warning(
+            "The edition of %s was made from other files, and is set aside in %s. Give each report its own --archive.",
+            *(old.date, target),
+        )
+
+    def _drop_unused(self, records: Iterable[InputRecord]) -> None:
+        used = {each.sha256 for edition in self.editions(checked=False) for each in edition.manifest.inputs}
+        for sha256 in {each.sha256 for each in records} - used:
+            (self.folder / Blob.of_input(sha256).path).unlink(missing_ok=True)
+
+
+def site_pdfs(editions: Iterable[Edition], budget_bytes: int) -> list[Edition]:
+    """The editions whose PDFs the site carries, newest first: those within the budget that are on this disk.
+
+    For any other edition the archive page links to `pdf_url`. With no URL but a `pdf_size`, the PDF is only in the
+    operator's archive, and the page says so; with neither, the edition has no PDF.
+    """
+    return [edition for edition in within_budget(editions, budget_bytes) if edition.pdf]
+
+
+def within_budget(editions: Iterable[Edition], budget_bytes: int) -> list[Edition]:
+    """The newest editions whose PDFs fit together: three of 40 bytes in 100 give two. The newest always fits."""
+    chosen: list[Edition] = []
+    for edition in sorted((each for each in editions if each.pdf_size), key=lambda each: each.date, reverse=True):
+        budget_bytes -= edition.pdf_size or 0
+        if budget_bytes < 0 and chosen:
+            break
+        chosen.append(edition)
+    return chosen
+
+
+def _earlier_pdf(old: Edition, new: Manifest) -> dict[str, bytes]:
+    """What a rebuild that has no PDF keeps of the earlier build's."""
+    if PDF not in old.manifest.files:
+        return {SUPERSEDED: old.load(old.blob(SUPERSEDED))} if old.has(SUPERSEDED) else {}
+    if not old.pdf:
+        log.warning("The edition of %s no longer has a PDF. The earlier one stays at %s.", old.date, old.pdf_url)
+        return {}
+    if _substance(old.manifest) == _substance(new):
+        return {PDF: old.load(old.blob(PDF))}
+    log.warning(
+        "The edition of %s has changed and was built without a PDF. Its earlier PDF is set aside as %s.",
+        old.date,
+        old.pdf.with_name(SUPERSEDED),
+    )
+    return {SUPERSEDED: old.load(old.blob(PDF))}
+
+
+def _unrelated(old: Manifest, new: Manifest) -> bool:
+    """Whether two editions have no source in common, so that one is no rebuild of the other."""
+    before, after = ({each.url or each.name for each in manifest.inputs} for manifest in (old, new))
+    return bool(before) and before.isdisjoint(after)
+
+
+def _substance(manifest: Manifest) -> object:
+    files = {name: content for name, content in manifest.files.items() if name != PDF}
+    return manifest.title, manifest.headline, files, [each.sha256 for each in manifest.inputs]

@@ -1,0 +1,50 @@
+"""An archived edition as a project from which its figures can be rebuilt without the network."""
+
+import logging
+import shlex
+import tomllib
+from pathlib import Path
+
+import tomli_w
+
+from epireport.archive.edition import Edition
+from epireport.archive.manifest import CONFIG, Blob
+from epireport.disk.swap import disk_errors, replacing, write_whole
+from epireport.errors import ReportError
+
+log = logging.getLogger(__name__)
+
+
+def unpack(edition: Edition, folder: Path) -> str:
+    """Write the config, pointed at `inputs/`, and the published tables in `published/`. Returns the build command."""
+    if folder.exists() and (not folder.is_dir() or any(folder.iterdir()) or folder.resolve() == Path.cwd()):
+        raise ReportError(f"{folder} already exists. Unpack into a new folder.")
+    manifest = edition.manifest
+    config = tomllib.loads(edition.read(CONFIG)) if CONFIG in manifest.files else {}
+    sources = {
+        (section.get("id"), position): source
+        for section in config.get("section", [])
+        for position, source in enumerate(section.get("sources", []))
+    }
+    written = []
+    with disk_errors(folder), replacing(folder.resolve()) as draft:
+        for record in manifest.inputs:
+            blob, name = Blob.of_input(record.sha256), f"inputs/{record.sha256[:8]}/{record.name}"
+            if record.redistribute or (edition.root / blob.path).exists():
+                write_whole(draft / name, edition.load(blob))
+            else:
+                log.warning(
+                    "%s may not be redistributed, so it was not kept. Put your copy (SHA-256 %s) at %s.",
+                    *(record.name, record.sha256, folder / name),
+                )
+            written.append(name)
+            if (source := sources.get((record.section, record.position))) is not None:
+                source.pop("url", None)
+                source["path"] = name
+        for name in manifest.files:
+            if name.endswith(".csv") and edition.has(name):
+                write_whole(draft / "published" / name, edition.load(edition.blob(name)))
+        if config:
+            write_whole(draft / CONFIG, tomli_w.dumps(config).encode())
+    arguments = [] if config else written[:1]
+    return shlex.join(["epireport", "build", *arguments, "--date", str(edition.date), "--offline"])

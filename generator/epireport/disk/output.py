@@ -1,0 +1,99 @@
+"""The site's folder: one build at a time, replaced all at once, and never at the cost of someone else's files."""
+
+import json
+import logging
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from itertools import permutations
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+
+from epireport.disk.swap import carry_over, contents, disk_errors, replacing
+from epireport.errors import ReportError
+
+OWN_FILES = ".epireport-files.json"
+"""In the site: the files that epireport wrote, which are the only ones that it replaces or removes."""
+PATIENCE = 3600.0
+"""Seconds to wait for another build."""
+
+log = logging.getLogger(__name__)
+
+
+@contextmanager
+def locked(*folders: Path | None, timeout: float = PATIENCE) -> Iterator[None]:
+    """Keep other builds out of these folders, waiting for one that is at work. A lock dies with its process.
+
+    A build may lock a folder that it already holds. One folder inside another is refused, since each is replaced alone.
+    """
+    paths = sorted(folder.resolve() for folder in folders if folder)
+    for outer, inner in permutations(paths, 2):
+        if inner.is_relative_to(outer):
+            raise ReportError(
+                f"The site and the archive need separate folders, but {inner} is or lies in {outer}. "
+                "Change --out or --archive."
+            )
+    with ExitStack() as stack:
+        for path in paths:
+            stack.callback(_acquire(path, timeout).release)
+        yield
+
+
+@contextmanager
+def staged(out: Path) -> Iterator[Path]:
+    """An empty folder to write the site into. It takes the place of `out` only if the block succeeds."""
+    out = out.resolve()
+    check_replaceable(out)
+    with locked(out), disk_errors(out), replacing(out) as draft:
+        yield draft
+        (draft / OWN_FILES).write_text(json.dumps(sorted(contents(draft)), indent=0), encoding="utf-8")
+        if clashes := carry_over(out, draft, _own_files(out)):
+            more = f" and {len(clashes) - 1} more" if len(clashes) > 1 else ""
+            raise ReportError(
+                f"The site would overwrite {out / clashes[0]}{more}, which epireport did not write. "
+                f"{out} is as it was. Move that away, or choose another folder with --out."
+            )
+
+
+def check_replaceable(folder: Path, what: str = "site", option: str = "--out") -> None:
+    """Refuse a folder that cannot safely be swapped for another."""
+    folder = folder.resolve()
+    if Path.cwd().is_relative_to(folder):
+        why = "the command is running in it"
+    elif folder.exists() and not folder.is_dir():
+        why = "it is a file"
+    elif (folder / "epireport.toml").exists():
+        why = "it holds a project"
+    elif folder.is_mount():
+        why = "it is a mount point"
+    else:
+        return
+    raise ReportError(
+        f"The {what} cannot be written to {folder}: that folder is replaced as a whole, and {why}. "
+        f"Give the {what} a folder of its own, such as {option} {what if folder.is_file() else folder / what}."
+    )
+
+
+def _own_files(out: Path) -> set[str]:
+    """Without a list that can be read, nothing is taken to be ours."""
+    try:
+        return {OWN_FILES, *json.loads((out / OWN_FILES).read_bytes())}
+    except (FileNotFoundError, ValueError, TypeError):
+        return {OWN_FILES}
+
+
+def _acquire(folder: Path, timeout: float) -> FileLock:
+    if not folder.name:
+        raise ReportError(f"{folder} cannot hold a site or an archive. Choose a folder inside it.")
+    with disk_errors(folder):
+        folder.parent.mkdir(parents=True, exist_ok=True)
+        lock = FileLock(folder.with_name(f".{folder.name}.lock"), is_singleton=True)
+        try:
+            lock.acquire(blocking=False)
+        except Timeout:
+            log.warning("Another build is writing to %s. Waiting for it to finish.", folder)
+            try:
+                lock.acquire(timeout=timeout)
+            except Timeout:
+                raise ReportError(f"Another build is still writing to {folder}. Try again when it has ended.") from None
+    return lock

@@ -1,0 +1,110 @@
+"""The report's figures as files to download."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import TYPE_CHECKING
+
+from epireport.exports import datapackage
+from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
+from epireport.exports.series_table import series_csv
+from epireport.exports.spreadsheet import inert, table_csv
+from epireport.forecast.model import Forecast
+from epireport.report.value import PlaceReport, Report, SectionReport
+from epireport.wording.notes import sentence
+
+if TYPE_CHECKING:  # the tables alone must not wait for the charts to load
+    from epireport.publication import Publication
+
+__all__ = ["data_files", "hubverse_path", "indicators_csv", "table_csv"]
+
+FIGURES = (
+    *("population", "cases", "deaths", "attack_rate", "mortality", "cases_14d", "a14", "rho7", "epg"),
+    *("epg_est", "risk", "degree", "cfr", "lethality", "lethality_lagged", "ipc"),
+)
+SCORES = (
+    *("model", "measure", "horizon", "days", "count", "relative_wis"),
+    *("median_error", "cover50", "cover95", "own_level", "own_cover"),
+)
+
+
+def indicators_csv(sections: Sequence[SectionReport], note: str = "") -> str:
+    """A row for each place and total. `note` goes in front of each row's own notes."""
+    rows = (
+        (
+            *(section.id, each.place.id, each.place.name, _last_day(each)),
+            *(getattr(each.situation, figure) for figure in FIGURES),
+            _notes(each, note),
+        )
+        for section in sections
+        for each in section.everyone
+    )
+    return table_csv([("section", "place", "name", "date", *FIGURES, "notes"), *rows])
+
+
+def scores_csv(sections: Sequence[SectionReport], note: str = "") -> str:
+    """Each section's record of published forecasts, and apart from it that of its backtests."""
+    rows = (
+        (section.id, kind, *(getattr(summary, figure) for figure in SCORES), note)
+        for section in sections
+        for kind, record in (("published", section.published), ("backtest", section.backtest))
+        for summary in record.summaries
+    )
+    return table_csv([("section", "kind", *SCORES, "notes"), *rows])
+
+
+def hubverse_path(report: Report, section: SectionReport) -> str:
+    """The format has no room for a note, so a demo says what it is in the file's name."""
+    return f"data/hubverse/{section.id}{'-simulated' if report.simulated else ''}.csv"
+
+
+def data_files(publication: Publication) -> dict[str, bytes]:
+    """Every download but the charts' own, by its path in the site."""
+    from epireport.publication import SIMULATED
+
+    report = publication.report
+    note = SIMULATED if report.simulated else ""
+    forecasts = (
+        (inert(section.id), _inert(made))
+        for section in report.sections
+        for each in section.everyone
+        for made in each.forecasts
+    )
+    texts = {
+        "data/indicators.csv": indicators_csv(report.sections, note),
+        "data/forecasts.csv": forecasts_csv(forecasts),
+        "data/scores.csv": scores_csv(report.sections, note),
+    }
+    for section in report.sections:
+        leading = (_inert(made) for each in section.everyone for made in each.outlook.values())
+        texts[hubverse_path(report, section)] = hubverse_csv(leading)
+    tables = {path: text.encode(errors="replace") for path, text in texts.items()}
+    tables["data/series.csv"] = series_csv(report.sections)
+    package = datapackage.describe(report, publication.built, tables, note)
+    return tables | {"data/datapackage.json": package} | dict(_workbooks(publication))
+
+
+def _last_day(place: PlaceReport) -> date | None:
+    """Of the leading measure, or of any in a place that lacks it."""
+    return place.situation.date or max((series.end for series in place.data.series.values()), default=None)
+
+
+def _notes(place: PlaceReport, note: str) -> str:
+    sentences = (note, *map(sentence, place.situation.notes), *(sentence(flag.note) for flag in place.flags))
+    return " ".join(dict.fromkeys(filter(None, sentences)))
+
+
+def _inert(forecast: Forecast) -> Forecast:
+    return replace(forecast, key=forecast.key._replace(place=inert(forecast.place)))
+
+
+def _workbooks(publication: Publication) -> Iterator[tuple[str, bytes]]:
+    from epireport.exports.workbook import workbook
+    from epireport.views.section import WORKBOOK
+
+    report = publication.report
+    for section in (view.section for view in publication.sections if "ubrisk" in view.tables):
+        rows = [(each.place, each.ubrisk) for each in section.everyone if each.ubrisk]
+        yield f"{section.id}/{WORKBOOK}", workbook(section.title, rows, report.date, report.simulated)

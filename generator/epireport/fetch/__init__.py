@@ -1,0 +1,1 @@
+"""Downloads, their last good copies, and the guard against a history that has shrunk."""

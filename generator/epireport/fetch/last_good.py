@@ -1,0 +1,98 @@
+"""The last good copies of one URL.
+
+Two sections can read one file with different filters, and a download can be sound for one and broken for the other,
+so each way of reading has its own last good copy. Files are kept by checksum, and shared.
+"""
+
+import hashlib
+import shutil
+from datetime import date, timedelta
+from pathlib import Path
+
+from pydantic import BaseModel, Field, TypeAdapter
+
+from epireport.fetch.urls import file_name, without_login
+
+INDEX = "copies.json"
+KEEP_UNUSED = timedelta(days=30)
+"""How long a copy outlives the last source that read the URL in its way."""
+
+
+class Entry(BaseModel, frozen=True):
+    sha256: str = Field(pattern="^[0-9a-f]{64}$")
+    name: str = Field(pattern=r"^[^/\\.][^/\\]*$")
+    fetched: date
+    """The last day on which the publisher was seen to serve this file."""
+    used: date
+    conditions: dict[str, str] = {}
+    problem: str | None = None
+    """Why the last download did not replace this copy, for a later build without the network to tell."""
+
+    def path(self, folder: Path) -> Path:
+        return folder / self.sha256[:16] / self.name
+
+
+Index = TypeAdapter(dict[str, Entry])
+
+
+def checksum(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def short_key(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:16]
+
+
+def read_index(folder: Path) -> dict[str, Entry]:
+    """Entries by way of reading. A missing or damaged index is an empty one."""
+    try:
+        return Index.validate_json((folder / INDEX).read_bytes())
+    except (FileNotFoundError, ValueError):
+        return {}
+
+
+def write_index(folder: Path, entries: dict[str, Entry]) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    draft = folder / f"{INDEX}.new"
+    draft.write_bytes(Index.dump_json(dict(sorted(entries.items())), indent=1) + b"\n")
+    draft.replace(folder / INDEX)
+
+
+class Shelf:
+    def __init__(self, cache: Path, url: str) -> None:
+        self.folder = cache / short_key(without_login(url))
+        self.name = file_name(url)
+
+    def last_good(self, reading: str) -> Entry | None:
+        """The intact copy that this way of reading accepted; for a new way, the newest that any other accepted."""
+        entries = sorted(read_index(self.folder).items(), key=lambda item: (item[0] == reading, item[1].fetched))
+        return next((entry for _, entry in reversed(entries) if self._intact(entry)), None)
+
+    def incoming(self) -> Path:
+        """Where a download is written before anything is known of it."""
+        (self.folder / "incoming").mkdir(parents=True, exist_ok=True)
+        return self.folder / "incoming" / self.name
+
+    def take(self, download: Path, conditions: dict[str, str], today: date) -> Entry:
+        """File a download under its checksum. It is nobody's good copy until `record` says so."""
+        entry = Entry(sha256=checksum(download), name=self.name, fetched=today, used=today, conditions=conditions)
+        entry.path(self.folder).parent.mkdir(exist_ok=True)
+        download.replace(entry.path(self.folder))
+        return entry
+
+    def record(self, reading: str, good: Entry | None, newest: Entry | None) -> None:
+        """Note a reading's good copy, and drop the files that are neither a good copy nor the newest download."""
+        entries = read_index(self.folder)
+        if good:
+            entries = {key: each for key, each in entries.items() if good.used - each.used <= KEEP_UNUSED}
+            entries[reading] = good
+            write_index(self.folder, entries)
+        wanted = {each.path(self.folder).parent for each in (*entries.values(), newest) if each}
+        for child in self.folder.iterdir():
+            if child.is_dir() and child not in wanted:
+                shutil.rmtree(child, ignore_errors=True)
+
+    def _intact(self, entry: Entry) -> bool:
+        path = entry.path(self.folder)
+        return path.is_file() and checksum(path) == entry.sha256

@@ -1,0 +1,45 @@
+"""Whether a download holds less history than the copy that it would replace."""
+
+from datetime import date
+from pathlib import Path
+
+from epireport.read.feed import Feed
+from epireport.wording import formats
+
+TOLERANCE = 0.02
+"""The share of figures or of places that a publisher's ordinary revisions may remove."""
+SPAN_TOLERANCE = 7
+"""Days by which a feed that keeps a moving window may get shorter."""
+
+
+def shrinkage(old: Feed, new: Feed, fetched: date) -> str | None:
+    """What was lost, as a clause for a reader: 1,000 figures that become 985 pass, and 975 do not.
+
+    Days after `fetched`, the date of the old copy, were mistakes in it, so their removal is no loss.
+    """
+    last = min(old.last_day, fetched)
+    if new.last_day < last:
+        return f"it ends on {formats.day(new.last_day)}, where it used to reach {formats.day(last)}"
+    if len(new.place_ids) < len(old.place_ids) * (1 - TOLERANCE):
+        return f"the number of places fell from {len(old.place_ids):,} to {len(new.place_ids):,}"
+    if new.size < old.size * (1 - TOLERANCE):
+        return f"the number of figures fell from {old.size:,} to {new.size:,}"
+    shorter = (last - old.first_day).days - (new.last_day - new.first_day).days
+    if new.size < old.size and shorter > SPAN_TOLERANCE:
+        return f"it starts on {formats.day(new.first_day)}, where it used to start on {formats.day(old.first_day)}"
+    return None
+
+
+def stops_mid_line(old: Path, new: Path, framed: bool) -> bool:
+    """Whether a text file that used to end with a line break seems cut, which could turn a count of 123 into 12."""
+    suspect = not framed or new.stat().st_size < old.stat().st_size
+    return suspect and _ends_line(old) is True and _ends_line(new) is False
+
+
+def _ends_line(path: Path) -> bool | None:
+    """None for a file that is not plain text."""
+    with path.open("rb") as file:
+        if b"\0" in file.read(4096):
+            return None
+        file.seek(-1, 2)
+        return file.read(1) in b"\r\n"

@@ -1,1 +1,0 @@
-"""Pure functions of series. Nothing here touches a file, network or clock."""

@@ -1,0 +1,1 @@
+"""The values that every stage shares: calendars, measures, places, series and notes."""

@@ -1,0 +1,189 @@
+"""The validated series that every stage after reading trusts."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from epireport.model.arrays import Floats
+from epireport.model.calendar import WEEK, Cadence, Calendar, Dates, Period
+from epireport.model.measures import MEASURES
+from epireport.model.notes import Flag
+from epireport.model.place import Place
+
+Stratum = tuple[tuple[str, str], ...]
+"""A part of a population, as pairs such as ("age", "65+")."""
+EVERYONE: Stratum = ()
+
+
+class SeriesKey(NamedTuple):
+    """What a series counts. Figures with different keys are never figures of the same thing."""
+
+    disease: str
+    place: str
+    stratum: Stratum
+    measure: str
+
+
+@dataclass(frozen=True)
+class Revisions:
+    """How a series' newest figures are expected to change as late reports come in."""
+
+    shares: Mapping[date, float] = field(default_factory=dict)
+    """The share of its final count that each of the newest periods is likely to hold, by the period's last day."""
+    error: float = 0.0
+    """The usual log error of the newest period's share."""
+
+
+@dataclass(frozen=True, eq=False)
+class Series:
+    """The figures of one key, as published, with a value for every period from `start`.
+
+    NaN is "not reported", which is not zero. The first and last values are reported ones. An event value may be
+    negative, where the publisher corrected its total. A value is dated by the last day of its period.
+    """
+
+    key: SeriesKey
+    start: date
+    values: Floats
+    cadence: Cadence = Cadence.DAILY
+    prior: float = 0.0
+    """Events before `start`, where a file begins with a running total."""
+    source: str = ""
+    """The publisher's short name, for the credit under a chart."""
+    flags: tuple[Flag, ...] = ()
+    revisions: Revisions = field(default_factory=Revisions)
+
+    def __post_init__(self) -> None:
+        values = np.array(self.values, dtype=float)
+        if self.measure not in MEASURES:
+            raise ValueError(f"unknown measure {self.measure!r}")
+        if values.ndim != 1 or not values.size or np.isinf(values).any() or np.isnan(values[[0, -1]]).any():
+            raise ValueError("a series is finite, and starts and ends with a reported value")
+        if self.day(0) != self.start:
+            raise ValueError("a series starts on the last day of a period")
+        values.flags.writeable = False
+        object.__setattr__(self, "values", values)
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @property
+    def measure(self) -> str:
+        return self.key.measure
+
+    @cached_property
+    def calendar(self) -> Calendar:
+        return Calendar.ending_on(self.start, self.cadence)
+
+    @cached_property
+    def first_number(self) -> int:
+        """The calendar's number for the period of the first value."""
+        return self.calendar.number(self.start)
+
+    @cached_property
+    def end(self) -> date:
+        """The last day with data."""
+        return self.day(len(self) - 1)
+
+    @property
+    def dates(self) -> Dates:
+        return self.calendar.ends(self.first_number + np.arange(len(self)))
+
+    @property
+    def extent(self) -> Period:
+        """All the days that the values cover."""
+        return self.period(0, len(self) - 1)
+
+    @cached_property
+    def cumulative(self) -> Floats:
+        """The running total of an event measure; it stands still over unreported periods."""
+        totals = self.prior + np.nancumsum(self.values)
+        totals.flags.writeable = False
+        return totals
+
+    def day(self, index: int) -> date:
+        return self.calendar.end(self.first_number + index)
+
+    def period(self, first: int, last: int | None = None) -> Period:
+        """The days that the value at a position covers, or the values from one position to another."""
+        return Period(self.calendar.period(self.first_number + first).first, self.day(first if last is None else last))
+
+    def index(self, day: date) -> int:
+        """The position of the last period that ends on or before `day`; it may lie outside the series."""
+        return self.calendar.last_ended(day) - self.first_number
+
+    def last_days(self, days: int) -> int:
+        """The position from which the series has so many days left, or 0 if it is shorter."""
+        return max(len(self) - self.calendar.periods_in(days), 0)
+
+    def between(self, first: date, last: date) -> Floats:
+        """The values of the periods that end from `first` to `last`, with NaN outside the series."""
+        return self._at(self.values, np.arange(self.calendar.number(first) - self.first_number, self.index(last) + 1))
+
+    def on_days(self, curve: Floats, days: ArrayLike | date) -> Floats:
+        """A curve of this series read on other days: the value of the last period ended by then, NaN outside."""
+        ended = self.calendar.numbers(np.asarray(days, dtype="datetime64[D]") + 1) - 1
+        return self._at(curve, ended - self.first_number)
+
+    def until(self, day: date) -> Series | None:
+        """The series without what came after `day`, or None where nothing is left."""
+        if day >= self.end:
+            return self
+        reported = np.flatnonzero(~np.isnan(self.values[: max(self.index(day) + 1, 0)]))
+        if not reported.size:
+            return None
+        flags = tuple(flag for flag in self.flags if flag.day is None or flag.day <= day)
+        return replace(self, values=self.values[: reported[-1] + 1], flags=flags)
+
+    def _at(self, curve: Floats, positions: np.ndarray) -> Floats:
+        inside = (positions >= 0) & (positions < len(self))
+        return np.where(inside, curve[np.clip(positions, 0, len(self) - 1)], np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Sequences:
+    """Sequenced samples by variant. Each array has one value for each of `dates`, the ends of the sampling periods."""
+
+    dates: tuple[date, ...]
+    totals: Floats
+    counts: Mapping[str, Floats]
+    period: int = WEEK
+    """Days that one sample covers."""
+    source: str = ""
+
+    def until(self, day: date) -> Sequences | None:
+        kept = sum(end <= day for end in self.dates)
+        counts = {name: values[:kept] for name, values in self.counts.items()}
+        return replace(self, dates=self.dates[:kept], totals=self.totals[:kept], counts=counts) if kept else None
+
+
+@dataclass(frozen=True, eq=False)
+class PlaceData:
+    """All that the sources say of one place."""
+
+    place: Place
+    series: Mapping[str, Series] = field(default_factory=dict)
+    """By measure."""
+    sequences: Sequences | None = None
+
+    def __post_init__(self) -> None:
+        if any((one.key.place, one.measure) != (self.place.id, measure) for measure, one in self.series.items()):
+            raise ValueError("a place holds its own series, each under its measure")
+
+    def of_disease(self, disease: str) -> PlaceData:
+        """The same figures, taken to count another disease."""
+        if all(one.key.disease == disease for one in self.series.values()):
+            return self
+        series = {measure: replace(one, key=one.key._replace(disease=disease)) for measure, one in self.series.items()}
+        return replace(self, series=series)
+
+    def until(self, day: date) -> PlaceData:
+        series = {measure: cut for measure, whole in self.series.items() if (cut := whole.until(day))}
+        return replace(self, series=series, sequences=self.sequences and self.sequences.until(day))

@@ -1,0 +1,144 @@
+"""The report's parts as HTML, in the order of the pages."""
+
+import math
+import unicodedata
+from collections.abc import Sequence
+from datetime import timedelta
+from operator import itemgetter
+from pathlib import PurePosixPath
+from typing import Any, NamedTuple
+from urllib.parse import quote
+
+from epireport.charts.figure import Chart
+from epireport.charts.render import Pictures
+from epireport.citation import citation
+from epireport.errors import ReportError
+from epireport.pdf import dashboards, measures
+from epireport.pdf.part import Bookmark, Part, Sheet
+from epireport.pdf.place_page import place_page
+from epireport.publication import SIMULATED, Publication
+from epireport.theme import Theme
+from epireport.views.blocks import Table, table
+from epireport.views.place import PlaceView
+
+PLACES = 8
+"""In one part."""
+RECENT = timedelta(days=30)
+FONTS = [f"fonts/Inter-{style}.ttf" for style in ("Regular", "Bold", "Italic")]
+CONTENTS_COLUMNS = 4
+UNBROKEN = 40
+"""The most lines of a chapter's contents that are kept on one page."""
+AIR = 2.5
+"""The most millimetres between the lines of short contents."""
+
+
+class Batch(NamedTuple):
+    views: Sequence[PlaceView]
+    first: bool
+    """Of its section."""
+
+
+class Chapters:
+    def __init__(self, publication: Publication, theme: Theme, pictures: Pictures) -> None:
+        self._publication, self._theme, self._pictures = publication, theme, pictures
+        try:
+            self._css = "\n".join(
+                theme.path(f"pdf/{name}.css").read_text(encoding="utf-8-sig") for name in ("print", "custom")
+            )
+        except UnicodeDecodeError:
+            raise ReportError(f"A style sheet in {theme.folders[0] / 'pdf'} is not UTF-8. Save it as UTF-8.") from None
+        own = {name: theme.path(name) for name in FONTS} | dict(theme.assets())
+        self._files = {name: path.read_bytes() for name, path in own.items()} | dict(publication.content.files)
+
+    def cover(self) -> Part:
+        return self._part("cover", {"citation": citation(self._publication)})
+
+    def contents(self, bookmarks: Sequence[Bookmark]) -> Part:
+        chapters: list[tuple[Bookmark, list[Bookmark]]] = []
+        for each in bookmarks:
+            if each.level == 1 or not chapters:
+                chapters.append((each, []))
+            else:
+                chapters[-1][1].append(each)
+        listed = [(head, _columns(entries)) for head, entries in chapters]
+        lines = sum(len(columns[0]) for _, columns in listed if columns)
+        spare = -(30 + 8.5 * len(listed) + 4 * lines) % (measures.HEIGHT - 10)
+        return self._part(
+            "contents",
+            {"chapters": listed, "unbroken": UNBROKEN, "air": max(0, min(AIR, spare / (lines + 2 * len(listed))))},
+        )
+
+    def opening(self) -> list[Part]:
+        """All between the contents and the places."""
+        content, day = self._publication.content, self._publication.report.date
+        parts = [self._part("summary", {}, single=True), *([self._part("foreword", {})] if content.foreword else [])]
+        parts += [self._part("dashboards", {"blocks": run}) for run in dashboards.runs(self._publication.sections)]
+        if recent := [each for each in content.posts if day - each.date <= RECENT] or content.posts[:1]:
+            parts.append(self._part("analysis", {"posts": recent}))
+        return [*parts, self._part("guide", {})] if self.batches() else parts
+
+    def batches(self) -> list[Batch]:
+        """The places that have a page, with each section's total first and the rest by name."""
+        full = (each for each in self._publication.sections if each.section.section.pdf == "full")
+        return [
+            Batch(views, number == 0)
+            for section in full
+            for number, views in enumerate(measures.batches(sorted(section.places, key=_alphabetical), PLACES))
+        ]
+
+    def places(self, batch: Batch) -> Part:
+        sheets = ({"page": place_page(each), "opening": batch.first and each is batch.views[0]} for each in batch.views)
+        return self._part("place", *sheets, single=True)
+
+    def closing(self) -> list[Part]:
+        """All after the places."""
+        return [self._part("reference", {"brief": _leading_model})]
+
+    def _part(self, template: str, *sheets: dict[str, Any], single: bool = False) -> Part:
+        charts: dict[str, str] = {}
+
+        def box(chart: Chart) -> str:
+            """The id for an element that the chart is to fill."""
+            charts[name := f"chart.{len(charts)}"] = self._pictures.svg(chart)
+            return name
+
+        publication = self._publication
+        shared = {
+            "publication": publication,
+            "report": publication.report,
+            "content": publication.content,
+            "simulated": SIMULATED if publication.report.simulated else "",
+            "measures": measures,
+            "box": box,
+        }
+        pages = [self._theme.render(f"pdf/{template}.html", **shared, **values) for values in sheets]
+        text = "".join([self._css, *pages])
+        files = {name: data for name, data in self._files.items() if _mentioned(PurePosixPath(name).name, text)}
+        return Part(tuple(Sheet(html, single) for html in pages), self._css, charts, files)
+
+
+def _leading_model(scores: Table) -> Table:
+    """Only its rows, which are marked as totals, and the columns that they fill."""
+    rows = [row for row in scores.rows if row[0].style == "total"]
+    columns = [(heading, itemgetter(index)) for index, heading in enumerate(scores.headings)]
+    return table(scores.id, scores.title, columns[1:], rows) or scores
+
+
+def _mentioned(name: str, text: str) -> bool:
+    return name in text or quote(name) in text
+
+
+def _alphabetical(view: PlaceView) -> tuple[bool, str]:
+    return view.place is not view.section.whole, unicodedata.normalize("NFKD", view.name.casefold())
+
+
+def _columns(entries: Sequence[Bookmark]) -> list[Sequence[Bookmark]]:
+    """As many columns as most labels allow. They read downwards, unless they are long enough to run over a page."""
+    if not entries:
+        return []
+    longest = sorted(measures.text_width(each.label, 8) for each in entries)[int(0.9 * len(entries))]
+    across = next((count for count in (CONTENTS_COLUMNS, 2) if longest < measures.column(count) - 8), 1)
+    lines = math.ceil(len(entries) / across)
+    if lines > UNBROKEN:
+        return [entries[column::across] for column in range(across)]
+    return [entries[column * lines : (column + 1) * lines] for column in range(across)]

@@ -1,0 +1,109 @@
+"""The whole PDF."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from epireport.cache import Cache
+from epireport.charts.render import Pictures
+from epireport.pdf.binding import bind, bookmarks
+from epireport.pdf.chapters import Chapters
+from epireport.pdf.part import Pages, Part
+from epireport.progress import Advance, unseen
+from epireport.publication import Publication
+from epireport.theme import Theme
+from epireport.workers import finished
+
+log = logging.getLogger(__name__)
+
+Flow = Sequence[Part]
+"""Parts of which the first starts a new page, and each other one carries on where the one before ended."""
+
+
+def write_pdf(
+    publication: Publication, theme: Theme, pictures: Pictures, target: Path, advance: Advance = unseen
+) -> None:
+    chapters = Chapters(publication, theme, pictures)
+    opening, store = chapters.opening(), pictures.store
+    cached = _cached(store, opening)
+    # By far the longest task, which would hold up the queue if it stood in it.
+    started = None if cached else pictures.workers.start(_lay_out, store, opening)
+    batches = chapters.batches()
+    steps = len(batches) + 3
+
+    def flows() -> Iterator[Flow]:
+        yield [chapters.cover()]
+        yield chapters.closing()
+        yield from ([chapters.places(batch)] for batch in batches)
+
+    cover, closing, *places = _laid_out(flows(), pictures, lambda done, _: advance(done, steps))
+    body = [*(finished(started) if started else cached), *(part for flow in places for part in flow), *closing]
+    parts = [*cover, _contents(chapters, pictures, body, cover[0].count), *body]
+    bind(parts, publication, target)
+    if unprinted := sorted({each for part in parts for each in part.unprinted}):
+        log.warning(
+            "The PDF cannot show %s, as no font here has them. Install one that does, such as the Noto fonts.",
+            ", ".join(map(repr, unprinted[:10])),
+        )
+    advance(steps, steps)
+
+
+def _contents(chapters: Chapters, pictures: Pictures, body: Sequence[Pages], before: int) -> Pages:
+    """The contents' own length shifts the pages that they list."""
+    length = 1
+    while True:
+        entries = [each._replace(page=before + length + each.page) for each in bookmarks(body)]
+        ((contents,),) = _laid_out([[chapters.contents(entries)]], pictures)
+        if contents.count == length:
+            return contents
+        length = contents.count
+
+
+def _laid_out(flows: Iterable[Flow], pictures: Pictures, advance: Advance = unseen) -> list[list[Pages]]:
+    """The cache is read here, so that a rebuild starts no process."""
+    found: list[list[Pages]] = []
+
+    def missing() -> Iterator[Flow]:
+        for flow in flows:
+            found.append(_cached(pictures.store, flow))
+            if not found[-1]:
+                yield flow
+
+    for pages in pictures.workers.map(partial(_lay_out, pictures.store), missing()):
+        index = found.index([])
+        found[index] = pages
+        advance(index + 1, None)
+    return found
+
+
+def _cached(store: Cache, flow: Flow) -> list[Pages]:
+    """All of the flow, or nothing."""
+    done: list[Pages] = []
+    for part in flow:
+        if (data := store.get(_after(done, part).key)) is None:
+            return []
+        done.append(Pages.unpacked(data))
+    return done
+
+
+def _lay_out(store: Cache, flow: Flow) -> list[Pages]:
+    done: list[Pages] = []
+    for part in flow:
+        placed = _after(done, part)
+        done += _cached(store, [placed]) or [_made(store, placed)]
+    return done
+
+
+def _after(done: Sequence[Pages], part: Part) -> Part:
+    return replace(part, start=done[-1].end) if done else part
+
+
+def _made(store: Cache, part: Part) -> Pages:
+    from epireport.pdf.layout import lay_out
+
+    pages = lay_out(part)
+    if not pages.unprinted:
+        store.put(part.key, pages.packed())
+    return pages

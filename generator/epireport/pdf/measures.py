@@ -1,0 +1,127 @@
+"""Sizes worked out before the layout, which spares WeasyPrint from measuring everything twice. All are millimetres."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple, TypeVar
+
+from epireport.charts import theme
+from epireport.charts.figure import Chart, Figure
+from epireport.views.blocks import Table
+from epireport.wording import formats
+
+T = TypeVar("T")
+WIDTH, HEIGHT = 186, 268
+"""Of the page inside its margins, as in print.css."""
+GUTTER = 4
+POINT = 25.4 / 72
+CAPTION = 6.3
+"""The size of a figure's small print, in points."""
+MAP_HEIGHT, WIDE_HEIGHT, TALLEST = 68, 78, 200
+PADDING, WIDEST_CELL = 2.8, 62
+BOLDER = 1.06
+"""How much wider bold text is."""
+TABULAR = str.maketrans("0123456789", "4" * 10)
+"""In a table, every digit is as wide as the widest."""
+
+
+class Frame(NamedTuple):
+    """A figure, and the size of its picture."""
+
+    figure: Figure
+    chart: Chart
+    width: float
+    height: float
+
+
+class Row(NamedTuple):
+    frames: tuple[Frame, ...]
+    across: int
+    """How many would fill it."""
+
+    @property
+    def column(self) -> float:
+        return column(self.across)
+
+    @property
+    def empty(self) -> int:
+        return self.across - len(self.frames)
+
+    @property
+    def height(self) -> float:
+        return max(each.height for each in self.frames)
+
+    def scaled(self, scale: float) -> "Row":
+        frames = (each._replace(width=scale * each.width, height=scale * each.height) for each in self.frames)
+        return Row(tuple(frames), self.across)
+
+
+def column(across: int) -> float:
+    return (WIDTH - GUTTER * (across - 1)) / across
+
+
+def frame(figure: Figure, width: float) -> Frame:
+    """The variant for wide screens is taken where its labels stay legible."""
+    chart = figure.wide if figure.wide and width > column(2) else figure.chart
+    across, down = chart.size
+    tallest = MAP_HEIGHT if figure.places else WIDE_HEIGHT if chart is figure.wide else TALLEST
+    width = min(width, WIDTH if chart is figure.wide else column(2), tallest * across / down)
+    return Frame(figure, chart, width, width * down / across)
+
+
+def rows(figures: Sequence[Figure], across: int | None = None) -> list[Row]:
+    """Unless told, as many across as leaves the fewest gaps: up to three, or four narrow maps."""
+    count = len(figures)
+    narrow = all(each.places and each.chart.size[1] > 1.4 * each.chart.size[0] for each in figures)
+    across = across or (count if count < 4 or (count == 4 and narrow) else 2 if count == 4 else 3)
+    frames = [frame(each, column(across)) for each in figures]
+    return [Row(tuple(each), across) for each in batches(frames, across)] if frames else []
+
+
+def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
+    return (items[start : start + size] for start in range(0, len(items), size))
+
+
+@lru_cache(maxsize=4096)
+def text_width(text: str, size: float) -> float:
+    return theme.text_width(text) / theme.TEXT_SIZE * size * POINT
+
+
+@lru_cache(maxsize=4096)
+def text_height(text: str, size: float, width: float) -> float:
+    """About how tall a paragraph of `size` points is."""
+    lines, used, space = 0, width, text_width(" ", size)
+    for word in text.split():
+        length = text_width(word, size)
+        lines, used = (lines + 1, length) if used + space + length > width else (lines, used + space + length)
+    return lines * size * 1.3 * POINT
+
+
+def needs(table: Table, size: float = 7.5) -> list[float]:
+    """The width of each column in which its cells do not wrap, and its heading's detail takes two lines at most."""
+    found = []
+    for heading, cells in zip(table.headings, zip(*table.rows, strict=True), strict=False):
+        widths = [
+            text_width(each.text.translate(TABULAR), size) + text_width(f" {each.detail}".rstrip(), 6.5)
+            for each in cells
+        ]
+        words = (text_width(word, 6.5) for word in heading.detail.split())
+        head = max(BOLDER * text_width(heading.label, size), 0.65 * text_width(heading.detail, 6.5), *words)
+        bold = BOLDER if any(row[0].style == "total" for row in table.rows[:1]) else 1
+        found.append(PADDING + min(WIDEST_CELL, max(head, bold * max(widths))))
+    return found
+
+
+def shares(table: Table) -> list[float]:
+    """Each column's percentage of the table's width. Where room is short, the first column's words give way."""
+    widths = needs(table)
+    if widths:
+        widths[0] = max(min(widths[0], 25), widths[0] - max(0, sum(widths) - WIDTH))
+    return [round(100 * each / sum(widths), 1) for each in widths]
+
+
+def credit(figure: Figure) -> str:
+    """Where a figure's data come from, and their last day."""
+    until = f"to {formats.short_day(figure.day)}" if figure.day else ""
+    if figure.source:
+        return f"Source: {figure.source}{until and ', '}{until}."
+    return until and f"Data {until}."

@@ -1,0 +1,158 @@
+"""What goes on a place's one page, and how large. Heights are estimates: the layout tightens a page that runs over."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from epireport.charts.catalogue import PLACE_CHARTS
+from epireport.charts.figure import Figure
+from epireport.pdf import measures
+from epireport.pdf.measures import BOLDER, CAPTION, WIDTH, Row, credit, rows, text_height
+from epireport.views import place_text
+from epireport.views.blocks import Table, present
+from epireport.views.place import PlaceView
+from epireport.wording import formats
+
+MOST_CHARTS = 12
+SMALLEST, SMALLEST_MIXED = 0.84, 0.93
+"""Charts shrink to this share of their column before another arrangement is tried; less where large and small mix."""
+WIDEST_GAP = 7
+NOTES_HEIGHT = 10
+"""Notes may always take this much room, and more where the charts leave it."""
+MOST_WEEKS = 6
+"""Rows of the forecast table. The leading measure comes first."""
+NARROWEST = 80
+NOTE, TABLE, TITLE, TEXT = 6.5, 6.8, 7.2, 7.5
+"""Sizes of type, in points."""
+LINE = 3.45
+
+
+class Panel(NamedTuple):
+    """A prediction table, or a title in its place, and the words under it."""
+
+    title: str
+    table: Table | None
+    note: str
+    width: float = 0
+
+    @property
+    def height(self) -> float:
+        above = 3.9 + LINE * (1 + len(self.table.rows)) if self.table else LINE
+        return 2.8 + above + text_height(self.note, NOTE, self.width)
+
+
+@dataclass(frozen=True)
+class PlacePage:
+    view: PlaceView
+    panels: tuple[Panel, ...]
+    rows: tuple[Row, ...]
+    gap: float
+    """Above each row."""
+    credit: str
+    """Of most charts. The others carry their own."""
+    notes: str
+
+    @property
+    def notes_beside(self) -> bool:
+        """Whether the last row has a gap for the notes."""
+        return bool(self.rows and self.rows[-1].empty)
+
+
+def place_page(view: PlaceView) -> PlacePage:
+    panels = _panels(view)
+    common = next((text for text, _ in Counter(map(credit, view.figures)).most_common(1)), "")
+    foot = 1.5 + text_height(f"{common}, unless a chart says otherwise.", NOTE, WIDTH)
+    room = measures.HEIGHT - _head_height(view) - max((each.height for each in panels), default=0) - foot
+    remarks = [each for each in view.notes if each not in view.cautions]
+    below = _notes_height(_notes(remarks, WIDTH, NOTES_HEIGHT), WIDTH)
+    chosen = next(_arrangements(view, room, below, common), [])
+    spare = room - _height(chosen, common)
+    if chosen and (last := chosen[-1]).empty:
+        notes = _notes(remarks, last.empty * last.column, _height([last], common) - 4)
+    else:
+        notes = _notes(remarks, WIDTH, max(below, spare))
+        spare -= _notes_height(notes, WIDTH)
+    gap = max(0, min(WIDEST_GAP, spare / (len(chosen) + 1)))
+    return PlacePage(view, panels, tuple(chosen), gap, common, notes)
+
+
+def _panels(view: PlaceView) -> tuple[Panel, ...]:
+    """The forecast and the Gompertz prediction, side by side, as wide as their tables need."""
+    place, forecast = view.place, view.tables.get("forecast")
+    if forecast and len(forecast.rows) > MOST_WEEKS:
+        weeks = sum(each[0].text == forecast.rows[0][0].text for each in forecast.rows)
+        forecast = forecast.head(weeks * max(1, MOST_WEEKS // weeks))
+    fit = present(place_text.gompertz_fit(place), *place_text.gompertz_notes(place), place_text.long_term(place))
+    both = (
+        Panel("Past forecasts", forecast, view.record),
+        Panel("Gompertz prediction", view.tables.get("gompertz"), " ".join(fit)),
+    )
+    panels = [each for each in both if each.table or each.note]
+    widths = [max(NARROWEST, sum(measures.needs(each.table, TABLE)) if each.table else 0) for each in panels]
+    room = WIDTH - measures.GUTTER * (len(panels) - 1)
+    return tuple(each._replace(width=room * width / sum(widths)) for each, width in zip(panels, widths, strict=True))
+
+
+def _arrangements(view: PlaceView, room: float, below: float, common: str) -> Iterator[list[Row]]:
+    """Those that fit, the best first: as many charts as can be, and then as large."""
+    ranked = sorted(view.charts, key=lambda name: PLACE_CHARTS[name].priority)
+    for count in range(min(len(ranked), MOST_CHARTS), 0, -1):
+        figures = [figure for name, figure in view.charts.items() if name in ranked[:count]]
+        options = [(each, room - below) for each in _full_rows(figures)]
+        options.sort(key=lambda option: -_height(option[0], common))
+        options += [(rows(figures, 3), room)] if count % 3 else []
+        for option, limit in options:
+            scale = min(1, 1 - (_height(option, common) - limit) / sum(each.height for each in option))
+            if scale >= (SMALLEST if len({each.across == 3 for each in option}) == 1 else SMALLEST_MIXED):
+                yield [each.scaled(scale) for each in option]
+
+
+def _full_rows(figures: Sequence[Figure]) -> Iterator[list[Row]]:
+    """Every way to fill rows, with the larger charts on top."""
+    for ones in (0, 1) if figures[0].wide or len(figures) == 1 else (0,):
+        for end in range(ones, len(figures) + 1, 2):
+            if (len(figures) - end) % 3 == 0:
+                yield [*rows(figures[:ones], 1), *rows(figures[ones:end], 2), *rows(figures[end:], 3)]
+
+
+def _height(arranged: Sequence[Row], common: str) -> float:
+    def above(figure: Figure, width: float) -> float:
+        return text_height(figure.title, TITLE, width / BOLDER) + text_height(figure.units, CAPTION, width)
+
+    def under(figure: Figure, width: float) -> float:
+        legend = " ".join(f"■–{meaning}" for _, meaning in figure.legend)
+        own = "" if credit(figure) == common else credit(figure)
+        return text_height(legend, CAPTION, width) + text_height(f"{figure.note} {own}", CAPTION, width)
+
+    return sum(
+        1.6 + each.height + sum(max(part(one.figure, each.column) for one in each.frames) for part in (above, under))
+        for each in arranged
+    )
+
+
+def _head_height(view: PlaceView) -> float:
+    """Of all that stands above the tables."""
+    height = text_height(view.name, 18, WIDTH - 70) + text_height(" · ".join((view.subject, *view.facts)), TEXT, WIDTH)
+    height += text_height(" ".join(view.alerts), 8.5, WIDTH / BOLDER - 6) + 6 if view.alerts else 0
+    height += 0 if view.place.situation.stale else text_height(view.sentence, 9.5, WIDTH / BOLDER) + 2
+    height += text_height(" ".join((*view.context, *view.cautions)), TEXT, WIDTH)
+    if view.stats:
+        width = (WIDTH - 2) / max(4, len(view.stats)) - 1.5
+        labels = max(text_height(each.label, NOTE, width / BOLDER) for each in view.stats)
+        height += 9.5 + labels + max(text_height(each.detail, CAPTION, width) for each in view.stats)
+    return height
+
+
+def _notes(notes: Sequence[str], width: float, height: float) -> str:
+    """The first notes that fit, and how many more there are."""
+    for count in range(len(notes), 0, -1):
+        rest = len(notes) - count
+        text = " ".join(present(*notes[:count], rest and f"The website has {formats.count(rest)} more."))
+        if count == 1 or _notes_height(text, width) <= height:
+            return text
+    return ""
+
+
+def _notes_height(text: str, width: float) -> float:
+    return 0.8 + text_height(f"Notes on the data... {text}", NOTE, width) if text else 0

@@ -1,0 +1,126 @@
+"""The answer to a call: as an earlier edition published it, or else worked out for the text's date."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cache, cached_property
+from pathlib import Path
+
+import epireport
+from epireport.archive.edition import Edition
+from epireport.cache import Cache, digest
+from epireport.posts import frozen
+from epireport.posts.calls import CALLS, Call, parse
+from epireport.posts.frozen import Item, Stored
+from epireport.posts.scope import Missing, Scope
+from epireport.report.gather import Project
+from epireport.report.value import Report
+from epireport.views.blocks import Table, place_path, section_path
+
+
+@dataclass(frozen=True)
+class Answer:
+    inline: bool
+    items: tuple[Item, ...] = ()
+    missing: str = ""
+    """Why there are no items."""
+
+    @property
+    def words(self) -> str:
+        """What stands in a sentence."""
+        return f"[not available: {self.missing.removesuffix('.')}]" if self.missing else "".join(map(str, self.items))
+
+
+class Results:
+    def __init__(self, project: Project, report: Report, editions: Sequence[Edition], store: Cache) -> None:
+        self.project, self.report, self.store = project, report, store
+        self.warnings: list[str] = []
+        self._new: dict[str, Stored] = {}
+        self._scopes: dict[date, Scope] = {}
+        self._published = {} if project.simulated else self._read(editions)
+
+    @property
+    def files(self) -> dict[str, bytes]:
+        """What this edition must keep: the results that no earlier one holds."""
+        return {frozen.NAME: frozen.dumped(self._new)} if self._new else {}
+
+    def current(self, written: str) -> Answer:
+        """For a text without a date, which follows the edition."""
+        call = parse(written)
+        return self._answer(call, self._cached(call, self.report.date))
+
+    def as_of(self, day: date, written: str) -> Answer:
+        call = parse(written)
+        key = f"{day} {call.key}"
+        if key in self._published:
+            return self._answer(call, self._published[key])
+        found = self._new.get(key) or self._cached(call, day)
+        if not isinstance(found, str):
+            self._new[key] = found
+        return self._answer(call, found)
+
+    def _read(self, editions: Sequence[Edition]) -> dict[str, Stored]:
+        """What was published first stands, even if an edition with an earlier date is added afterwards."""
+        earlier = [each for each in editions if each.date < self.report.date and frozen.NAME in each.manifest.files]
+        published: dict[str, Stored] = {}
+        for edition in sorted(earlier, key=lambda each: (each.manifest.built.timestamp(), each.date), reverse=True):
+            if edition.has(frozen.NAME):
+                published |= frozen.read(edition)
+            else:
+                self.warnings.append(
+                    f"The posts' figures in the edition of {edition.date} are not at hand, so revised data may change "
+                    f"them. Get them with `epireport archive restore --edition {edition.date}`."
+                )
+        return published
+
+    def _cached(self, call: Call, day: date) -> Stored | str:
+        """An earlier date takes seconds to compile, and `serve` asks again at each edit."""
+        if not self._inputs:
+            return self._worked_out(call, day)
+        key = digest("call", self._inputs, str(day), call.key)
+        return json.loads(self.store.made(key, lambda: frozen.encoded(self._worked_out(call, day))))
+
+    @cached_property
+    def _inputs(self) -> str | None:
+        """A digest of all that results depend on. None where a feed has no checksum."""
+        supplies = [supply for inputs in self.project.sections for supply in inputs.supplies]
+        if any(each.feed and not each.copy.sha256 for each in supplies):
+            return None
+        sums = (each.copy.sha256 or "" for each in supplies)
+        past = self.report.past
+        edition = repr((self.report.date, past.day, past.editions))
+        return digest(_program(), self.project.config.model_dump_json(), edition, *sums)
+
+    def _worked_out(self, call: Call, day: date) -> Stored | str:
+        """The items, or why there are none."""
+        scope = self._scopes.setdefault(day, Scope(self.project, self.report, day))
+        try:
+            made = CALLS[call.name](scope, **call.arguments)
+        except Missing as missing:
+            return str(missing)
+        return [frozen.packed(each) for each in (made if isinstance(made, tuple) else (made,))]
+
+    def _answer(self, call: Call, found: Stored | str) -> Answer:
+        if isinstance(found, str):
+            return Answer(call.inline, missing=found)
+        return Answer(call.inline, tuple(self._linked(frozen.unpacked(each)) for each in found))
+
+    @cached_property
+    def pages(self) -> set[str]:
+        """The paths of this edition's sections and places."""
+        places = {place_path(section, place) for section in self.report.sections for place in section.everyone}
+        return places | set(map(section_path, self.report.sections))
+
+    def _linked(self, item: Item) -> Item:
+        """An old table may name places that have no page any more."""
+        if not isinstance(item, Table):
+            return item
+        rows = (tuple(cell if cell.link in self.pages else cell._replace(link="") for cell in row) for row in item.rows)
+        return replace(item, rows=tuple(rows))
+
+
+@cache
+def _program() -> str:
+    files = sorted(path for path in Path(epireport.__file__).parent.rglob("*.*") if path.suffix != ".pyc")
+    return digest(epireport.__version__, *(f"{path.name} {path.stat().st_mtime_ns}" for path in files))

@@ -1,0 +1,168 @@
+"""The calls that fit, simulate and split by a variant."""
+
+from dataclasses import replace
+from datetime import date
+from typing import Annotated
+
+from pydantic import Field
+
+from epireport.analyses.unavailable import Unavailable
+from epireport.analyses.variants.fits import JointFit, Split, VariantFit, fit_jointly, fit_share, simulate, split_cases
+from epireport.charts import variants as charts
+from epireport.charts.figure import Figure
+from epireport.errors import ReportError, suggest
+from epireport.places.spelling import name_key
+from epireport.posts.exhibits import titled
+from epireport.posts.scope import Missing, Scope, chosen
+from epireport.report.value import PlaceReport
+from epireport.wording import formats
+from epireport.wording.formats import listed
+
+Day = Annotated[date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1), strict=False)]
+Places = Annotated[list[str], Field(min_length=1)]
+NUMBERS = ("advantage", "advantage_range", "share", "half", "sequences", "date")
+
+
+def variant_fit(
+    scope: Scope,
+    variant: str,
+    place: str | Places | None = None,
+    against: str | None = None,
+    section: str | None = None,
+    title: str | None = None,
+) -> tuple[Figure | str, ...]:
+    """One place's fitted share, or the advantage over several places with one slope."""
+    sites = _sites(scope, place, section)
+    pair = _pair(scope, variant, against)
+    if len(sites) == 1:
+        figure = charts.share_figure(_fit(scope, sites[0], *pair), _source(sites))
+        return (titled(scope, replace(figure, note=figure.summary), sites[0].place.name, title),)
+    joint = _joint(scope, sites, *pair)
+    own = {each.place.name: _fit(scope, each, *pair) for each in sites if each.place.name in joint.sites}
+    figure = charts.advantage_figure(joint, own, _source(sites))
+    left_out = (
+        f" Left out, with too few sequences or no clear fit: {listed(list(joint.left_out))}." if joint.left_out else ""
+    )
+    return (replace(figure, title=title or figure.title, note=figure.summary + left_out),)
+
+
+def variant_simulation(
+    scope: Scope,
+    variant: str,
+    start: Day,
+    share: float,
+    low: float,
+    high: float,
+    days: int = 90,
+    place: str | None = None,
+    against: str | None = None,
+    section: str | None = None,
+    title: str | None = None,
+) -> Figure:
+    """The share ahead from assumed values; with a place, under that place's samples and fit."""
+    simulation = simulate(start, share, low, high, days, scope.project.config.indicators)
+    assumed = (
+        f"The simulation assumes {formats.share(share)} on {formats.day(start)}, and "
+        f"{formats.share(low)} to {formats.share(high)} more transmission."
+    )
+    if place is None and section is None:
+        figure = charts.simulation_figure(simulation, variant, low, high)
+        return replace(figure, title=title or figure.title, note=f"{assumed} {figure.summary}")
+    site = scope.place(place, section)[1]
+    figure = charts.share_figure(_fit(scope, site, *_pair(scope, variant, against)), _source([site]), simulation)
+    return titled(scope, replace(figure, note=assumed), site.place.name, title)
+
+
+def variant_cases(
+    scope: Scope, variant: str, place: str | None = None, section: str | None = None, title: str | None = None
+) -> Figure:
+    site, split, name = _split(scope, variant, place, section)
+    return titled(scope, charts.cases_figure(split, name), site, title)
+
+
+def variant_rho(
+    scope: Scope, variant: str, place: str | None = None, section: str | None = None, title: str | None = None
+) -> Figure:
+    site, split, name = _split(scope, variant, place, section)
+    return titled(scope, charts.rho_figure(split, name), site, title)
+
+
+def variant_number(
+    scope: Scope,
+    name: str,
+    variant: str,
+    place: str | Places | None = None,
+    against: str | None = None,
+    section: str | None = None,
+) -> str:
+    name = chosen(name, NUMBERS, "number of a variant fit")
+    if name in ("share", "half") and not isinstance(place, str):
+        raise ReportError(f"each place has its own '{name}'. Name one place.")
+    sites, pair = _sites(scope, place, section), _pair(scope, variant, against)
+    fits = [_fit(scope, sites[0], *pair)] if len(sites) == 1 else list(_joint(scope, sites, *pair).sites.values())
+    fit = fits[0]
+    if name == "half" and not fit.half:
+        raise Missing(f"The fitted share of {fit.variant} does not clearly reach one half.")
+    return {
+        "advantage": formats.share(fit.advantage.value),
+        "advantage_range": f"{formats.share(fit.advantage.low)} to {formats.share(fit.advantage.high)}",
+        "share": formats.share(fit.share().share[-1]),
+        "half": formats.day(fit.half),
+        "sequences": formats.count(sum(each.totals.sum() for each in fits)),
+        "date": formats.day(max(each.end for each in fits)),
+    }[name]
+
+
+def _sites(scope: Scope, place: str | list[str] | None, section: str | None) -> list[PlaceReport]:
+    return scope.places([place] if isinstance(place, str) else place, section)
+
+
+def _source(sites: list[PlaceReport]) -> str:
+    return listed(list(dict.fromkeys(each.data.sequences.source for each in sites if each.data.sequences)))
+
+
+def _pair(scope: Scope, variant: str, against: str | None) -> tuple[str, str | None]:
+    """The variants as the data spell them. A name that no feed has ever had is a slip, unless a feed is down."""
+    sections = scope.report.sections
+    held = {
+        name for one in sections for each in one.places if each.data.sequences for name in each.data.sequences.counts
+    }
+
+    def spelt(name: str) -> str:
+        if (
+            found := name
+            if name in held
+            else next((each for each in sorted(held) if name_key(each) == name_key(name)), None)
+        ):
+            return found
+        if not held or any(not credit.last_day for each in sections for credit in each.credits):
+            raise Missing(f"No source that is available has sequences of {name}.")
+        raise ReportError(f"there is no variant '{name}'. {suggest(name, held)}")
+
+    return spelt(variant), against and spelt(against)
+
+
+def _fit(scope: Scope, site: PlaceReport, variant: str, against: str | None) -> VariantFit:
+    fit = fit_share(site.data.sequences, variant, against, scope.project.config.indicators)
+    if isinstance(fit, Unavailable):
+        raise Missing(f"{site.place.name}: {fit.reason}")
+    return fit
+
+
+def _joint(scope: Scope, sites: list[PlaceReport], variant: str, against: str | None) -> JointFit:
+    sequences = {each.place.name: each.data.sequences for each in sites}
+    joint = fit_jointly(sequences, variant, against, scope.project.config.indicators)
+    if isinstance(joint, Unavailable):
+        raise Missing(joint.reason)
+    return joint
+
+
+def _split(scope: Scope, variant: str, place: str | None, section: str | None) -> tuple[str, Split, str]:
+    site = scope.place(place, section)[1]
+    fit = _fit(scope, site, *_pair(scope, variant, None))
+    if not (cases := site.data.series.get("cases")):
+        raise Missing(f"{site.place.name} has no cases to share out.")
+    split = split_cases(cases, fit, scope.project.config.method)
+    if isinstance(split, Unavailable):
+        raise Missing(split.reason)
+    return site.place.name, split, fit.variant

@@ -1,0 +1,85 @@
+"""All that one build publishes, gathered before anything is written."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import UTC, date, datetime, time
+
+from epireport.archive.edition import Edition
+from epireport.charts.figure import Figure
+from epireport.errors import ReportError
+from epireport.posts.content import Content
+from epireport.report.value import Report
+from epireport.views.scores import ScoresView, scores_view
+from epireport.views.section import Made, SectionView, section_view
+from epireport.views.summary import headline, leading
+
+SIMULATED = "Simulated data: these figures describe no real outbreak."
+
+
+def fixed_time() -> datetime | None:
+    """The time that SOURCE_DATE_EPOCH sets."""
+    if not (seconds := os.environ.get("SOURCE_DATE_EPOCH")):
+        return None
+    try:
+        return datetime.fromtimestamp(int(seconds), UTC)
+    except (ValueError, OverflowError, OSError):
+        raise ReportError(f"SOURCE_DATE_EPOCH is '{seconds}'. Set it to whole seconds since 1970.") from None
+
+
+def edition_time(day: date) -> datetime:
+    """The time that published files carry. It is never the clock's, so the same inputs give the same bytes."""
+    return fixed_time() or datetime.combine(day, time(), UTC)
+
+
+def pdf_path(day: date) -> str:
+    """Where the site has an edition's PDF."""
+    return f"archive/report-{day}.pdf"
+
+
+@dataclass(frozen=True, eq=False)
+class Publication:
+    report: Report
+    content: Content
+    sections: tuple[SectionView, ...]
+    scores: ScoresView
+    built: datetime
+    editions: tuple[Edition, ...] = ()
+    """The archive's other editions, oldest first."""
+    has_pdf: bool = True
+
+    @classmethod
+    def of(
+        cls,
+        report: Report,
+        content: Content,
+        built: datetime,
+        editions: tuple[Edition, ...],
+        has_pdf: bool,
+        made: Made = list,
+    ) -> "Publication":
+        """`made` is given each place's figures as soon as they exist, so that drawing can begin."""
+        sections = tuple(section_view(section, report.past, made) for section in report.sections)
+        return cls(report, content, sections, scores_view(report), built, editions, has_pdf)
+
+    @property
+    def headline(self) -> str:
+        return (self.content.lead and self.content.lead.headline) or headline(self.report)
+
+    @property
+    def leading(self) -> SectionView:
+        """The section that the headline is about."""
+        section = leading(self.report)
+        return next(each for each in self.sections if each.section is section)
+
+    @property
+    def pdf_path(self) -> str:
+        return pdf_path(self.report.date)
+
+    def figures(self) -> Iterator[Figure]:
+        for section in self.sections:
+            yield from section.figures
+            for place in section.places:
+                yield from place.figures
+        yield from self.scores.figures
+        yield from self.content.figures

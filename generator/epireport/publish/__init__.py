@@ -1,1 +1,0 @@
-"""The views of a report: site, PDF, data files and archive."""

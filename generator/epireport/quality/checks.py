@@ -1,0 +1,103 @@
+"""A place's series as later stages get them: cut where reports have stopped, and flagged by their reading."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from epireport.model.arrays import runs
+from epireport.model.measures import EVENTS
+from epireport.model.notes import Flag, FlagKind, Note
+from epireport.model.series import PlaceData, Series
+from epireport.quality.reading import Reading, ends_in_lone_zero, reading, with_flags
+from epireport.quality.silences import is_habit
+
+LISTED_GAPS = 5
+"""So many of the latest gaps, and of the latest runs of false zeros, are flagged with their dates."""
+
+
+def check(data: PlaceData) -> PlaceData:
+    """Flag what is odd in each event series, and cut final zeros that stand for "not reported"."""
+    events = {measure: _without_silence(series) for measure, series in data.series.items() if measure in EVENTS}
+    if (cases := events.get("cases")) and cases.end < data.series["cases"].end:
+        events = {measure: _silent_with(series, cases) for measure, series in events.items()}
+    return replace(data, series={**data.series, **{measure: _flagged(series) for measure, series in events.items()}})
+
+
+def _without_silence(series: Series) -> Series:
+    if series.values[-1] != 0 or ends_in_lone_zero(series) or not reading(series).silent[-1]:
+        return series
+    return _cut(series, int(np.flatnonzero(np.nan_to_num(series.values))[-1]) + 1)
+
+
+def _silent_with(series: Series, cases: Series) -> Series:
+    """Where a publisher's cases fell silent, so did its other counts that show nothing since."""
+    kept = series.index(cases.end) + 1
+    silent = series.source == cases.source and 0 < kept < len(series) and not np.nan_to_num(series.values[kept:]).any()
+    return _cut(series, kept) if silent else series
+
+
+def _cut(series: Series, kept: int) -> Series:
+    cut = series.until(series.day(kept - 1))
+    if not cut:
+        return series
+    flag = Flag(FlagKind.SILENCE, cut.end, Note("final_zeros", measure=series.measure, day=cut.end))
+    return replace(cut, flags=(*cut.flags, flag))
+
+
+def _flagged(series: Series) -> Series:
+    read = reading(series)
+    told = {(flag.kind, flag.day) for flag in series.flags}
+    found = (*_jumps(series, read), *_gaps(series, read), *_false_zeros(series, read))
+    new = [flag for flag in found if (flag.kind, flag.day) not in told]
+    return with_flags(series, sorted(new, key=lambda flag: flag.day or series.start))
+
+
+def _jumps(series: Series, read: Reading) -> Iterator[Flag]:
+    """Each correction and backlog. A correction that takes back most of a backlog just before it makes a spike."""
+    values, measure = series.values, series.measure
+    backlogs = np.flatnonzero(read.backlogs & ~read.silent).tolist()
+    for position in np.flatnonzero(values < 0).tolist():
+        taken, when = float(-values[position]), series.period(position)
+        near = (peak for peak in backlogs if 0 < position - peak <= max(series.calendar.cycle, 2))
+        undone = (peak for peak in near if 0.5 * (values[peak] - read.estimated[peak]) <= taken <= 1.5 * values[peak])
+        if (peak := next(undone, None)) is None:
+            yield Flag(FlagKind.CORRECTION, when.last, Note("correction", measure=measure, taken=taken, when=when))
+        else:
+            backlogs.remove(peak)
+            count, first = float(values[peak]), series.period(peak)
+            note = Note("spike", measure=measure, count=count, when=first, taken=taken, later=when)
+            yield Flag(FlagKind.SPIKE, first.last, note)
+    for peak in backlogs:
+        note = Note("backlog", measure=measure, count=float(values[peak]), when=series.period(peak))
+        yield Flag(FlagKind.BACKLOG, series.day(peak), note)
+
+
+def _gaps(series: Series, read: Reading) -> Iterator[Flag]:
+    """The latest blank stretches. Older ones, and those that recur weekly, are counted in one note."""
+    blank = np.isnan(series.values)
+    unusual = [
+        (start, stop)
+        for start, stop in runs(blank).tolist()
+        if not is_habit(series.values, start, stop, series.calendar)
+    ]
+    listed = unusual[-LISTED_GAPS:]
+    for start, stop in listed:
+        note = Note("gap", measure=series.measure, when=series.period(start, stop - 1))
+        yield Flag(FlagKind.GAP, series.day(start), note)
+    if (count := int(blank.sum())) > sum(stop - start for start, stop in listed):
+        note = Note(f"{series.cadence}_gaps", measure=series.measure, count=count, periods=len(series))
+        yield Flag(FlagKind.GAP, None, note)
+
+
+def _false_zeros(series: Series, read: Reading) -> Iterator[Flag]:
+    """The latest zeros that left a hole, or that stood for a week or more before a report made up for them."""
+    found = []
+    for start, stop in runs(read.silent & (series.values == 0)).tolist():
+        if read.holes[start]:
+            found.append(("late_zero" if stop == len(series) else "zeros_hole", start, stop))
+        elif stop - start >= series.calendar.cycle and stop < len(series):
+            found.append(("zeros_pause", start, stop))
+    for code, start, stop in found[-LISTED_GAPS:]:
+        note = Note(code, measure=series.measure, when=series.period(start, stop - 1))
+        yield Flag(FlagKind.SILENCE, series.day(start), note)

@@ -1,0 +1,131 @@
+"""The one reading of a series of events. Flags, indicators, charts and models all take their counts from it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from epireport.model.arrays import Floats, Mask, runs
+from epireport.model.calendar import WEEK
+from epireport.model.notes import Flag
+from epireport.model.series import Series
+from epireport.quality.jumps import expected_counts, without_backlogs
+from epireport.quality.silences import COARSE, LONG, Positions, shared_out, silent_periods
+
+LONG_HOLE = 28
+"""In days."""
+
+
+@dataclass(frozen=True, eq=False)
+class Reading:
+    """Arrays on the series' calendar. The three kinds of count differ only where something is wrong with a report."""
+
+    reported: Floats
+    """What the publisher reported, with NaN in a hole. A report for many days, or for blank ones, is spread on them."""
+    filled: Floats
+    """The same with an estimate in each hole. Ratios of one week to another use it."""
+    estimated: Floats
+    """What probably happened: holes filled, late reports moved back, and backlogs and corrections evened out."""
+    silent: Mask
+    """The periods without a report of their own."""
+    holes: Mask
+    """The silent periods that no report has made up for, and for which none is still awaited."""
+    backlogs: Mask
+    corrections: Mask
+    span: Positions
+    """How many periods the report behind each count covers."""
+    last: int
+    """The position that the latest figures refer to. Zeros after it only wait for the next report."""
+
+    def hold(self, curve: Floats) -> Floats:
+        """The curve, standing still while the next report is awaited."""
+        return np.concatenate([curve[: self.last], np.full(len(curve) - self.last, curve[self.last])])
+
+
+_READINGS: WeakKeyDictionary[Series, Reading] = WeakKeyDictionary()
+
+
+def reading(series: Series) -> Reading:
+    """How the series is read. It is worked out once for each series."""
+    if series not in _READINGS:
+        _READINGS[series] = _read(series)
+    return _READINGS[series]
+
+
+def with_flags(series: Series, flags: Sequence[Flag]) -> Series:
+    """The series with more flags, and with the reading that it already has."""
+    if not flags:
+        return series
+    flagged = replace(series, flags=(*series.flags, *flags))
+    _READINGS[flagged] = reading(series)
+    return flagged
+
+
+def resumed(series: Series) -> Series:
+    """The series since its last long hole, after which earlier counts say little about the present."""
+    read = reading(series)
+    lengths = np.diff(holes := runs(read.holes))[:, 0] * series.calendar.period_days
+    after = holes[(lengths >= LONG_HOLE) & (holes[:, 1] < len(series)), 1]
+    if not after.size:
+        return series
+    first = after[-1] + int(np.argmax(~read.silent[after[-1] :]))
+    return replace(series, start=series.day(first), values=series.values[first:])
+
+
+def _read(series: Series) -> Reading:
+    values, calendar = series.values, series.calendar
+    silent = silent_periods(values, calendar)
+    counts, span = shared_out(values, silent, calendar)
+    uncovered, corrections, last = np.isnan(counts), counts < 0, _last(series, silent, span)
+
+    unknown = uncovered | corrections
+    estimated = _bridged(counts, unknown)
+    expected = expected_counts(estimated, calendar)
+    trimmed = without_backlogs(estimated, expected, calendar)
+    backlogs = (trimmed < estimated) & ~unknown
+    if backlogs.any():  # a backlog must not lift the estimate of a hole beside it
+        estimated = _bridged(trimmed, unknown)
+    if calendar.is_daily:
+        estimated = np.where(corrections, expected, estimated)
+
+    reported = _left_as_published(counts, values, silent & ~uncovered, span)
+    reported[last + 1 :] = 0
+    holes = np.isnan(reported)
+    filled = np.where(holes, estimated, reported)
+    for array in (reported, filled, estimated, silent, holes, backlogs, corrections, span):
+        array.flags.writeable = False
+    return Reading(reported, filled, estimated, silent, holes, backlogs, corrections, span, last)
+
+
+def _bridged(counts: Floats, unknown: Mask) -> Floats:
+    """The counts with a straight line across the unknown ones: [10, unknown, 20] becomes [10, 15, 20]."""
+    known = np.flatnonzero(~unknown)
+    if known.size in (0, len(counts)):
+        return np.fmax(counts, 0)
+    return np.interp(np.arange(len(counts)), known, counts[known])
+
+
+def _left_as_published(counts: Floats, values: Floats, made_up: Mask, span: Positions) -> Floats:
+    """A few zeros and the report that makes up for them stay on their days, so that sums match the publisher's."""
+    reported = counts.copy()
+    for start, report in runs(made_up).tolist():
+        if span[report] <= LONG and (values[start:report] == 0).all():
+            reported[start : report + 1] = values[start : report + 1]
+    return reported
+
+
+def _last(series: Series, silent: Mask, span: Positions) -> int:
+    """The newest report, while the next one can still be expected; after that, the days since it are a hole."""
+    end, newest = len(series) - 1, int(np.flatnonzero(~silent).max(initial=0))
+    patience = max(int(span[newest]), COARSE) if span[newest] > LONG else series.calendar.periods_in(WEEK)
+    return newest if end - newest <= patience and not ends_in_lone_zero(series) else end
+
+
+def ends_in_lone_zero(series: Series) -> bool:
+    """Whether the last day is a working day, and the only zero in four weeks.
+
+    The UPC report of 1 May 2020 dates Germany's figures by such a day, and so it stays in the series as a hole.
+    """
+    zeros = series.values[-4 * WEEK :] == 0
+    return series.calendar.is_daily and series.end.weekday() < 5 and bool(zeros[-1] and zeros.sum() == 1)

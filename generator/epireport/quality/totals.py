@@ -1,0 +1,136 @@
+"""The sum of a section's places."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+
+import numpy as np
+
+from epireport.model.calendar import FORTNIGHT
+from epireport.model.measures import MEASURES, Kind, Pooling
+from epireport.model.notes import Flag, FlagKind, Note
+from epireport.model.place import TOTAL, Place
+from epireport.model.series import PlaceData, Series
+from epireport.places import sums_among
+from epireport.quality.reading import reading
+from epireport.quality.sums import COVERAGE, add_events, add_levels, covers, last_period
+from epireport.quality.verdicts import is_stale
+
+Parts = Mapping[Place, Series]
+
+
+@dataclass(frozen=True, eq=False)
+class Total:
+    reported: PlaceData
+    """Every reported event: right for cumulative figures, too low on the days that a member has yet to report."""
+    complete: PlaceData
+    """Each measure up to the last day that all members still reporting have reached: right for trends."""
+    members: tuple[str, ...]
+    notes: tuple[Note, ...]
+
+
+def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale_after: int | None = None) -> Total:
+    """The sum of a section that leads with `measure`, as of the day `on`."""
+    counted, notes = _counted([member.until(on) for member in members], measure)
+    populations = [member.place.population or 0 for member in counted]
+    place = Place(TOTAL, name, sum(populations) if counted and all(populations) else None)
+    shares = _shares([member.place for member in counted])
+    reported: dict[str, Series] = {}
+    complete: dict[str, Series] = {}
+    for summed in (name for name, definition in MEASURES.items() if definition.pooling is Pooling.SUM):
+        if not (parts := {member.place: member.series[summed] for member in counted if summed in member.series}):
+            continue
+        whole, cut = _sum(parts, shares, on, stale_after)
+        reported |= {summed: whole} if whole else {}
+        complete |= {summed: cut} if cut else {}
+        if not whole:
+            notes.append(Note("no_total", measure=summed, coverage=COVERAGE))
+    lead = {member.place: member.series[measure] for member in counted}
+    stale = _stopped(lead, on, stale_after)
+    late = _late({place: series for place, series in lead.items() if place not in stale})
+    if late and measure in complete:
+        notes.append(Note("total_awaits", day=complete[measure].end, places=tuple(late)))
+    if measure in reported:
+        notes += [flag.note for flag in reported[measure].flags]
+    return Total(PlaceData(place, reported), PlaceData(place, complete), tuple(one.id for one in lead), tuple(notes))
+
+
+def _counted(members: Sequence[PlaceData], measure: str) -> tuple[list[PlaceData], list[Note]]:
+    """The members that have the lead measure and are not themselves sums of others, and a note on the rest."""
+    having = [member for member in members if measure in member.series]
+    sums = sums_among([member.place for member in having])
+    if len(sums) == len(having):
+        sums = sums[1:]
+    notes = [Note("total_skips_sums", places=tuple(sums))] if sums else []
+    if lacking := tuple(member.place for member in members if measure not in member.series):
+        notes.append(Note("total_skips_places", places=lacking, measure=measure))
+    return [member for member in having if member.place not in sums], notes
+
+
+def _shares(places: Sequence[Place]) -> dict[Place, float]:
+    """Each place's share of the population; a place without one counts as average."""
+    average = np.mean([place.population for place in places if place.population] or [1.0])
+    weights = np.array([place.population or average for place in places])
+    return dict(zip(places, weights / weights.sum(), strict=True))
+
+
+def _stopped(parts: Parts, on: date, after: int | None) -> list[Place]:
+    """The stale places; where all are, those that are stale beside the latest one."""
+    if parts and all(is_stale(series, on, after) for series in parts.values()):
+        on = max(series.end for series in parts.values())
+    return [place for place, series in parts.items() if is_stale(series, on, after)]
+
+
+def _late(parts: Parts) -> list[Place]:
+    latest = max((series.end for series in parts.values()), default=date.min)
+    return [place for place, series in parts.items() if series.index(latest) >= len(series)]
+
+
+def _sum(
+    parts: Parts, shares: Mapping[Place, float], on: date, after: int | None
+) -> tuple[Series | None, Series | None]:
+    """One measure as reported, and cut where it is complete."""
+    measure = MEASURES[next(iter(parts.values())).measure]
+    stopped = _stopped(parts, on, after)
+    going = {place: series for place, series in parts.items() if place not in stopped}
+    if measure.kind is Kind.LEVEL and not measure.lasting and covers(sum(shares[place] for place in going)):
+        parts = going  # or the level would seem to fall on the day that a place stopped
+    if not covers(sum(shares[place] for place in parts)):
+        return None, None
+    series = list(parts.values())
+    if measure.kind is Kind.EVENTS:
+        whole, by_period = add_events(series, last=on), add_events(series)
+    else:
+        whole = by_period = add_levels(series, [shares[place] for place in parts])
+    if not whole or not by_period:
+        return None, None
+    end = min(on, *(last_period(part, by_period) for part in going.values()))
+    flags = _flags(measure.name, parts, [place for place in shares if place not in parts], stopped, end)
+    return replace(whole, flags=flags), replace(by_period, flags=flags).until(end)
+
+
+def _flags(measure: str, parts: Parts, missing: list[Place], stopped: list[Place], end: date) -> tuple[Flag, ...]:
+    found = [(FlagKind.PARTIAL, Note("total_partial", measure=measure, places=tuple(missing)))] if missing else []
+    ended = tuple(Note("last_report", place=place, day=parts[place].end) for place in stopped if place in parts)
+    if ended and not MEASURES[measure].lasting:
+        found.append((FlagKind.STOPPED, Note("total_stopped", measure=measure, places=ended)))
+    if MEASURES[measure].kind is Kind.EVENTS:
+        since = end - timedelta(days=FORTNIGHT - 1)
+        if gaps := tuple(place for place, series in parts.items() if _lacks_reports(series, since, end)):
+            found.append((FlagKind.GAP, Note("total_gaps", measure=measure, places=gaps)))
+        if joined := tuple(place for place, series in parts.items() if _joined_late(series, parts, since)):
+            found.append((FlagKind.JOINED, Note("total_joined", measure=measure, places=joined)))
+    if len({series.cadence for series in parts.values()}) > 1:
+        longest = max(parts.values(), key=lambda series: series.calendar.period_days)
+        found.append((FlagKind.COARSENED, Note(f"total_{longest.cadence}", measure=measure)))
+    return tuple(Flag(kind, None, note) for kind, note in found)
+
+
+def _lacks_reports(series: Series, first: date, last: date) -> bool:
+    """Whether a member has a blank or a hole from one day to another."""
+    lacking = np.isnan(series.values) | reading(series).holes
+    return bool(lacking[max(series.index(first - timedelta(days=1)) + 1, 0) : max(series.index(last) + 1, 0)].any())
+
+
+def _joined_late(series: Series, parts: Parts, since: date) -> bool:
+    return series.start > since and any(other.start < since for other in parts.values())

@@ -1,0 +1,1 @@
+"""From a file's bytes to series: formats, layouts and presets."""

@@ -1,0 +1,117 @@
+"""A file that has been read, and what an edition of a given date sees of it."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from functools import cached_property
+
+import numpy as np
+import pandas as pd
+
+from epireport.model.notes import Flag, FlagKind, Note
+from epireport.model.series import PlaceData, Series
+from epireport.read.faults import Faults
+from epireport.read.records import Records
+from epireport.read.repeats import single_figures
+from epireport.read.source import Source
+from epireport.read.timeline import timelines
+
+
+class Sheet:
+    """One table of a file, in each of its vintages."""
+
+    def __init__(self, records: Records, source: Source, faults: Faults) -> None:
+        self._figures = single_figures(records, source, faults)
+        self._records = replace(records, rows=pd.DataFrame())
+        self._source, self._faults = source, faults
+        self._built: dict[int, list[PlaceData]] = {}
+        ordinals = {day for rows in self._figures.values() if "vintage" in rows for day in rows["vintage"].unique()}
+        self.vintages = tuple(date.fromordinal(day) for day in sorted(ordinals))
+        self.lag = timedelta(days=max(-source.date_shift, 0))
+        """How long after a day its figures are published."""
+        self.latest = self._vintage(len(self.vintages)) if self._figures else []
+
+    def at(self, day: date) -> list[PlaceData]:
+        published = bisect_right(self.vintages, day)
+        if self.vintages and not published:
+            return []
+        whole, last = self._vintage(published), day - self.lag
+        complete = last
+        if self._source.incomplete_days and whole:
+            complete = min(last, max(end for _, end in spans(whole)) - timedelta(days=self._source.incomplete_days))
+        return [self._seen(data.until(last), complete) for data in whole]
+
+    def _vintage(self, count: int) -> list[PlaceData]:
+        """The data once `count` vintages are out: of each figure, the latest version."""
+        if count not in self._built:
+            figures = self._figures
+            if self.vintages:
+                newest = self.vintages[count - 1].toordinal()
+                figures = {role: rows[rows["vintage"] <= newest] for role, rows in figures.items()}
+                figures = {
+                    role: rows.drop_duplicates([key for key in ("place", "day", "variant") if key in rows], keep="last")
+                    for role, rows in figures.items()
+                    if len(rows)
+                }
+            self._built[count] = timelines(figures, self._records, self._source, self._faults)
+        return self._built[count]
+
+    def _seen(self, data: PlaceData, complete: date) -> PlaceData:
+        series = {measure: cut for measure, each in data.series.items() if (cut := _complete(each, complete))}
+        if self._source.yearly:
+            series = {
+                measure: replace(each, start=each.end, values=each.values[-1:]) for measure, each in series.items()
+            }
+        sequences = data.sequences
+        if sequences:  # a variant that has not been found yet has no name yet
+            sequences = replace(sequences, counts={name: each for name, each in sequences.counts.items() if each.any()})
+        return PlaceData(data.place, series, sequences)
+
+
+def _complete(series: Series, last: date) -> Series | None:
+    cut = series.until(last)
+    if cut is None or cut is series:
+        return cut
+    first = series.day(series.index(last) + 1)
+    note = (
+        Note("incomplete_day", day=first)
+        if first == series.end
+        else Note("incomplete_days", first=first, last=series.end)
+    )
+    return replace(cut, flags=(*cut.flags, Flag(FlagKind.INCOMPLETE, first, note)))
+
+
+def spans(places: Sequence[PlaceData]) -> Iterator[tuple[date, date]]:
+    for data in places:
+        yield from ((series.start, series.end) for series in data.series.values())
+        if data.sequences:
+            yield data.sequences.dates[0], data.sequences.dates[-1]
+
+
+class Feed:
+    def __init__(self, sheets: Sequence[Sheet], warnings: Sequence[str]) -> None:
+        self._sheets = sheets
+        self.warnings = tuple(warnings)
+        """What is wrong with the file, each with its line."""
+        self.vintages = sheets[0].vintages
+        """The days on which versions were published, where the file keeps them all."""
+        self.first_day = min(start for sheet in sheets for start, _ in spans(sheet.latest))
+        self.last_day = max([*(end + sheet.lag for sheet in sheets for _, end in spans(sheet.latest)), *self.vintages])
+        """The first edition date that sees everything."""
+        self.place_ids = frozenset(data.place.id for sheet in sheets for data in sheet.latest)
+
+    @cached_property
+    def size(self) -> int:
+        """The number of reported values in the latest vintage."""
+        places = [data for sheet in self._sheets for data in sheet.latest]
+        values = sum(int(np.isfinite(series.values).sum()) for data in places for series in data.series.values())
+        return values + sum(len(data.sequences.dates) for data in places if data.sequences)
+
+    def at(self, day: date) -> list[PlaceData]:
+        """What the edition of `day` sees, in order of place id. A place with nothing yet is left out."""
+        places: dict[str, PlaceData] = {}
+        for data in (data for sheet in self._sheets for data in sheet.at(day) if data.series or data.sequences):
+            earlier = places.get(data.place.id, data)
+            places[data.place.id] = replace(earlier, series={**data.series, **earlier.series})
+        return [places[id] for id in sorted(places)]

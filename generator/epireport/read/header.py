@@ -1,0 +1,201 @@
+"""Which row of a file is its header, and what each column holds."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+
+from epireport.errors import suggest
+from epireport.model.measures import EVENTS
+from epireport.places import known, resolve_all
+from epireport.read import limits
+from epireport.read.cells import Grid
+from epireport.read.faults import Faults, quoted
+from epireport.read.headings import key, role_of
+from epireport.read.numerals import is_number
+from epireport.read.source import COUNTS, Source, preset_names
+from epireport.read.spellings import days, week_end
+
+LAYOUTS = ("long", "dates-across", "places-across")
+
+
+@dataclass
+class Header:
+    grid: Grid
+    row: int
+    layout: str
+    roles: dict[str, list[int]] = field(default_factory=dict)
+    """For each role, the columns that may fill it: in a row, the first that is filled does."""
+    addends: dict[str, list[int]] = field(default_factory=dict)
+    """For a role that is a sum, the columns to add to its first."""
+    rivals: list[int] = field(default_factory=list)
+    """Columns whose headings all could mean the place."""
+    across: list[int] = field(default_factory=list)
+    lacks: list[tuple[str, str]] = field(default_factory=list)
+    """Each thing that is missing, with the fix."""
+
+    @property
+    def names(self) -> list[str]:
+        return self.grid.head[self.row]
+
+    def position(self, name: str) -> int | None:
+        if name in self.names:
+            return self.names.index(name)
+        return next((at for at, each in enumerate(self.names) if key(each) == key(name) != ""), None)
+
+
+def find_header(grids: Iterable[Grid], source: Source, faults: Faults) -> Header:
+    """The first row that has every column needed, in the first sheet or at the first delimiter that gives one."""
+    grids = [grid for grid in grids if grid.head]
+    if any(len(row) > limits.MAX_COLUMNS for grid in grids for row in grid.head):
+        raise faults.error(f"has more than the limit of {limits.MAX_COLUMNS:,} columns. Give it a row for each day.")
+    tried: list[Header] = []
+    for layout in [source.layout] if source.layout else LAYOUTS[:1] if source.preset else LAYOUTS:
+        found = []
+        for grid in grids:
+            for row in (at for at, cells in enumerate(grid.head) if any(cells)):
+                tried.append(_matched(Header(grid, row, layout), source))
+                if not tried[-1].lacks:
+                    found.append(tried[-1])
+                    break
+        if found:
+            _review(found, source, faults)
+            return found[0]
+    if not tried:
+        raise faults.error("is empty. It needs a header such as place,date,cases and a row for each place and day.")
+    nearest = max(tried, key=lambda header: (header.layout == tried[0].layout, len(header.roles)))
+    what, fix = nearest.lacks[0]
+    fix = _preset_hint(_as_presets(nearest)) or fix
+    names = [name for name in nearest.names if name]
+    listed = ", ".join(map(quoted, names[:12])) + (", …" if len(names) > 12 else "")
+    raise faults.error(f"has no {what}. Its header has {listed}. {fix}", [nearest.row + 1])
+
+
+def filtered_columns(source: Source) -> list[str]:
+    return [*source.filters, *source.exclude, *(name for choice in source.choices for name in choice.filters)]
+
+
+def _matched(header: Header, source: Source) -> Header:
+    for role, names in source.columns.items():
+        _declare(header, role, names)
+        if names and role not in header.roles and role not in source.optional:
+            header.lacks.append(_absent(header, names[0], "columns"))
+    for name in filtered_columns(source):
+        if header.position(name) is None and name not in source.optional:
+            header.lacks.append(_absent(header, name, "filters"))
+    if not source.preset:
+        _recognise(header, source)
+    if header.layout != "dates-across" and "date" not in header.roles:
+        header.lacks.append(("date column", "Name it 'date'; a first row such as place,date,cases is all it takes."))
+    if header.layout != "long":
+        _spread(header, source)
+    elif not ({*COUNTS, "value"} & set(header.roles)):
+        header.lacks.append(("column of figures", "Name it 'cases', 'deaths', 'admissions' or another measure."))
+    elif "sequences" in header.roles and "variant" not in header.roles:
+        header.lacks.append(("'variant' column beside its sequences", "Add one that names each row's variant."))
+    return header
+
+
+def _absent(header: Header, name: str, setting: str) -> tuple[str, str]:
+    near = suggest(name, filter(None, header.names))
+    return f"column '{name}'", f"If it has been renamed, set `{setting}`. {near if near.startswith('Did') else ''}"
+
+
+def _declare(header: Header, role: str, names: Iterable[str]) -> None:
+    for name in names:
+        terms = [header.position(term) for term in ([name] if name in header.names else name.split(" + "))]
+        if len(found := [at for at in terms if at is not None]) == len(terms):
+            header.roles.setdefault(role, []).append(found[0])
+            header.addends.setdefault(role, found[1:])
+
+
+def _recognise(header: Header, source: Source) -> None:
+    """Fill the roles that the source does not declare, by the usual headings."""
+    taken = {at for positions in header.roles.values() for at in positions}
+    declared = {role.removeprefix("total_") for role in source.columns}
+    ranked = defaultdict(list)
+    for at, name in enumerate(header.names):
+        if at not in taken and (found := role_of(name)):
+            below = [row[at] for row in header.grid.head[header.row + 1 :][:5] if len(row) > at and row[at]]
+            if key(name) == "hospital" and below and all(len(cell) > 4 and not is_number(cell) for cell in below):
+                found = ("place", 50)
+            if found[0].removeprefix("total_") not in declared:
+                ranked[found[0]].append((found[1], at))
+    for role, options in ranked.items():
+        (rank, first), *others = sorted(options)
+        header.roles[role] = [first]
+        if role == "place" and key(header.names[first]) != "place":
+            header.rivals = [first, *(at for _, at in others)]
+        if others and others[0][0] == rank:
+            twins = f"{quoted(header.names[first])} and {quoted(header.names[others[0][1]])}"
+            header.lacks.append((f"single column for {role}, but both {twins}", "Rename or remove one of them."))
+    if "date" not in header.roles and "vintage" in ranked:
+        header.roles["date"] = header.roles.pop("vintage")
+    if not (source.values or source.indicators or "indicator" in header.roles) and "value" not in source.columns:
+        header.roles.pop("value", None)
+    if "value" not in header.roles and header.layout == "long":
+        header.roles.pop("indicator", None)
+
+
+def _spread(header: Header, source: Source) -> None:
+    """Find the columns that run across. Without a `layout` they must be plainly dates, or known places."""
+    used = {*header.rivals, *(at for positions in header.roles.values() for at in positions)}
+    used |= {at for name in filtered_columns(source) if (at := header.position(name)) is not None}
+    free = [at for at, name in enumerate(header.names) if name and at not in used]
+    if header.layout == "dates-across":
+        dated = [at for at in free if days(header.names[at]) or week_end(header.names[at])]
+        header.across = [at for at in free if dated and dated[0] <= at <= dated[-1]]
+        if source.layout and 0 not in dated:
+            header.roles.setdefault("place", [0])
+        if len(dated) < 2 or "place" not in header.roles:
+            header.lacks.append(("dates across the top", "Check `layout`."))
+    else:
+        header.across = free
+        places = resolve_all([header.names[at] for at in free], source.country) if "date" in header.roles else {}
+        if not free or (not source.layout and sum(bool(known(each.id)) for each in places.values()) <= len(free) / 2):
+            header.lacks.append(("places across the top", "Check `layout`."))
+
+
+def _review(found: list[Header], source: Source, faults: Faults) -> None:
+    """Tell what had to be assumed, and what looks like a mistyped heading."""
+    header = found[0]
+    if others := [each.grid.sheet for each in found[1:] if each.grid.sheet]:
+        faults.warn(f"only the sheet '{header.grid.sheet}' was read, not '{others[0]}'. Set `sheet` to choose.")
+    if source.preset:
+        return
+    if not (source.columns or source.values):
+        _compare_with_presets(header, faults)
+    if header.across and not (source.values or "indicator" in header.roles):
+        faults.warn(f"the figures were read as new {source.measure or 'cases'}. Set `values` to say what they are.")
+    for name in header.names if not (header.across or source.columns) else ():
+        absent = [role for role in (*EVENTS, "population") if not {role, f"total_{role}"} & set(header.roles)]
+        if not role_of(name) and (near := get_close_matches(key(name), absent, n=1, cutoff=0.8)):
+            faults.warn(f"the column {quoted(name)} was not read. Did you mean '{near[0]}'?", [header.row + 1])
+
+
+def _as_presets(header: Header) -> dict[str, Header]:
+    """The header as read by each of the presets that explain the most of it."""
+    found = {}
+    for name in preset_names():
+        preset = Source(preset=name).resolved()
+        fresh = _matched(Header(header.grid, header.row, preset.layout or "long"), preset)
+        if len(fresh.roles) + bool(fresh.across) > 2 and not fresh.lacks:
+            found[name] = fresh
+    most = max((len(each.roles) for each in found.values()), default=0)
+    return {name: each for name, each in found.items() if len(each.roles) == most}
+
+
+def _preset_hint(presets: Iterable[str]) -> str:
+    names = " or ".join(f"'{name}'" for name in presets)
+    return names and f"It looks like a publisher's file: read it with the preset {names}."
+
+
+def _compare_with_presets(header: Header, faults: Faults) -> None:
+    """A publisher's file can pass for a user's own, though its figures are running totals or its dates a day late."""
+    presets = _as_presets(header)
+    for name, other in presets.items():
+        if Source(preset=name).resolved().date_shift:
+            faults.warn(f"its dates are taken as they stand. {_preset_hint([name])}")
+        clashes = [set(header.roles.get(role, ())) & set(other.roles.get(f"total_{role}", ())) for role in EVENTS]
+        if any(clashes) or (header.across and other.across):
+            raise faults.error(f"seems to hold running totals. {_preset_hint(presets)} If it is not, set `columns`.")

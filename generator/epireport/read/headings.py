@@ -1,0 +1,87 @@
+"""What the headings of a user's own table mean."""
+
+import re
+
+from epireport.model.measures import EVENTS, MEASURES
+from epireport.read.spellings import plain
+
+_SYNONYMS = {
+    "place": "place, place name, location name, location, area name, area, region name, region, state name, state, "
+    "province, county, district, municipality, city, country name, country, country region, countries, territory, "
+    "countries and territories, entity, jurisdiction, geography, geo, ward, site, hospital name, facility, name, "
+    "lugar, provincia, ccaa, comunidad, comunidad autonoma, municipio, pais, regione, comune, paese, land, ort, "
+    "bundesland, kreis, landkreis, gebiet, lieu, pays, departement, gemeente, provincie, place id, area code, "
+    "region code, country code, iso code, iso, iso 2, iso 3, geo id, fips, code",
+    "date": "date, date rep, report date, reporting date, date reported, notification date, specimen date, "
+    "week ending, week ending date, week end, week end date, target end date, end date, week starting, week start, "
+    "week start date, week beginning, week commencing, year week, iso week, iso year week, yearweek, datetime, "
+    "timestamp, fecha, datum, meldedatum, data, dato, day, dia, jour, tag, giorno, week, semana, semaine, woche, "
+    "meldewoche, settimana, time, period",
+    "year": "year, iso year, ano, anno, annee, jahr",
+    "month": "month, mes, mese, mois, monat",
+    "vintage": "vintage, as of",
+    "indicator": "measure, indicator, metric",
+    "value": "value",
+    "variant": "variant, lineage, variante",
+    "sequences": "sequences, num sequences, sequenced",
+    "sequences_total": "sequences total, total sequences, num sequences total",
+    "population": "population, pop, inhabitants, residents, total population, population size, poblacion, "
+    "habitantes, popolazione, abitanti, bevolkerung, bevoelkerung, einwohner, populacao, habitants",
+    "cases": "cases, case, confirmed cases, positive cases, confirmed, infections, positives, positive, "
+    "positive tests, casos, casos confirmados, confirmados, casi, positivi, cas, cas confirmes, falle, faelle, "
+    "fallzahl, neuinfektionen, gevallen",
+    "deaths": "deaths, death, confirmed deaths, fatalities, deceased, dead, died, fallecidos, muertes, defunciones, "
+    "deceduti, decessi, morti, deces, todesfalle, todesfaelle, tote, obitos, mortes",
+    "admissions": "admissions, hospital admissions, hosp admissions, hospitalisations, hospitalizations, admitted, "
+    "ingresos, hospitalizaciones, hospitalisierungen",
+    "icu_admissions": "icu admissions, intensive care admissions, ingresos uci",
+    "hospital": "hospital, in hospital, hospital patients, hosp patients, patients in hospital, inpatients, "
+    "hospital occupancy, hospitalised, hospitalized, currently hospitalised, currently hospitalized, hospitalizados",
+    "icu": "icu, in icu, icu patients, patients in icu, icu occupancy, intensive care, in intensive care, uci, "
+    "terapia intensiva",
+    "beds": "beds, hospital beds",
+    "icu_beds": "icu beds, intensive care beds",
+    "vaccinated": "vaccinated, people vaccinated, vacunados",
+    "fully_vaccinated": "fully vaccinated, people fully vaccinated",
+    "mobility": "mobility, mobility change, movilidad",
+}
+_NEW = {"new", "daily", "weekly", "nuevos", "nuevas", "diarios", "nuovi", "nouveaux", "neue", "neu", "novos", "nieuwe"}
+_TOTAL = {"total", "totals", "cumulative", "cum", "cumul", "accumulated", "acumulados", "totale", "totales", "gesamt"}
+_FILLERS = {"number", "num", "no", "nr", "n", "of", "count", "reported", "covid", "19", "anzahl", "numero", "de"}
+_DATE_FORMAT = re.compile(r"\([ymdaj]{1,4}([-/.][ymdaj]{1,4}){2}\)|\((iso|utc)\)", re.IGNORECASE)
+
+
+def key(heading: str) -> str:
+    """A heading without case, accents, spaces and punctuation."""
+    return "".join(_words(heading))
+
+
+def _words(heading: str) -> list[str]:
+    return re.findall(r"[^\W\d_]+|\d+", plain(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
+
+
+_ROLES = {
+    key(name): (role, rank) for role, names in _SYNONYMS.items() for rank, name in enumerate(names.split(", "), 1)
+}
+
+
+def role_of(heading: str) -> tuple[str, int] | None:
+    """A heading's role, and its rank among the headings of that role: the lowest is the one to read.
+
+    "New cases" outranks "Cases", since a table that has both keeps its running total in the second.
+    """
+    words = _words(_DATE_FORMAT.sub("", heading))
+    if "%" in heading and "mobility" not in words:
+        return None
+    if found := _ROLES.get("".join(words)):
+        return found
+    new, total = _NEW.intersection(words), _TOTAL.intersection(words)
+    stem = "".join(word for word in words if word not in _FILLERS | new | total)
+    if len(words) == 1 and (glued := re.fullmatch(r"(new|daily|total|cumulative)(\w+)", words[0])):
+        return role_of(" ".join(glued.groups()))
+    role, rank = _ROLES.get(stem, ("", 0))
+    if role in EVENTS and total:
+        return (role, rank) if new and total <= {"total"} else (f"total_{role}", rank)
+    if role in EVENTS:
+        return role, rank - 100 * bool(new)
+    return (role, rank) if role in (*MEASURES, "population") and not new else None

@@ -1,0 +1,197 @@
+"""From a table of text to dated figures. Footnotes and totals fall away here."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from epireport.model.arrays import Floats
+from epireport.model.measures import MEASURES
+from epireport.model.notes import Flag, remark
+from epireport.model.place import Place
+from epireport.places import is_aggregate, known
+from epireport.read.cells import Ints, Mask
+from epireport.read.dates import NO_DAY, check_span, parse_dates
+from epireport.read.faults import Faults, quoted
+from epireport.read.headings import role_of
+from epireport.read.naming import NOWHERE, name_places
+from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
+from epireport.read.pitfalls import tell_empty_places, tell_running_totals, without_sums
+from epireport.read.source import COUNTS, Source
+from epireport.read.table import Table, holds
+
+_FIGURES = (*COUNTS, "value")
+_FOOTNOTE = re.compile(
+    r"[*†‡#]|(source|note|nota|fuente|fonte|quelle|updated|last updated|(sub)?total)s?\b|.{60}", re.I
+)
+_SIGNED = {name for name, measure in MEASURES.items() if measure.may_be_negative}
+
+
+@dataclass
+class Records:
+    rows: pd.DataFrame
+    """Columns `line`, `place` and `day`, a column of figures for each role, and any of `vintage`, `variant`, `part`."""
+    places: list[Place]
+    weekly: bool
+    flags: dict[tuple[int, str], list[Flag]] = field(default_factory=lambda: defaultdict(list))
+    """By place and measure."""
+
+
+def records_of(table: Table, delimiter: str | None, source: Source, faults: Faults) -> Records:
+    whole, table = table, _with_figures(table, source, faults)
+    if not faults.published:
+        tell_empty_places(whole, table, faults)
+    days, weekly = parse_dates(table.headings["date"], table.columns["date"], table.lines, source, faults)
+    _account_for_undated(table, days, source, faults)
+    table, days = table[days != NO_DAY], days[days != NO_DAY]
+    if not len(days):
+        raise faults.error("has no row with a date and a figure. Write dates as YYYY-MM-DD.")
+    codes, places = name_places(table, source, faults)
+    table, days, codes = table[codes != NOWHERE], days[codes != NOWHERE], codes[codes != NOWHERE]
+    if not source.yearly:
+        check_span(days, table.lines, faults)
+    rows = pd.DataFrame({"line": table.lines, "place": codes, "day": days + source.date_shift})
+    rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
+    if not faults.published:
+        rows = without_sums(rows, places)
+        tell_running_totals(rows, table.headings, source, faults)
+    records = Records(rows, _with_populations(rows, places, source, faults), weekly)
+    if source.choices:
+        _choose(records, np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes], source)
+    _omit(records, source)
+    return records
+
+
+def _any_figure(table: Table, test: Callable[[str], object]) -> Mask:
+    return np.logical_or.reduce([cells.where(test) for role, cells in table.columns.items() if role in _FIGURES])
+
+
+def _indicators(table: Table, source: Source) -> dict[str, tuple[str, ...]]:
+    """The texts of the indicator column that stand for each role. A table by variant holds sequences only."""
+    if source.indicators:
+        by_variant = "variant" in table.columns
+        return {role: texts for role, texts in source.indicators.items() if role.startswith("sequences") == by_variant}
+    found: dict[str, tuple[str, ...]] = defaultdict(tuple)
+    for text in table.columns["indicator"].texts:
+        if (role := role_of(text)) and role[0] in COUNTS:
+            found[role[0]] += (text,)
+    return found
+
+
+def _with_figures(table: Table, source: Source, faults: Faults) -> Table:
+    kept = _any_figure(table, lambda text: not is_blank(text, source))
+    if indicator := table.columns.get("indicator"):
+        wanted = holds(indicator, [text for each in _indicators(table, source).values() for text in each])
+        if kept.any() and not wanted.any():
+            found = ", ".join(map(quoted, indicator.texts[:5]))
+            raise faults.error(
+                f"names no known measure under '{table.headings['indicator']}': {found}. Set `indicators`."
+            )
+        kept &= wanted
+    if not kept.any():
+        raise faults.error("has no figures: every row is empty, or is left out by `filters`.")
+    return table if source.omits_zeros else table[kept]  # where a missing row is zero, a blank one must be seen
+
+
+def _account_for_undated(table: Table, days: Ints, source: Source, faults: Faults) -> None:
+    """Rows without a date are titles, totals and footnotes, unless they have figures: those must not vanish."""
+    undated = np.flatnonzero(days == NO_DAY)
+    rest = table[undated]
+    dates = rest.columns["date"]
+    lost = _any_figure(rest, is_number) & ~holds(dates, source.missing)
+    trailing = rest.lines > table.lines[days != NO_DAY].max(initial=0)
+    for role in {"date", "place"} & set(rest.columns):
+        lost &= ~rest.columns[role].where(is_aggregate) & ~(trailing & rest.columns[role].where(_FOOTNOTE.match))
+    blank = dates.where(lambda text: is_blank(text, source))
+    if (bad := lost & ~blank).any():
+        text = dates.text(int(np.argmax(bad)))
+        fix = "Write it as YYYY-MM-DD; if it is right as it stands, check `date_order`."
+        if re.search(r"w ?53\b", text, re.I):
+            fix = "That ISO year has only 52 weeks. If your weeks are numbered otherwise, give each week's last day."
+        faults.reject(f"{quoted(text)} is not a date.", fix, rest.lines[bad], len(days))
+    if (lost & blank).sum() > len(days) / 4:
+        raise faults.error("a row has figures but no date. Give the date on every row.", rest.lines[lost & blank])
+    if (lost & blank).any():
+        faults.warn("a row has figures but no date. It is left out.", rest.lines[lost & blank])
+
+
+def _figures(table: Table, delimiter: str | None, source: Source, faults: Faults) -> dict[str, Floats]:
+    lone = source.values or source.measure or "cases"
+    numerals = {
+        role: Numerals(table.headings[role], cells, source, lone if role == "value" else role)
+        for role, cells in table.columns.items()
+        if role.partition("+")[0] in (*_FIGURES, "population")
+    }
+    figures = parse_numbers(numerals, table.lines, delimiter, source, faults)
+    for term in [role for role in figures if "+" in role]:
+        figures[term.partition("+")[0]] += figures.pop(term)
+    if (values := figures.pop("value", None)) is not None:
+        if "indicator" in table.columns:
+            for role, texts in _indicators(table, source).items():
+                figures[role] = np.where(holds(table.columns["indicator"], texts), values, np.nan)
+        else:
+            figures[lone] = values
+    for role in (role for role in figures if role not in _SIGNED):
+        if (negative := figures[role] < 0).any():
+            problem = f"{role} is {figures[role][negative][0]:g}, and cannot be below zero."
+            faults.reject(problem, "Correct it, or leave the cell empty.", table.lines[negative], len(negative))
+            figures[role][negative] = np.nan
+    return figures
+
+
+def _keys(table: Table, source: Source, faults: Faults) -> dict[str, Any]:
+    keys: dict[str, Any] = {
+        role: pd.Categorical.from_codes(cells.codes, pd.Index(cells.texts))
+        for role, cells in table.columns.items()
+        if role in ("variant", "part")
+    }
+    if cells := table.columns.get("vintage"):
+        vintages, _ = parse_dates(table.headings["vintage"], cells, table.lines, source, faults)
+        if (vintages != NO_DAY).all():
+            keys["vintage"] = vintages
+        elif "vintage" in source.columns:
+            raise faults.error(f"'{table.headings['vintage']}' needs a date.", table.lines[vintages == NO_DAY])
+    return keys
+
+
+def _with_populations(rows: pd.DataFrame, places: list[Place], source: Source, faults: Faults) -> list[Place]:
+    """Each place with the latest population that the file gives it, or with none."""
+    given = {}
+    if "population" in rows:
+        if (zero := rows["population"] == 0).any():
+            faults.warn("a population of 0 is not used.", rows["line"][zero].to_numpy())
+        filled = rows[rows["population"] > 0]
+        latest = filled[filled["day"] == filled.groupby("place")["day"].transform("max")].groupby("place")["population"]
+        in_groups = source.add_rows & (latest.nunique() > 1)
+        given = latest.sum().where(in_groups, latest.max()).to_dict()
+    return [replace(place, population=given.get(at)) for at, place in enumerate(places)]
+
+
+def _choose(records: Records, ranks: Ints, source: Source) -> None:
+    """Keep for each place the rows of the first choice that it has, with rates turned into counts."""
+    rows = records.rows.assign(rank=ranks)
+    rows = rows[rows["rank"] == rows.groupby("place")["rank"].transform("min")]
+    roles = [role for role in COUNTS if role in rows]
+    scale = np.ones(len(records.places))
+    for at, rank in rows[["place", "rank"]].drop_duplicates().itertuples(index=False):
+        choice, place = source.choices[rank], records.places[at]
+        if choice.per:
+            scale[at] = (place.population or (known(place.id) or place).population or np.nan) / choice.per
+        for role in roles if choice.note else ():
+            records.flags[at, role.removeprefix("total_")].append(remark(choice.note))
+    factor = scale[rows["place"]]
+    records.rows = rows.assign(**{role: rows[role].where(factor == 1, (rows[role] * factor).round()) for role in roles})
+
+
+def _omit(records: Records, source: Source) -> None:
+    rows, ids = records.rows, [place.id for place in records.places]
+    for omission in (each for each in source.omit if each.place in ids):
+        at = ids.index(omission.place)
+        covered = (rows["place"] == at) & (rows["day"] <= omission.until.toordinal())
+        for measure in omission.measures if covered.any() else ():
+            rows.loc[covered, [role for role in (measure, f"total_{measure}") if role in rows]] = np.nan
+            records.flags[at, measure].append(remark(omission.note))

@@ -1,0 +1,156 @@
+"""What a feed is: the keys of a preset, which are also the keys of a source in the config."""
+
+from __future__ import annotations
+
+import tomllib
+from datetime import date
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationInfo, field_validator
+
+from epireport.errors import ReportError, suggest
+from epireport.model.calendar import Cadence
+from epireport.model.measures import EVENTS, MEASURES
+
+PRESETS = Path(__file__).with_name("presets")
+TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
+COUNTS = (*MEASURES, *TOTALS, "sequences", "sequences_total")
+"""The roles of columns that hold figures over time."""
+ROLES = (
+    "place",
+    "part",
+    "country",
+    "date",
+    "year",
+    "month",
+    "vintage",
+    "indicator",
+    "variant",
+    "value",
+    "population",
+    *COUNTS,
+)
+"""What a column can be."""
+
+
+def _listed(value: Any) -> Any:
+    return [value] if isinstance(value, str | int) else value
+
+
+Texts = Annotated[tuple[str, ...], BeforeValidator(_listed)]
+"""One text, or a list of them."""
+
+
+class _Keys(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True, coerce_numbers_to_str=True)
+
+
+class Choice(_Keys):
+    """One set of rows that can give a place its figures, where a file has better and worse ones."""
+
+    filters: dict[str, Texts]
+    per: float | None = Field(default=None, gt=0)
+    """The rows are rates for this many people."""
+    note: str = ""
+
+
+class Omission(_Keys):
+    """Figures that the publisher says mean something else up to some day."""
+
+    place: str
+    measures: Texts
+    until: date
+    note: str
+
+
+class Source(_Keys):
+    """Where a table is, whom to credit for it, and how to read it. `Source()` is the user's own table."""
+
+    preset: str | None = None
+    path: str | None = None
+    url: str | None = None
+    local_copy: str | None = None
+
+    name: str = ""
+    credit: str = ""
+    licence: str = ""
+    homepage: str = ""
+    redistribute: bool = True
+    note: str = ""
+
+    disease: str | None = None
+    measure: str | None = None
+    stale_after: int | None = Field(default=None, ge=1)
+
+    encoding: str | None = None
+    sheet: str | None = None
+    decimal: Literal[".", ","] | None = None
+    date_order: Literal["dmy", "mdy", "ymd"] | None = None
+    missing: Texts = ()
+
+    layout: Literal["long", "dates-across", "places-across"] | None = None
+    columns: dict[str, Texts] = {}
+    optional: Texts = ()
+    values: str | None = None
+    indicators: dict[str, Texts] = {}
+    filters: dict[str, Texts] = {}
+    exclude: dict[str, Texts] = {}
+    diseases: dict[str, dict[str, Texts]] = {}
+    choices: tuple[Choice, ...] = ()
+    omit: tuple[Omission, ...] = ()
+    more_sheets: tuple[Source, ...] = ()
+
+    country: str | None = None
+    level: Literal["region", "province"] | None = None
+    place: str | None = None
+    rename: dict[str, str] = {}
+    drop: Texts = ()
+
+    cadence: Literal[Cadence.DAILY, Cadence.WEEKLY] | None = None
+    date_shift: int = Field(default=0, ge=-366, le=366)
+    incomplete_days: int = Field(default=0, ge=0, le=366)
+    add_rows: bool = False
+    repeats_rows: bool = False
+    omits_zeros: bool = False
+    yearly: bool = False
+    opening_total_after: date | None = None
+
+    @field_validator("columns", "indicators", "values", "measure")
+    @classmethod
+    def _known_names(cls, value: Any, info: ValidationInfo) -> Any:
+        valid = {"columns": ROLES, "measure": MEASURES}.get(info.field_name or "", COUNTS)
+        for name in _listed(value) or ():
+            if name not in valid:
+                raise ValueError(f"'{name}' is not known here. {suggest(name, valid)}")
+        return value
+
+    def resolved(self, disease: str | None = None) -> Source:
+        """This source with its preset's keys under its own, and with the filters of `disease` where it has several."""
+        keys = _merged(_preset(self.preset) if self.preset else {}, self.model_dump(exclude_unset=True))
+        if diseases := keys.get("diseases"):
+            chosen = (keys.get("disease") or disease or next(iter(diseases))).lower()
+            if chosen not in diseases:
+                raise ReportError(f"The source '{self.preset}' has no disease '{chosen}'. {suggest(chosen, diseases)}")
+            keys |= {"disease": chosen, "filters": diseases[chosen] | keys.get("filters", {})}
+        return Source(**keys)
+
+
+def preset_names() -> list[str]:
+    return sorted(path.stem for path in PRESETS.glob("*.toml"))
+
+
+@cache
+def _preset(name: str) -> dict[str, Any]:
+    """A preset's keys. A preset that names another one builds on it."""
+    if name not in preset_names():
+        raise ReportError(f"There is no preset '{name}'. {suggest(name, preset_names())}")
+    keys = tomllib.loads((PRESETS / f"{name}.toml").read_text(encoding="utf-8"))
+    return _merged(_preset(keys["preset"]), keys) if "preset" in keys else keys
+
+
+def _merged(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    """Tables such as `columns` are merged entry by entry; any other key is replaced."""
+    tables = {key: under.get(key, {}) | value for key, value in over.items() if isinstance(value, dict)}
+    return under | over | tables

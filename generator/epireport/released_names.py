@@ -1,0 +1,43 @@
+"""The names that templates got in earlier releases, which a project's own templates may still use.
+
+The classes no longer have them. Jinja looks them up here, so that the rest of the code need not carry them.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from jinja2 import Environment
+
+from epireport.forecast.trend import Trend
+from epireport.model.calendar import Cadence, Calendar
+from epireport.model.notes import Flag, Note
+from epireport.model.series import Series
+from epireport.wording import sentences
+from epireport.wording.notes import sentence
+
+RELEASED: Mapping[type, Mapping[str, Callable[[Any], Any]]] = {
+    Cadence: {"days": lambda cadence: round(Calendar(cadence).period_days)},
+    Flag: {"message": lambda flag: flag.note},
+    Series: {"shares": lambda series: series.revisions.shares, "doubt": lambda series: series.revisions.error},
+    Trend: {"word": sentences.direction},
+}
+
+
+class ReleasedNamesEnvironment(Environment):
+    """A Jinja environment in which released names still resolve, and in which a note is its sentence."""
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        return _resolved(obj, attribute, super().getattr)
+
+    def getitem(self, obj: Any, argument: Any) -> Any:
+        return _resolved(obj, argument, super().getitem)
+
+
+def _resolved(owner: Any, name: Any, usual: Callable[[Any, Any], Any]) -> Any:
+    released = RELEASED.get(type(owner))
+    value = released[name](owner) if released and isinstance(name, str) and name in released else usual(owner, name)
+    if isinstance(value, Note):
+        return sentence(value)
+    if type(value) is tuple and any(isinstance(item, Note) for item in value):
+        return tuple(map(sentence, value))
+    return value

@@ -1,0 +1,1 @@
+"""The web site's pages, feeds and scripts' data."""

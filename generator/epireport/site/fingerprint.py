@@ -1,0 +1,83 @@
+"""Proof that a site and its archived edition are already what a build would make."""
+
+import json
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from importlib.metadata import distributions
+from pathlib import Path
+
+import epireport
+from epireport.archive.edition import Edition
+from epireport.cache import Cache, digest
+from epireport.fetch import last_good
+from epireport.options import Options
+from epireport.publication import edition_time
+from epireport.report.gather import Project
+from epireport.resources import CONTENT, TEMPLATES
+
+
+@dataclass(frozen=True)
+class Receipt:
+    """Kept in the cache under a digest of everything that a build reads."""
+
+    store: Cache
+    key: str
+    out: Path
+
+    @classmethod
+    def of(cls, project: Project, options: Options, others: Sequence[Edition], store: Cache) -> "Receipt":
+        return cls(store, digest("receipt", *_software(), *_material(project, options, others)), options.out)
+
+    def write(self, files: Mapping[str, str], edition: Edition | None, warnings: Sequence[str]) -> None:
+        """`files` is the checksum of each of the site's files, by path."""
+        self.store.put(self.key, json.dumps([files, _identity(edition), warnings]).encode())
+
+    def warnings(self, edition: Edition | None) -> list[str] | None:
+        """The warnings of the build that holds, or None if anything has changed or is damaged."""
+        if (data := self.store.get(self.key)) is None:
+            return None
+        files, archived, warnings = json.loads(data)
+        if archived != _identity(edition) or (edition and edition.faults(thorough=True)):
+            return None
+        return warnings if all(checksum(self.out / name) == expected for name, expected in files.items()) else None
+
+
+def checksum(path: Path) -> str | None:
+    try:
+        return last_good.checksum(path)
+    except OSError:
+        return None
+
+
+def _identity(edition: Edition | None) -> str:
+    return digest(edition.manifest.to_bytes()) if edition else ""
+
+
+def _software() -> Iterator[str]:
+    yield sys.version
+    yield from sorted(f"{each.name} {each.version}" for each in distributions())
+    for folder in (Path(epireport.__file__).parent, TEMPLATES, CONTENT):
+        yield from _tree(folder)
+
+
+def _material(project: Project, options: Options, others: Sequence[Edition]) -> Iterator[str]:
+    config = project.config
+    yield from (config.model_dump_json(), project.config_text)
+    yield repr((project.day, edition_time(project.day), project.simulated, project.warnings, options.pdf))
+    for copy in (supply.copy for inputs in project.sections for supply in inputs.supplies):
+        yield repr((copy.path, copy.url, copy.sha256, copy.fetched, copy.problem, copy.detail))
+    for folder in () if project.simulated else (config.content, config.templates):
+        yield folder
+        yield from _tree(config.base / folder)
+    for each in others:
+        yield repr((_identity(each), bool(each.pdf), each.pdf_url, [each.has(name) for name in each.manifest.files]))
+
+
+def _tree(folder: Path) -> Iterator[str]:
+    """Each file's name and checksum. Linked folders are followed, as the build follows them."""
+    for path in sorted(folder.iterdir()) if folder.is_dir() else ():
+        if path.is_dir() and path.name != "__pycache__" and not folder.resolve().is_relative_to(path.resolve()):
+            yield from _tree(path)
+        elif path.is_file():
+            yield f"{path} {checksum(path)}"

@@ -1,0 +1,114 @@
+"""Writing the site's files."""
+
+import hashlib
+import json
+from collections.abc import Iterable, Mapping
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from pathlib import Path
+from urllib.parse import urlsplit
+
+from epireport.charts.render import Pictures
+from epireport.charts.theme import dark_css
+from epireport.citation import citation
+from epireport.exports import data_files
+from epireport.progress import Advance, unseen
+from epireport.publication import SIMULATED, Publication, pdf_path
+from epireport.site import cards, discovery, interactive
+from epireport.site.fingerprint import checksum
+from epireport.site.inline import picture
+from epireport.site.pages import Page, carried, content_pages, report_pages
+from epireport.theme import Theme
+
+
+class Site:
+    """A folder being filled. `written` holds the checksum of each file, by path."""
+
+    def __init__(self, folder: Path, publication: Publication, theme: Theme, pictures: Pictures) -> None:
+        self.folder, self.publication, self.theme, self.pictures = folder, publication, theme, pictures
+        self.written: dict[str, str] = {}
+        self._shared = {
+            "publication": publication,
+            "report": publication.report,
+            "config": publication.report.config,
+            "content": publication.content,
+            "simulated": SIMULATED if publication.report.simulated else "",
+            "citation": citation(publication),
+            "picture": partial(picture, pictures),
+        }
+
+    def write_edition(self, data: Mapping[str, bytes], advance: Advance = unseen) -> None:
+        """The whole site. This process writes the pages while the workers lay out the PDF."""
+        if not self.publication.has_pdf:
+            self.write_all(data, advance)
+        elif self.pictures.workers.jobs == 1:
+            self.write_all(data)
+            self._write_pdf(advance)
+        else:
+            with ThreadPoolExecutor(1) as thread:
+                pages = thread.submit(self.write_all, data)
+                self._write_pdf(advance)
+                pages.result()
+        self._write_stamp()
+
+    def write_all(self, data: Mapping[str, bytes], advance: Advance = unseen) -> None:
+        """Everything but this edition's PDF and the stamp. `data` is the exports."""
+        pages = list(report_pages(self.publication))
+        for done, page in enumerate(pages):
+            self.write_page(page)
+            advance(done + 1, len(pages))
+        self.write_content(pages)
+        self.write(data)
+        self.write(cards.social_cards(self.publication, self.pictures))
+        self._write_assets()
+        self._write_old_pdfs()
+
+    def write_content(self, others: Iterable[Page] | None = None) -> None:
+        """All that a change in the content folder can alter."""
+        pages = list(content_pages(self.publication))
+        for page in pages:
+            self.write_page(page)
+        paths = [page.path for page in (*pages, *(report_pages(self.publication) if others is None else others))]
+        self.write(self.publication.content.files)
+        self.write(discovery.web_files(self.publication, paths))
+        self.write(interactive.site_files(self.publication, self.pictures.store))
+
+    def write_page(self, page: Page) -> None:
+        """The page, each chart's data, and the script that makes its charts interactive."""
+        html = self.theme.render(page.template, page=page, root=page.root, **self._shared, **page.values)
+        folder = page.path.removesuffix("index.html")
+        files = {f"{folder}chart-{each.id}.csv": data_files.table_csv(each.table()).encode() for each in page.figures}
+        files |= {f"{folder}charts.js": interactive.page_script(page.figures)} if page.figures else {}
+        self.write(files | {page.path: html.encode()})
+
+    def write(self, files: Mapping[str, bytes]) -> None:
+        for folder in {Path(name).parent for name in files}:
+            (self.folder / folder).mkdir(parents=True, exist_ok=True)
+        for name, data in files.items():
+            (self.folder / name).write_bytes(data)
+            self.written[name] = hashlib.sha256(data).hexdigest()
+
+    def _write_pdf(self, advance: Advance = unseen) -> None:
+        from epireport.pdf.document import write_pdf
+
+        target = self.folder / self.publication.pdf_path
+        target.parent.mkdir(exist_ok=True)
+        write_pdf(self.publication, self.theme, self.pictures, target, advance)
+        self.written[self.publication.pdf_path] = checksum(target) or ""
+
+    def _write_stamp(self) -> None:
+        """The stamp is a digest of the site, so a live site that shows it is this build."""
+        stamp = hashlib.sha256(json.dumps(self.written, sort_keys=True).encode()).hexdigest()[:20]
+        facts = {"stamp": stamp, "date": str(self.publication.report.date), "built": self.publication.built.isoformat()}
+        self.write({"build.json": json.dumps(facts).encode()})
+
+    def _write_assets(self) -> None:
+        home = urlsplit(self.publication.report.config.base_url).path
+        self.write({"assets/charts.css": dark_css().encode(), ".nojekyll": b""})
+        self.write({name: path.read_bytes() for name, path in self.theme.assets()})
+        self.write({"404.html": self.theme.render("404.html", home=home, **self._shared).encode()})
+
+    def _write_old_pdfs(self) -> None:
+        for edition in carried(self.publication):
+            if edition.pdf:
+                self.write({pdf_path(edition.date): edition.pdf.read_bytes()})

@@ -1,1 +1,0 @@
-"""Downloading, reading and checking surveillance data."""

@@ -1,0 +1,62 @@
+"""Templates and assets. A project's own folder overrides the default theme file by file."""
+
+import re
+from collections.abc import Iterator
+from pathlib import Path
+from traceback import extract_tb
+from typing import Any
+
+from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateNotFound, TemplateSyntaxError
+from markupsafe import Markup, escape
+
+from epireport import __version__
+from epireport.errors import ReportError
+from epireport.released_names import ReleasedNamesEnvironment
+from epireport.resources import TEMPLATES
+from epireport.wording import formats
+
+
+def _unbroken(text: str) -> Markup:
+    """The text, with no line break inside a name such as COVID-19."""
+    return Markup(re.sub(r"\b[A-Z]{2,8}-\d+\b", r'<span class="unbroken">\g<0></span>', str(escape(text))))
+
+
+class Theme:
+    def __init__(self, own: Path | None = None) -> None:
+        self.folders = [*([own] if own and own.is_dir() else []), TEMPLATES]
+        self.jinja = ReleasedNamesEnvironment(
+            loader=FileSystemLoader(self.folders, encoding="utf-8-sig"),
+            autoescape=True,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+        )
+        self.jinja.filters |= {"day": formats.day, "short_day": formats.short_day, "unbroken": _unbroken}
+        self.jinja.globals["version"] = __version__
+
+    def render(self, template: str, **values: Any) -> str:
+        try:
+            return self.jinja.get_template(template).render(values)
+        except TemplateSyntaxError as error:
+            raise ReportError(f"{error.filename}, line {error.lineno}: {error.message} Mend the template.") from None
+        except (TemplateError, UnicodeDecodeError) as error:
+            frames = [each for each in extract_tb(error.__traceback__) if each.filename.endswith(".html")]
+            where = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else template
+            fault = f"there is no template {error.name}" if isinstance(error, TemplateNotFound) else error
+            raise ReportError(f"{where}: {fault}. Mend the template, or remove it to use the default.") from None
+
+    def path(self, name: str) -> Path:
+        return next((path for folder in self.folders if (path := folder / name).is_file()), TEMPLATES / name)
+
+    def assets(self) -> Iterator[tuple[str, Path]]:
+        """Each file for the site's `assets/`, by its path there."""
+        found: dict[str, Path] = {}
+        for folder in reversed(self.folders):
+            files = (
+                path for path in (folder / "assets").rglob("*") if path.is_file() and not path.name.startswith(".")
+            )
+            found |= {path.relative_to(folder).as_posix(): path for path in files}
+            fonts = (path for pattern in ("*.woff2", "*.txt") for path in (folder / "fonts").glob(pattern))
+            found |= {f"assets/fonts/{path.name}": path for path in fonts}
+        yield from sorted(found.items())

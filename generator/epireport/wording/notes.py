@@ -1,0 +1,30 @@
+"""From a note's code and values to its sentence."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from epireport.model.notes import REMARK, Note
+from epireport.wording import forecast_notes, quality_notes
+from epireport.wording.language import current_language
+from epireport.wording.messages import say
+
+PHRASES = quality_notes.PHRASES | forecast_notes.PHRASES
+
+
+def sentence(note: Note | str) -> str:
+    if isinstance(note, str):  # TRANSITIONAL: goes once every stage gives notes
+        return note
+    if note.code == REMARK:
+        return current_language().translations.gettext(note.value("text"))
+    return say(PHRASES[note.code], **{name: _worded(value) for name, value in note.values})
+
+
+def sentences(notes: Iterable[Note | str]) -> tuple[str, ...]:
+    """The sentence of each note, without repeats."""
+    return tuple(dict.fromkeys(map(sentence, notes)))
+
+
+def _worded(value: Any) -> Any:
+    if type(value) is tuple:
+        return tuple(map(_worded, value))
+    return sentence(value) if isinstance(value, Note) else value

@@ -1,0 +1,30 @@
+"""What measures, diseases and places are called in the reader's language."""
+
+from epireport.model.diseases import COVID
+from epireport.model.measures import MEASURES
+from epireport.model.phrase import Phrase
+from epireport.model.place import Place, Tier
+from epireport.wording.language import ENGLISH, current_language
+
+DISEASES = {COVID: Phrase("COVID-19"), "influenza": Phrase("influenza"), "rsv": Phrase("RSV")}
+
+
+def measure_noun(measure: str, count: float | None = None) -> str:
+    """ "cases", or the form that follows `count`, such as "case" after 1."""
+    definition, translations = MEASURES[measure], current_language().translations
+    if count is None or not definition.counted:
+        return translations.gettext(definition.noun.text)
+    return translations.ngettext(definition.counted.singular, definition.counted.plural, abs(round(count)))
+
+
+def disease_name(disease: str) -> str:
+    """A disease that is not listed keeps its id, which a project's catalogue can translate."""
+    return current_language().translations.gettext(DISEASES[disease].text if disease in DISEASES else disease)
+
+
+def place_name(place: Place) -> str:
+    """A country's name comes from Babel. Other places keep the names that the registry or the user gave them."""
+    language = current_language()
+    if place.tier is Tier.COUNTRY and language.locale.language != ENGLISH.locale.language:
+        return language.locale.territories.get(place.id, place.name)
+    return place.name

@@ -1,0 +1,187 @@
+import gzip
+import hashlib
+import io
+import zipfile
+from datetime import date, timedelta
+
+import pytest
+
+from epireport.errors import ReportError
+from epireport.fetch.obtain import Run, obtain
+from epireport.read.source import Source
+from loopback import Reply, publishing
+
+START = date(2026, 1, 1)
+MONDAY, TUESDAY = date(2026, 3, 2), date(2026, 3, 3)
+
+
+def table(days=60, places=("North", "South"), first=0):
+    rows = [f"{place},{START + timedelta(day)},{100 + day}\n" for place in places for day in range(first, days)]
+    return ("place,date,cases\n" + "".join(rows)).encode()
+
+
+def zipped(content):
+    with zipfile.ZipFile(buffer := io.BytesIO(), "w") as file:
+        file.writestr("feed.csv", content)
+    return buffer.getvalue()
+
+
+FAULTS = {
+    "status 503": Reply(status=503),
+    "web page": Reply(b"<!doctype html><p>We have moved"),
+    "empty": Reply(b""),
+    "cut off": Reply(table(61)[:900], headers={"Content-Length": len(table(61))}),
+    "was cut off": Reply(table(61)[:-2], headers={"Content-Length": None}),
+    "could not be read": Reply(table(61).replace(b"cases", b"figure_x")),
+    "not be read": Reply(b"place,date,cases\n"),
+    "be read": Reply(gzip.compress(table(61))[:-30]),
+    "ends on 28 February 2026": Reply(table(59)),
+    "places fell from 2 to 1": Reply(table(61, places=["North"])),
+    "figures fell from 120 to 62": Reply(table(61, first=30)),
+}
+
+
+@pytest.fixture
+def publisher():
+    with publishing() as server:
+        yield server
+
+
+@pytest.fixture
+def get(publisher, tmp_path):
+    def run(today, source=None, **options):
+        options.setdefault("run", Run(sleep=lambda _: None))
+        source = Source(**{"url": publisher.url, "name": "The Agency", **(source or {})})
+        return obtain(source, base=tmp_path, cache=tmp_path / "cache", today=today, **options)
+
+    return run
+
+
+@pytest.mark.parametrize("body", [table(), gzip.compress(table()), zipped(table())], ids=["csv", "gzip", "zip"])
+def test_a_download_is_read_and_kept_for_offline_use(publisher, get, body):
+    publisher.serves(body)
+    for copy in (get(MONDAY), get(TUESDAY, offline=True)):
+        assert (copy.problem, copy.fetched, copy.url) == (None, MONDAY, publisher.url)
+        assert (copy.feed.last_day, copy.sha256) == (date(2026, 3, 1), hashlib.sha256(body).hexdigest())
+    assert len(publisher.requests) == 1
+
+
+@pytest.mark.parametrize("reason", FAULTS)
+def test_after_a_fault_the_last_good_copy_is_used_and_the_next_good_download_replaces_it(publisher, get, reason):
+    publisher.serves(table())
+    get(MONDAY)
+    publisher.serves(FAULTS[reason])
+    for _ in range(2):
+        copy = get(TUESDAY)
+        assert reason in copy.problem and "last good copy, of 2 March 2026" in copy.problem and copy.detail
+        assert (copy.fetched, copy.path.read_bytes(), copy.feed.last_day) == (MONDAY, table(), date(2026, 3, 1))
+    publisher.serves(table(61))
+    copy = get(TUESDAY)
+    assert (copy.problem, copy.fetched, copy.feed.last_day) == (None, TUESDAY, MONDAY)
+    assert list(copy.path.parents[1].glob("*/*")) == [copy.path]
+
+
+@pytest.mark.parametrize("reason", ["status 503", "could not be read"])
+def test_with_no_copy_the_source_is_unavailable(publisher, get, reason):
+    publisher.serves(FAULTS[reason])
+    copy = get(MONDAY)
+    assert (copy.feed, copy.path, copy.fetched) == (None, None, None) and "no earlier copy" in copy.problem
+    assert "no copy" in get(MONDAY, offline=True).problem
+
+
+def test_an_unchanged_file_is_not_sent_again_unless_the_copy_is_damaged(publisher, get):
+    publisher.serves(Reply(table(), headers={"ETag": "v1"}), Reply(status=304), table())
+    get(MONDAY)
+    copy = get(TUESDAY)
+    assert (copy.problem, copy.fetched) == (None, TUESDAY)
+    copy.path.write_bytes(table(10))
+    assert get(TUESDAY).path.read_bytes() == table()
+    assert [request.headers.get("If-None-Match") for request in publisher.requests] == [None, "v1", None]
+
+
+def test_a_rejected_download_does_not_lend_its_etag_to_the_good_copy(publisher, get):
+    publisher.serves(Reply(table(), headers={"ETag": "good"}), Reply(table(9), headers={"ETag": "bad"}))
+    for _ in range(3):
+        get(TUESDAY)
+    assert publisher.requests[-1].headers["If-None-Match"] == "good"
+
+
+def test_a_history_that_really_shrank_can_be_accepted_but_a_broken_file_cannot(publisher, get):
+    publisher.serves(table(), FAULTS["could not be read"], table(61, first=30))
+    get(MONDAY)
+    assert get(TUESDAY, accept_shrunk=True).fetched == MONDAY
+    assert "accept-shrunk" in get(TUESDAY).detail
+    assert get(TUESDAY, accept_shrunk=True).problem is None
+    assert get(TUESDAY).problem is None
+
+
+@pytest.mark.parametrize(
+    "body", [table(61, first=1), table(61, places=["North", "Southern"])], ids=["window", "rename"]
+)
+def test_a_moving_window_or_a_renamed_place_is_not_shrinkage(publisher, get, body):
+    publisher.serves(table(), body)
+    get(MONDAY)
+    assert get(TUESDAY).problem is None
+
+
+def test_two_readings_share_one_download_and_each_keeps_its_own_good_copy(publisher, get):
+    def both(today, run):
+        return [get(today, {"filters": {"place": [place]}}, run=run) for place in ("North", "South")]
+
+    publisher.serves(table(), table(61, places=["North"]))
+    both(MONDAY, Run())
+    for _ in range(2):
+        north, south = both(TUESDAY, Run())
+        assert (north.problem, north.fetched, south.fetched) == (None, TUESDAY, MONDAY) and south.problem
+    assert len(publisher.requests) == 3
+
+
+def test_without_a_run_a_url_is_asked_for_once_a_day(publisher, get):
+    publisher.serves(table())
+    for today in (MONDAY, MONDAY, TUESDAY):
+        get(today, run=None)
+    assert len(publisher.requests) == 2
+
+
+def test_a_source_whose_keys_were_edited_keeps_its_last_good_copy(publisher, get):
+    publisher.serves(table(), Reply(status=404))
+    get(MONDAY)
+    assert get(TUESDAY, {"credit": "New"}).fetched == MONDAY
+
+
+@pytest.mark.parametrize("reason", ["status 503", "could not be read"])
+def test_secrets_reach_the_publisher_and_nothing_else(publisher, get, tmp_path, reason):
+    source = {"url": publisher.url.replace("//", "//ann:SECRET@") + "?token=SECRET", "name": ""}
+    publisher.serves(table(), FAULTS[reason])
+    assert "SECRET" not in repr([get(MONDAY, source), get(TUESDAY, source)])
+    assert publisher.requests[0].query == {"token": "SECRET"} and "Authorization" in publisher.requests[0].headers
+    assert not any(b"SECRET" in path.read_bytes() for path in tmp_path.rglob("*.json"))
+
+
+def test_a_path_is_read_in_place_and_its_faults_are_errors(publisher, get, tmp_path):
+    with pytest.raises(ReportError, match=r"mine\.csv"):
+        get(MONDAY, {"path": "mine.csv"})
+    (tmp_path / "mine.csv").write_bytes(table())
+    copy = get(MONDAY, {"path": "mine.csv"})
+    assert (copy.path, copy.url, copy.fetched, publisher.requests) == (tmp_path / "mine.csv", None, None, [])
+
+
+def test_copies_are_found_by_local_copy_or_by_the_urls_name(publisher, get, tmp_path):
+    assert "feed.csv" in get(MONDAY, copies=tmp_path).detail
+    (tmp_path / "agency").mkdir()
+    for name in ("feed.csv", "agency/old.csv"):
+        (tmp_path / name).write_bytes(table())
+    assert get(MONDAY, copies=tmp_path).path == tmp_path / "feed.csv"
+    assert get(MONDAY, {"local_copy": "agency/old.csv"}, copies=tmp_path).path == tmp_path / "agency/old.csv"
+    assert publisher.requests == []
+
+
+def test_a_build_without_the_network_tells_that_the_last_fetch_failed(publisher, get):
+    publisher.serves(table())
+    get(MONDAY)
+    publisher.serves(FAULTS["web page"])
+    told = get(TUESDAY).problem
+    assert "last good copy, of 2 March 2026" in told and get(TUESDAY, offline=True).problem == told
+    publisher.serves(table())
+    get(TUESDAY)
+    assert get(TUESDAY, offline=True).problem is None

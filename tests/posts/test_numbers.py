@@ -1,0 +1,34 @@
+import pytest
+
+from epireport.posts.numbers import NAMES
+from epireport.report import gather
+from writing import loaded
+
+
+@pytest.mark.parametrize("name", ["ES", "es", "Spain", "España", "ESP"])
+def test_a_place_answers_to_any_of_its_names(study, name):
+    assert study.html(f'{{{{ figure("a14", "{name}") }}}}') == f"<p>{sum(range(57, 71))}</p>"
+
+
+def test_without_a_place_the_figure_is_the_totals(study):
+    total = sum(range(71)) + 50 * 70 + 70 + 20 * 30
+    assert study.html('{{ figure("cases") }} {{ figure("cases", "total") }}') == f"<p>{total:,} {total:,}</p>"
+
+
+def test_a_stale_figure_gives_its_date_and_has_no_risk(study):
+    html = study.html('{{ figure("a14", "Italy") }}; {{ figure("risk", "Italy") }}')
+    assert html.startswith("<p>280 (as of 30 March 2021); [not available: The data for Italy")
+    assert len(study.content.warnings) == 1
+
+
+def test_a_trend_on_small_counts_says_so(study):
+    assert "1.00 (on small counts)" in study.html('{{ figure("rho7", "<b>Ward</b> *7* {{ x }} $a$") }}')
+
+
+def test_every_figure_can_be_had_where_the_data_support_it(study):
+    study.write("analysis/2025-11-28-all.md", "\n".join(f'{{{{ figure("{name}", "ES") }}}}' for name in NAMES))
+    demo = gather.from_demo(None)
+    config = demo.config.model_copy(update={"content": str(study.folder / "content")})
+    content = loaded(gather.Project(config, "", demo.sections[:1], demo.day), study.folder, forecasts=True)
+    absent = {name for name in NAMES if any(f'"{name}"' in each for each in content.warnings)}
+    assert absent == {"halving_days", "final_size", "level"}  # it is growing, and has under a year of data

@@ -1,0 +1,49 @@
+import logging
+
+import pytest
+
+from epireport.read import pitfalls
+from tables import feed_of, figures_of, refusal
+
+
+def table(heading="cases", **places):
+    lines = (f"{name},2021-03-{day:02},{n}\n" for name, counts in places.items() for day, n in enumerate(counts, 1))
+    return f"place,date,{heading}\n{''.join(lines)}"
+
+
+def test_a_total_that_only_repeats_the_sum_is_no_place():
+    assert set(figures_of(table(A=[1, 2], B=[3, ""], Total=[4, 2]))) == {"a", "b"}
+    assert set(figures_of(table(A=[1, 2], Total=[3]))) == {"a"}
+
+
+def test_a_total_with_figures_of_its_own_is_kept_and_is_not_the_sections_sum():
+    found = figures_of(table(A=[1, 2], Total=[4, 9]))
+    (id,) = set(found) - {"a"}
+    assert id != "total" and list(found[id].values()) == [4, 9]
+
+
+def test_a_place_without_any_figure_is_told():
+    (warning,) = feed_of(table(A=[1, 2], B=["", "n/a"], C=["", 3])).warnings
+    assert "line 4 (and 1 more): no row has a figure for 'B'." in warning
+
+
+@pytest.mark.parametrize(
+    ("heading", "counts", "told"),
+    [
+        ("cases", range(100, 125), True),
+        ("cases", [*range(100, 125), 90], False),
+        ("cases", [5] * 25, False),
+        ("new cases", range(100, 125), False),
+        ("total_cases", range(100, 125), False),
+    ],
+)
+def test_new_events_that_only_ever_rise_are_queried(monkeypatch, caplog, heading, counts, told):
+    monkeypatch.setattr(
+        pitfalls, "log", logging.getLogger("slips")
+    )  # the command line stops epireport's log propagating
+    assert not feed_of(table(heading, A=counts)).warnings
+    assert ("head it 'total_cases'" in caplog.text) == told
+
+
+def test_week_53_of_a_year_without_one_is_explained():
+    assert "only 52 weeks" in refusal("place,date,cases\nA,2021-W51,1\nA,2021-W52,1\nA,2021-W53,1\n")

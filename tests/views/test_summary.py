@@ -1,0 +1,80 @@
+from datetime import date, timedelta
+
+import pytest
+
+from epireport.report.value import Past
+from epireport.views.summary import headline, summarise
+from projects import END, flat, growing, report_of, rows
+
+PEOPLE = {"population": 1_000_000}
+UP, DOWN = growing(2000, 1.6), growing(300, 0.6)
+
+
+def said(tmp_path, *places, past=None):
+    report = report_of(tmp_path, *places, past=past)
+    summary = summarise(report.sections[0], report.past)
+    return " ".join((*summary.sentences, *summary.cautions))
+
+
+@pytest.mark.parametrize(
+    ("curves", "line"),
+    [
+        ([UP], "COVID-19 cases are growing in P0"),
+        ([UP, UP], "COVID-19 cases are growing in both places"),
+        ([DOWN, DOWN, DOWN], "COVID-19 cases are falling in all 3 places"),
+        ([UP, UP, DOWN], "COVID-19 cases are growing in 2 of 3 places"),
+        ([UP, DOWN], "COVID-19 cases are growing in 1 of 2 places, and falling in 1"),
+        ([flat(0), flat(0), flat(0)], "No clear trend in COVID-19 cases in any of the 3 places"),
+        ([UP, *[flat(0)] * 7], "COVID-19 cases are growing in 1 of 8 places"),
+        ([flat(5, 3)], "Too few data for a trend in COVID-19 cases"),
+    ],
+)
+def test_the_headline_reads_naturally_for_none_one_and_many(tmp_path, curves, line):
+    places = (rows(f"P{number}", curve, **PEOPLE) for number, curve in enumerate(curves))
+    assert headline(report_of(tmp_path, *places)) == line
+
+
+def test_old_data_make_a_headline_about_their_age(tmp_path):
+    report = report_of(tmp_path, rows("A", UP, date(2024, 1, 31), **PEOPLE))
+    assert headline(report) == "No data on COVID-19 cases since 31 January 2024"
+
+
+def test_a_table_of_patients_alone_is_not_headed_as_missing_cases(tmp_path):
+    lines = [{"place": "A", "date": line["date"], "icu": 30} for line in rows("A", flat(0))]
+    assert headline(report_of(tmp_path, lines)) == "COVID-19: the latest figures on patients in intensive care"
+
+
+def test_a_stale_place_is_named_and_never_leads(tmp_path):
+    old = rows("Old", flat(9000), END - timedelta(days=30), **PEOPLE)
+    text = said(tmp_path, old, rows("A", flat(100), **PEOPLE), rows("B", flat(10), **PEOPLE))
+    assert "A has the highest incidence, with 140 cases per 100,000 people in 14 days, followed by B." in text
+    assert "A is at high risk." in text
+    assert "Old has not reported since 29 February 2024" in text
+
+
+def test_a_handful_of_cases_in_a_tiny_place_is_not_news(tmp_path):
+    text = said(tmp_path, rows("Tiny", flat(1), population=500), rows("Big", flat(10), **PEOPLE))
+    assert "Leaving aside places with very small counts, Big has the highest incidence" in text
+    assert "Leaving aside places with very small counts, no place is at high risk." in text
+    assert "Tiny" not in text
+
+
+def test_crossed_risk_levels_are_told_against_the_last_edition(tmp_path):
+    past = Past(date(2024, 3, 29), {("area", "a"): "moderate", ("area", "b"): "high", ("area", "c"): "low"})
+    places = (rows(name, flat(count), **PEOPLE) for name, count in (("A", 100), ("B", 30), ("C", 10)))
+    text = said(tmp_path, *places, past=past)
+    assert "Since the edition of 29 March 2024, risk has risen to high in A." in text
+    assert "risk has fallen to moderate in B." in text
+
+
+def test_hospital_changes_are_told_only_beyond_chance(tmp_path):
+    large = rows("Large", flat(50), icu=[200] * 63 + [300] * 7, **PEOPLE)
+    small = rows("Small", flat(50), icu=[2] * 63 + [6] * 7, **PEOPLE)
+    assert "In the week to 30 Mar, the number of patients in intensive care rose in Large (+50%)." in said(
+        tmp_path, large, small
+    )
+
+
+def test_a_place_that_leads_by_a_backlog_is_named_with_it(tmp_path):
+    text = said(tmp_path, rows("A", [*flat(50, 66), 9000, 50, 50, 50], **PEOPLE), rows("B", flat(60), **PEOPLE))
+    assert "A (after a backlog or correction) has the highest incidence" in text
