@@ -36,11 +36,15 @@ def unseen(data: Path) -> None:
         baseline = backtests(lambda _, places=places: places, origins, models("baseline"), Task())["baseline"]
         views = {
             "all places": [lambda _, places=places: places],
-            "each alone": [lambda _, one=one: [one] for one in places],
-            "three weeks": [lambda day, places=places: [latest(each.until(day), 21) for each in places]],
+            "setting_views alone": [lambda _, one=one: [one] for one in places],
+            "three weeks": [lambda day, places=places: [latest(data.until(day), 21) for data in places]],
         }
-        for setting, each in views.items():
-            made = [one for view in each for one in backtests(view, origins, models("ensemble"), Task())["ensemble"]]
+        for setting, setting_views in views.items():
+            made = [
+                one
+                for view in setting_views
+                for one in backtests(view, origins, models("ensemble"), Task())["ensemble"]
+            ]
             weeks = [row for row in summarise(score(made + baseline, places)) if row.model == "ensemble" and row.weeks]
             figures = (f"{row.horizon}: {row.relative_wis:.2f}, {row.cover50:.0%}, {row.cover95:.0%}" for row in weeks)
             print(f"{name}, {setting}", *figures, sep=" | ")
@@ -54,10 +58,10 @@ def papers_as_members(data: Path) -> None:
     for places in (pools["europe before"], pools["italy"]):
         made = backtests(lambda _, places=places: places, origins, models("ensemble", *PAPERS), Task())
         missed = defaultdict(dict)
-        for each in score([one for forecasts in made.values() for one in forecasts], places):
-            if each.span == (1, 7) and each.observed >= 50:
-                missed[each.place, each.origin][each.model] = np.log((each.median + 1) / (each.observed + 1))
-        records = {each.place.id: np.full(len(made), 0.05) for each in places}
+        for scored in score([one for forecasts in made.values() for one in forecasts], places):
+            if scored.span == (1, 7) and scored.observed >= 50:
+                missed[scored.place, scored.origin][scored.model] = np.log((scored.median + 1) / (scored.observed + 1))
+        records = {data.place.id: np.full(len(made), 0.05) for data in places}
         for (place, _), by_model in sorted(missed.items()):
             if len(by_model) == len(made):
                 row = np.array([by_model[model] for model in made])

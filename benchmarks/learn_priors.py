@@ -58,7 +58,7 @@ def importance(past):
 
 
 def rows(arrays):
-    return np.concatenate([each.reshape(-1, *each.shape[2:]) for each in arrays])
+    return np.concatenate([array.reshape(-1, *array.shape[2:]) for array in arrays])
 
 
 def median_regression(design, target, weights):
@@ -100,15 +100,15 @@ def learn(pasts) -> Prior:
     trends = by_window(median_regression, pasts[0].signals.trends, lambda _: design, changes, weights)
 
     found = [ensemble.errors_and_doubts(past, ensemble.medians(past, trends)) for past in pasts]
-    errors, named = rows(each for each, _ in found), [each for _, each in found]
-    sources = rows(np.stack(list(each.values()), axis=-1) for each in named)
+    errors, named = rows(part for part, _ in found), [part for _, part in found]
+    sources = rows(np.stack(list(doubt.values()), axis=-1) for doubt in named)
     doubts = by_window(error_weights, named[0], lambda window: sources[:, window], errors, weights)
 
     def quantiles(_, standard, weights):
         found = np.quantile(standard, HUB_LEVELS, weights=weights, method="inverted_cdf")
         return found - found[spread.MIDDLE]
 
-    standard = errors / rows(spread.scale(each, doubts) for each in named)
+    standard = errors / rows(spread.scale(doubt, doubts) for doubt in named)
     return Prior(trends, doubts, by_window(quantiles, map(str, HUB_LEVELS), lambda _: weights, standard, weights))
 
 

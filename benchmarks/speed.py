@@ -34,9 +34,9 @@ def memory(process: psutil.Process) -> int:
     """Resident bytes of a process and all its children. Shared libraries count once for each."""
     total = 0
     with suppress(psutil.Error):
-        for each in (process, *process.children(recursive=True)):
+        for member in (process, *process.children(recursive=True)):
             with suppress(psutil.Error):
-                total += each.memory_info().rss
+                total += member.memory_info().rss
     return total
 
 
@@ -96,7 +96,7 @@ def rows(data: Path, baseline: Path, only: list[str], scratch: Path) -> Iterator
         "years": ("Six years of days, cold", lambda: timed(project("years", lengthened(table)), *build)),
         "places": ("Ten times the places, cold", lambda: timed(project("places", multiplied(table)), *build)),
     }
-    for name, run in (others[each] for each in only if each in others):
+    for name, run in (others[key] for key in only if key in others):
         timing = run()
         yield name, timing, f"{timing.seconds / cold.seconds:.2f} of cold"
 

@@ -18,13 +18,13 @@ def countries(data: Path, count: int = 128) -> pd.DataFrame:
     feeds = (
         read_file(data / "jhu" / f"time_series_covid19_{name}_global.csv", preset) for preset, name in names.items()
     )
-    places = sorted(merge([feed.at(LAST_DAY.date()) for feed in feeds]), key=lambda each: -(each.place.population or 0))
+    places = sorted(merge([feed.at(LAST_DAY.date()) for feed in feeds]), key=lambda data: -(data.place.population or 0))
     calendar = pd.date_range("2020-01-22", LAST_DAY, name="date")
     tables = []
-    for each in places[:count]:
-        counts = {name: pd.Series(series.values, series.dates) for name, series in each.series.items()}
+    for data in places[:count]:
+        counts = {name: pd.Series(series.values, series.dates) for name, series in data.series.items()}
         table = pd.DataFrame(counts).reindex(calendar).fillna(0).astype(int).reset_index()
-        tables.append(table.assign(place=each.place.id, population=int(each.place.population)))
+        tables.append(table.assign(place=data.place.id, population=int(data.place.population)))
     return pd.concat(tables)[["place", "date", "cases", "deaths", "population"]]
 
 

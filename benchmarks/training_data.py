@@ -82,7 +82,7 @@ def by_week(places: list[PlaceData]) -> list[PlaceData]:
         sums = np.nan_to_num(series.values[skipped:]).reshape(-1, 7).sum(axis=1)
         return Series(series.key, series.day(skipped + 6), sums, Cadence.WEEKLY)
 
-    return [replace(data, series={name: weekly(each) for name, each in data.series.items()}) for data in places]
+    return [replace(data, series={name: weekly(series) for name, series in data.series.items()}) for data in places]
 
 
 def latest(data: PlaceData, days: int) -> PlaceData:
@@ -93,7 +93,7 @@ def latest(data: PlaceData, days: int) -> PlaceData:
         first += int(np.argmax(~np.isnan(series.values[first:])))
         return replace(series, start=series.day(first), values=series.values[first:])
 
-    return replace(data, series={name: tail(each) for name, each in data.series.items()})
+    return replace(data, series={name: tail(series) for name, series in data.series.items()})
 
 
 def alone(places: list[PlaceData], measure: str) -> list[PlaceData]:

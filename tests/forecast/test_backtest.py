@@ -30,7 +30,7 @@ def test_changing_data_after_the_origin_changes_nothing(model, measure):
     altered = [with_other_future(data, origin) for data in places]
     first, second = (backtest(lambda _, seen=seen: seen, [origin], model, Task(measure)) for seen in (places, altered))
     assert len(first) == 3
-    assert [each.values.tolist() for each in first] == [each.values.tolist() for each in second]
+    assert [forecast.values.tolist() for forecast in first] == [forecast.values.tolist() for forecast in second]
 
 
 def test_a_backtest_gives_what_the_model_gave_on_that_day():
@@ -38,14 +38,19 @@ def test_a_backtest_gives_what_the_model_gave_on_that_day():
     made = backtest(lambda _: places, origins, "ensemble", Task())
     for origin in origins:
         then = MODELS["ensemble"]([data.until(origin) for data in places], Task())
-        assert [each.values.tolist() for each in made if each.origin == origin] == [f.values.tolist() for f in then]
+        assert [forecast.values.tolist() for forecast in made if forecast.origin == origin] == [
+            f.values.tolist() for f in then
+        ]
 
 
 def test_a_place_that_stops_is_forecast_once_from_its_last_day_and_a_long_silent_one_never():
     stop = END - timedelta(days=23)
     places = [place(noisy(9), "stops", end=stop), place(noisy(9), "silent", end=END - timedelta(days=90))]
     made = backtest(lambda _: places, saturdays(5, before=0), "baseline", Task())
-    assert [(each.place, each.origin) for each in made] == [("stops", END - timedelta(days=28)), ("stops", stop)]
+    assert [(forecast.place, forecast.origin) for forecast in made] == [
+        ("stops", END - timedelta(days=28)),
+        ("stops", stop),
+    ]
 
 
 def test_each_origin_sees_the_first_release_that_holds_its_week():

@@ -31,7 +31,7 @@ def record(places, measure, seen=None):
         Task(measure),
     )
     summaries = summarise(score(made["ensemble"] + made["baseline"], places))
-    return [each for each in summaries if each.model == "ensemble" and each.weeks]
+    return [summary for summary in summaries if summary.model == "ensemble" and summary.weeks]
 
 
 @pytest.mark.parametrize("measure", ["cases", "deaths"])
@@ -76,10 +76,10 @@ def test_steep_growth_that_has_not_slowed_for_weeks_is_carried_on(factor, cadenc
     mean = 2000 * factor ** (np.arange(-139, 15) / 7)
     waves = (noisy(mean[:140], seed=seed).reshape(-1, Calendar(cadence).period_days).sum(axis=1) for seed in range(5))
     made = [one(counts, cadence=cadence) for counts in waves]
-    medians = np.median([[each.quantile(week, 0.5) for week in (WEEK_1, WEEK_2)] for each in made], axis=0)
+    medians = np.median([[one.quantile(week, 0.5) for week in (WEEK_1, WEEK_2)] for one in made], axis=0)
     assert medians[0] == pytest.approx(mean[140:147].sum(), rel=0.15)
     assert medians[1] == pytest.approx(mean[147:].sum(), rel=0.25)
-    assert all(each.quantile(WEEK_2, 0.975) > mean[147:].sum() for each in made)
+    assert all(one.quantile(WEEK_2, 0.975) > mean[147:].sum() for one in made)
 
 
 def test_even_reports_through_a_holiday_have_nothing_to_catch_up():
@@ -167,3 +167,9 @@ def test_the_errors_that_set_the_range_are_out_of_sample(measure):
     now = ensemble.medians(ensemble.history(places, measure, 30), prior.trends)
     then = ensemble.medians(ensemble.history(earlier, measure, 25), prior.trends)
     assert now[:, :25] == pytest.approx(then)
+
+
+@pytest.mark.parametrize("model", ["ensemble", "baseline"])
+def test_three_zeros_that_nothing_makes_up_for_are_no_fall(model):
+    [made] = MODELS[model]([place([100] * 58 + [0, 0, 0, 100, 100])], Task())
+    assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.05)

@@ -39,8 +39,8 @@ def test_a_score_holds_the_outcome_the_ends_that_exist_and_the_wis():
 def test_only_windows_that_have_ended_are_scored():
     data = place(noisy(9), end=END + timedelta(days=3))
     scores = score(baseline.forecast([data.until(END)], Task()), [data])
-    assert [each.span for each in scores] == [(1, 1), (1, 2), (1, 3)]
-    assert [(each.horizon, each.weeks, each.days) for each in summarise(scores)[::2]] == [
+    assert [scored.span for scored in scores] == [(1, 1), (1, 2), (1, 3)]
+    assert [(summary.horizon, summary.weeks, summary.days) for summary in summarise(scores)[::2]] == [
         ("day 1", None, 1),
         ("days 1 to 3", None, 3),
     ]
@@ -90,3 +90,10 @@ def test_three_quantiles_of_the_baselines_own_distribution_score_as_the_baseline
 def test_zeros_leave_ratios_undefined():
     [summary] = summarise(score([next_week([0, 0, 0], model="baseline")], [truth(0)]))
     assert (summary.relative_wis, summary.median_error, summary.cover50) == (None, None, 1)
+
+
+def test_a_forecast_is_scored_against_its_own_disease_and_not_against_a_hole():
+    made, steady = next_week([600, 700, 800], origin=END - timedelta(days=7)), place([100] * 42)
+    assert [scored.observed for scored in score([made], [steady])] == [700]
+    assert score([made], [steady.of_disease("influenza")]) == []
+    assert score([made], [place([100] * 37 + [0, 0, 0, 100, 100])]) == []

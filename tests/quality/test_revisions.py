@@ -16,7 +16,7 @@ RELEASES = [day + timedelta(days=4) for day in saturdays(15, before=0)][::-1]
 
 def at(day):
     """1,000 a week, of which the newest week shows 80% and the one before 95%."""
-    last = max(each for each in RELEASES if each <= day) - timedelta(days=4)
+    last = max(release for release in RELEASES if release <= day) - timedelta(days=4)
     return [place([1000] * (28 - (END - last).days // 7) + [950, 800], cadence=Cadence.WEEKLY, end=last)]
 
 

@@ -41,7 +41,7 @@ def test_the_earlier_source_wins_and_later_ones_fill_in():
     later = PlaceData(Place("ES", "Spain", 7), member("ES", cases=[9], deaths=[2]).series, sequences)
     spain, uk, ward = merge([[member("ES", None, cases=[1])], [later, member("GB", None), member("ward", None)]])
     assert (values(spain), values(spain, "deaths"), spain.sequences) == ([1], [2], sequences)
-    assert [each.place.population for each in (spain, uk, ward)] == [7, 67_886_004, None]
+    assert [data.place.population for data in (spain, uk, ward)] == [7, 67_886_004, None]
 
 
 @pytest.mark.parametrize(("cadence", "after", "limit"), [("daily", None, 7), ("weekly", None, 21), ("daily", 0, 0)])
@@ -136,7 +136,7 @@ def test_no_members_give_an_empty_total():
 )
 def test_the_reported_total_loses_no_event(rows):
     members = [member(f"p{i}", 9, first, cadence, 3, cases=cases) for i, (first, cadence, cases) in enumerate(rows)]
-    on = max(each.series["cases"].end for each in members)
+    on = max(data.series["cases"].end for data in members)
     series = total(members, "All", "cases", on).reported.series["cases"]
     assert series.cumulative[-1] == sum(3 + sum(cases) for _, _, cases in rows)
     assert series.end <= on

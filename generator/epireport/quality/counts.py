@@ -93,11 +93,13 @@ def _rolling(series: Series, counts: Floats, days: int) -> Floats:
 def outcome(series: Series, period: Period) -> float | None:
     """The events published for a period, as a forecast is scored against them.
 
-    None where the period is not whole, or is negative because of a correction. A week with blank days is whole if
-    the week before had its reports on the same days, as in a place that reports on Mondays only.
+    None where the period is not whole, has a hole, or is negative because of a correction. A week with blank days
+    is whole if the week before had its reports on the same days, as in a place that reports on Mondays only.
     """
     first, last = series.calendar.number(period.first) - series.first_number, series.index(period.last)
     if first < 0 or last >= len(series) or series.period(first, last) != period:
+        return None
+    if reading(series).holes[first : last + 1].any():
         return None
     values = series.values[first : last + 1]
     total = float(values.sum())
