@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from epireport.posts.scope import FORECAST, MEASURED, Missing, Scope, chosen
+from epireport.quality.verdicts import is_old
 from epireport.report.value import PlaceReport
 from epireport.wording import formats, sentences
 
@@ -29,7 +30,6 @@ CARE = {
     "fully_vaccinated": ("vaccination", "fully_vaccinated_share", formats.share),
 }
 NAMES = (*SITUATION, "doubling_days", "halving_days", *AHEAD, *CARE)
-OLD_DAYS = 21
 
 
 def figure(scope: Scope, name: str, place: str | None = None, section: str | None = None) -> str:
@@ -43,7 +43,7 @@ def figure(scope: Scope, name: str, place: str | None = None, section: str | Non
     if name in CARE or name in ("date", "population"):
         return text
     day = now.deaths_date if name in ("deaths", "deaths_14d", "mortality") else now.date
-    if day and (now.stale or (scope.day - day).days > OLD_DAYS):
+    if day and (now.stale or is_old(day, scope.day)):
         return f"{text} (as of {formats.day(day)})"
     return f"{text} (on small counts)" if now.few and name in TRENDS else text
 
@@ -61,7 +61,7 @@ def _care(scope: Scope, place: PlaceReport, name: str) -> str | None:
     if (value := getattr(getattr(place, part), key, None)) is None:
         return None
     day = getattr(place, part).date
-    return f"{shown(value)} (as of {formats.day(day)})" if (scope.day - day).days > OLD_DAYS else shown(value)
+    return f"{shown(value)} (as of {formats.day(day)})" if is_old(day, scope.day) else shown(value)
 
 
 def _ahead(place: PlaceReport, name: str) -> str | None:

@@ -65,3 +65,8 @@ def is_short(series: Series) -> bool:
 def is_stale(series: Series, on: date, after: int | None = None) -> bool:
     """Whether the last day is more than `after` days before `on`: by default 7 for daily data and 21 for weekly."""
     return (on - series.end).days > (STALE_AFTER[series.cadence] if after is None else after)
+
+
+def is_old(day: date, on: date) -> bool:
+    """Whether a single figure, such as a count of patients, is so old that even weekly data would be stale."""
+    return (on - day).days > STALE_AFTER[Cadence.WEEKLY]

@@ -62,6 +62,7 @@ class Measurer:
             self.measure,
             now,
             flags=_recent_flags(data),
+            few_cases=self.config.indicators.few_cases,
             timing=timing(cases, data.place.population) if cases and covid and self.measure == "cases" else None,
             hospital=occupancy(data, "hospital"),
             icu=occupancy(data, "icu"),

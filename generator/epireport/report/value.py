@@ -24,6 +24,7 @@ from epireport.model.diseases import COVID
 from epireport.model.notes import JUMPS, Flag
 from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
+from epireport.quality.verdicts import FEW
 
 FAULTS = (*JUMPS, "gap", "silent")
 """The kinds of flag that come from the data checks."""
@@ -71,6 +72,8 @@ class PlaceReport:
     published: Record = Record()
     previous_risk: str | None = None
     """In the last edition."""
+    few_cases: int = FEW
+    """The config's limit, under which a count is few."""
 
     @property
     def place(self) -> Place:
