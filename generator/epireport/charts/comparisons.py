@@ -13,7 +13,7 @@ from epireport.charts.figure import Figure, Row, rounded, trace
 from epireport.charts.plot import nice, plot
 from epireport.report.value import SectionReport
 from epireport.wording import formats
-from epireport.wording.phrases import counted
+from epireport.wording.comparisons import onset_text
 
 MOST_NAMED = 8
 
@@ -36,17 +36,6 @@ def provenance(section: SectionReport, *also: str) -> tuple[str, date | None]:
     """The sources of the leading measure and of any others, and the last day of the first."""
     series = [each.data.series.get(measure) for measure in (section.measure, *also) for each in section.places]
     return curves.sources(*series), max((each.lead.end for each in section.places if each.lead), default=None)
-
-
-def onset_text(found: Onset) -> str:
-    pace = (
-        f"doubled every {formats.rate(found.doubling_days)} days" if (found.doubling_days or 0) > 0 else "did not grow"
-    )
-    return (
-        f"In the first {len(found.mean)} days after passing {formats.rate(found.threshold).removesuffix('.0')} daily "
-        f"cases per 100,000, the mean of {counted(len(found.places), 'places')} {pace} (a rate of "
-        f"{formats.decimal(found.rate)} a day, R² {formats.decimal(found.r2, 3)})."
-    )
 
 
 def onset_figure(found: Onset, source: str, day: date | None) -> Figure:

@@ -5,20 +5,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from epireport.analyses.variants.fits import Advantage, JointFit, Simulation, Split, VariantFit
+from epireport.analyses.variants.fits import JointFit, Simulation, Split, VariantFit
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, days, trace
 from epireport.charts.growth import rho_ceiling
 from epireport.charts.plot import nice, plot, rows
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
+from epireport.wording.comparisons import advantage_text
 
 OTHERS = "Other variants"
-
-
-def advantage_text(advantage: Advantage) -> str:
-    ends = f"{formats.change(advantage.low)} to {formats.change(advantage.high)}"
-    return f"{formats.change(advantage.value)} (90% interval {ends})"
 
 
 def share(section: SectionReport, place: PlaceReport) -> Figure | None:

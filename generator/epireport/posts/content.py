@@ -18,6 +18,7 @@ from epireport.config import RESERVED
 from epireport.errors import ReportError
 from epireport.places.spelling import slug
 from epireport.posts import settings
+from epireport.posts.bundled_text import DEMO, translated
 from epireport.posts.document import Document, dated, read
 from epireport.posts.links import Links
 from epireport.posts.prose import Prose
@@ -27,7 +28,6 @@ from epireport.report.gather import Project
 from epireport.report.value import Report
 from epireport.wording import formats
 
-DEMO = Path(__file__).with_name("demo.md")
 SUMMARY_LENGTH = 240
 
 
@@ -96,16 +96,17 @@ def load(project: Project, report: Report, editions: Sequence[Edition], store: C
     site = results.pages | {f"{name}/index.html" for name in RESERVED}
     desk = Desk(store, Links(folder, config.allow_html), results.warnings, site)
     if project.simulated:
-        posts, summaries = [_Dated(report.date, "a-new-variant", read(DEMO))], []
+        posts, summaries = [_Dated(report.date, "a-new-variant", translated(read(DEMO), desk.warnings))], []
     else:
         posts, summaries = (_dated(folder / name, report.date, desk) for name in ("analysis", "summary"))
-    methods = [*map(_untitled, _methods(folder)), Document(Path("the settings"), settings.in_force(config))]
+    methods = [translated(_untitled(path), desk.warnings) for path in _methods(folder)]
+    methods.append(Document(Path("the settings"), settings.in_force(config)))
     foreword = next(path for each in (folder, resources.CONTENT) if (path := each / "foreword.md").is_file())
     desk.links.pages |= {each.path.resolve(): ("methods/index.html", "methods") for each in methods}
     desk.links.pages |= {each.document.path.resolve(): (_page(each.slug), f"post-{each.slug}") for each in posts}
     site.update(_page(each.slug) for each in posts)
     return Content(
-        Writer(desk, "foreword", results.current).prose(_untitled(foreword)),
+        Writer(desk, "foreword", results.current).prose(translated(_untitled(foreword), desk.warnings)),
         Writer(desk, "methods", results.current).prose(*methods),
         tuple(_post(each, desk, results) for each in posts),
         _lead(summaries, report.date, desk, results),

@@ -6,10 +6,10 @@ from epireport.analyses.biocomsc.gompertz_curve import Estimate
 from epireport.analyses.care import Occupancy
 from epireport.analyses.unavailable import Unavailable
 from epireport.analyses.variants.fits import VariantFit
-from epireport.charts.variants import advantage_text
 from epireport.report.value import PlaceReport
 from epireport.views.blocks import present
 from epireport.wording import formats, sentences
+from epireport.wording.comparisons import advantage_text
 from epireport.wording.notes import sentence
 from epireport.wording.phrases import NOUNS, counted
 

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from epireport.analyses.unavailable import Unavailable
 from epireport.charts import care, outlook
 from epireport.charts.catalogue import SECTION_CHARTS
-from epireport.charts.comparisons import onset_text
 from epireport.charts.figure import Figure
 from epireport.charts.gompertz import fitted
 from epireport.report.value import Past, SectionReport
@@ -15,6 +14,7 @@ from epireport.views.blocks import Link, Table, Topic, present, section_path
 from epireport.views.place import PlaceView, place_view
 from epireport.views.summary import Summary, summarise
 from epireport.wording import formats, sentences
+from epireport.wording.comparisons import onset_text
 from epireport.wording.formats import listed
 from epireport.wording.notes import sentence
 
