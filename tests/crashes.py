@@ -10,7 +10,8 @@ from pathlib import Path
 
 import archives
 from epireport.disk import swap
-from epireport.disk.output import locked, staged
+from epireport.disk.locks import locked
+from epireport.disk.output import staged
 from epireport.errors import ReportError
 
 EVENTS = {"open", "os.mkdir", "os.rename", "os.remove", "os.rmdir", "os.link", "os.chmod", "ctypes.dlsym"}

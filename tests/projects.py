@@ -3,6 +3,7 @@
 import csv
 from datetime import date, timedelta
 
+from epireport.data_warnings import require_data
 from epireport.options import Options
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
@@ -48,7 +49,10 @@ def write_project(folder, *places, top="", section=""):
 
 def report_of(folder, *places, day=END, past=None, **keys):
     options = Options(config=write_project(folder, *places, **keys), day=day, cache=folder / "cache")
-    return compile_report(gather(options, TODAY), past or Past())
+    project = gather(options, TODAY)
+    report = compile_report(project, past or Past())
+    require_data(project, report.sections)
+    return report
 
 
 def section_of(folder, *places, **keys):

@@ -8,7 +8,7 @@ from epireport.cache import Cache, digest
 def test_an_entry_is_made_once(tmp_path):
     cache, calls = Cache(tmp_path), []
     for _ in range(2):
-        assert cache.made("key", lambda: calls.append(1) or b"picture") == b"picture"
+        assert cache.get_or_make("key", lambda: calls.append(1) or b"picture") == b"picture"
     assert calls == [1]
 
 
@@ -18,7 +18,7 @@ def test_a_damaged_entry_is_made_again(tmp_path, damage):
     cache.put("key", b"picture")
     (entry,) = tmp_path.iterdir()
     entry.write_bytes(damage(entry.read_bytes()))
-    assert cache.made("key", lambda: b"again") == b"again"
+    assert cache.get_or_make("key", lambda: b"again") == b"again"
 
 
 def test_an_entry_under_another_name_is_not_trusted(tmp_path):
@@ -40,7 +40,7 @@ def test_pruning_keeps_what_was_used_last(tmp_path):
 
 def test_a_cache_that_cannot_be_written_only_costs_time(tmp_path):
     (tmp_path / "file").touch()
-    assert Cache(tmp_path / "file" / "cache").made("key", lambda: b"picture") == b"picture"
+    assert Cache(tmp_path / "file" / "cache").get_or_make("key", lambda: b"picture") == b"picture"
 
 
 def test_the_digest_tells_where_parts_end():

@@ -14,6 +14,7 @@ import pandas as pd
 
 from epireport.analyses.models import DEFAULT, MODELS
 from epireport.analyses.settings import Method
+from epireport.data_warnings import warning_lines
 from epireport.errors import ReportError, suggest
 from epireport.exports.data_files import indicators_csv
 from epireport.exports.datapackage import field_types
@@ -57,7 +58,7 @@ def indicator_table(
         section = measured(project.sections[0], project.config, project.day)
         if section.unavailable:
             raise _nothing(path, project.day)
-        _warn(path, (*project.warnings, *section.warnings))
+        _warn(path, (*project.warnings, *warning_lines([section])))
     table = _parsed(indicators_csv([section]), "indicators")
     return table.assign(name=pd.Series([each.place.name for each in section.everyone], dtype="str"))
 

@@ -4,11 +4,13 @@ import logging
 from datetime import date
 
 from epireport.archive.past import recall
-from epireport.archive.recorder import Keeper
+from epireport.archive.recorder import EditionRecorder
 from epireport.cache import Cache
 from epireport.charts import engine
 from epireport.charts.render import Pictures
-from epireport.disk.output import check_replaceable, locked, staged
+from epireport.data_warnings import require_data, warning_lines
+from epireport.disk.locks import locked
+from epireport.disk.output import check_replaceable, staged
 from epireport.exports import data_files
 from epireport.operate import notices
 from epireport.options import Options
@@ -18,7 +20,7 @@ from epireport.progress import stage
 from epireport.publication import Publication, edition_time
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
-from epireport.site.fingerprint import Receipt
+from epireport.site.fingerprint import BuildFingerprint
 from epireport.site.writer import Site
 from epireport.theme import Theme
 from epireport.workers import Workers, default_jobs
@@ -32,24 +34,25 @@ def build(options: Options, today: date) -> date:
     if options.pdf:
         require_pango()
     store = Cache(options.cache / "charts")
-    keeper = Keeper(None if options.demo else options.archive, options.overwrite)
+    keeper = EditionRecorder(None if options.demo else options.archive, options.overwrite)
     with Workers(options.jobs or default_jobs()) as workers, locked(options.out, keeper.folder):
         with stage("Reading data") as advance:
             project = gather(options, today, lambda url, done, total: advance(done, total))
         editions = keeper.editions(project.day)
         others = tuple(each for each in editions if each.date != project.day)
-        receipt = Receipt.of(project, options, others, store)
+        receipt = BuildFingerprint.of(project, options, others, store)
         if (warnings := receipt.warnings(next((each for each in editions if each not in others), None))) is not None:
-            notices.tell(warnings, project, strict=options.strict)
+            notices.announce(warnings, project, strict=options.strict)
             log.info("Nothing has changed since the last build.")
             return project.day
 
         warmed = engine.warm(store, workers)
         with stage("Indicators and forecasts") as advance:
             report = compile_report(project, recall(editions, project.day), advance)
+        require_data(project, report.sections)
         content = load(project, report, editions, store)
-        warnings = [*project.warnings, *report.warnings, *content.warnings]
-        notices.tell(warnings, project, strict=options.strict)
+        warnings = [*project.warnings, *warning_lines(report.sections), *content.warnings]
+        notices.announce(warnings, project, strict=options.strict)
 
         with stage("Drawing charts") as advance:
             warmed()

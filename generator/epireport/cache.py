@@ -44,7 +44,7 @@ class Cache:
                 draft.write(_checksum(key, data) + data)
             Path(draft.name).replace(self.folder / f"{key}{SUFFIX}")
 
-    def made(self, key: str, make: Callable[[], bytes]) -> bytes:
+    def get_or_make(self, key: str, make: Callable[[], bytes]) -> bytes:
         """The entry, made and kept if it is not there."""
         if (data := self.get(key)) is None:
             data = make()

@@ -20,6 +20,7 @@ from epireport.archive.store import Archive
 from epireport.cache import Cache
 from epireport.charts.render import Pictures
 from epireport.config import read_text
+from epireport.data_warnings import require_data, warning_lines
 from epireport.errors import ReportError
 from epireport.exports import data_files
 from epireport.options import Options
@@ -95,7 +96,7 @@ class Preview:
             project = self._project = gather(self.options, self.today)
         config, demo = project.config, self.options.demo
         self._templates = None if demo else config.base / config.templates
-        copies = (supply.copy for inputs in project.sections for supply in inputs.supplies)
+        copies = (loaded.file for inputs in project.sections for loaded in inputs.sources)
         self._watch("data", [*self._watched["data"][:1], *(each.path for each in copies if each.path and not each.url)])
         self._watch("templates", [TEMPLATES, self._templates or TEMPLATES])
         self._watch("content", [CONTENT, config.base / config.content])
@@ -103,7 +104,8 @@ class Preview:
         self._editions = [] if demo else Archive(self.options.archive).editions()
         with stage("Indicators and forecasts") as advance:
             report = compile_report(project, recall(self._editions, project.day), advance)
-        _warn([*project.warnings, *report.warnings])
+        require_data(project, report.sections)
+        _warn([*project.warnings, *warning_lines(report.sections)])
         others = tuple(each for each in self._editions if each.date != report.date)
         self._publication = Publication.of(report, Content(), edition_time(report.date), others, has_pdf=False)
 

@@ -12,8 +12,8 @@ Advance = Callable[[int, int | None], None]
 """Takes the work done so far, and all the work if that is known."""
 
 
-def unseen(done: int, total: int | None) -> None:
-    """Progress that nobody watches."""
+def ignore_progress(done: int, total: int | None) -> None:
+    """Stand in for a progress bar where there is none."""
 
 
 @contextmanager
@@ -27,5 +27,5 @@ def stage(name: str) -> Iterator[Advance]:
             task = bar.add_task(name, total=None)
             yield lambda done, total: bar.update(task, completed=done, total=total)
     else:
-        yield unseen
+        yield ignore_progress
     log.info("%s: %.1f s", name, time.perf_counter() - started)

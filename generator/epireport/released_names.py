@@ -8,16 +8,20 @@ from typing import Any
 
 from jinja2 import Environment
 
+from epireport.data_warnings import warning_lines
 from epireport.forecast.trend import Trend
 from epireport.model.calendar import Cadence, Calendar
 from epireport.model.notes import Flag, Note
 from epireport.model.series import Series
+from epireport.report.value import Report, SectionReport
 from epireport.wording import sentences
 from epireport.wording.notes import sentence
 
 RELEASED: Mapping[type, Mapping[str, Callable[[Any], Any]]] = {
     Cadence: {"days": lambda cadence: round(Calendar(cadence).period_days)},
     Flag: {"message": lambda flag: flag.note},
+    Report: {"warnings": lambda report: warning_lines(report.sections)},
+    SectionReport: {"warnings": lambda section: tuple(warning_lines([section]))},
     Series: {"shares": lambda series: series.revisions.shares, "doubt": lambda series: series.revisions.error},
     Trend: {"word": sentences.direction},
 }

@@ -6,9 +6,9 @@ import pytest
 import typer
 from typer.testing import CliRunner
 
+from epireport.archive.forecasts import read_forecasts_csv
 from epireport.cli import forecast as commands
 from epireport.errors import ReportError
-from epireport.exports.forecast_tables import read_forecasts_csv
 from waves import END, noisy, outbreak, place
 
 app = typer.Typer()

@@ -10,7 +10,8 @@ import crashes
 from archives import snapshot
 from crashes import write_site
 from epireport.disk import swap
-from epireport.disk.output import OWN_FILES, locked, staged
+from epireport.disk.locks import locked
+from epireport.disk.output import OWN_FILES, staged
 from epireport.errors import ReportError
 
 

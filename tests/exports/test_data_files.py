@@ -6,8 +6,8 @@ import openpyxl
 import pytest
 
 import projects
+from epireport.archive.forecasts import read_forecasts_csv
 from epireport.exports.data_files import data_files, indicators_csv, scores_csv
-from epireport.exports.forecast_tables import read_forecasts_csv
 from epireport.report.value import Record
 from small_reports import FORMULA, configured, publication_of, rows
 

@@ -3,8 +3,9 @@ import io
 
 import pytest
 
+from epireport.archive.forecasts import read_forecasts_csv
 from epireport.errors import ReportError
-from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv, read_forecasts_csv
+from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
 from epireport.forecast import baseline
 from epireport.forecast.model import Task
 from epireport.model.calendar import Cadence

@@ -1,16 +1,25 @@
 import gzip
 import threading
 import time
+from contextlib import contextmanager
 from email.utils import formatdate
 
 import pytest
 
 from epireport.fetch import download as module
 from epireport.fetch.download import DownloadError, download
+from epireport.wording.notes import sentence
 from loopback import Reply, publishing, serving
 
 BODY = b"place,date,cases\n" + b"".join(b"A,2026-01-01,%d\n" % number for number in range(500))
 GZIP = {"Content-Encoding": "gzip"}
+
+
+@contextmanager
+def failing(reason):
+    with pytest.raises(DownloadError) as caught:
+        yield
+    assert reason in sentence(caught.value.reason)
 
 
 @pytest.fixture
@@ -76,7 +85,7 @@ def test_retry_after_may_be_a_date_or_nonsense(publisher, get, pauses):
 )
 def test_each_fault_is_named_and_retried_only_if_it_may_pass(publisher, get, reply, reason, attempts):
     publisher.serves(reply)
-    with pytest.raises(DownloadError, match=reason):
+    with failing(reason):
         get()
     assert len(publisher.requests) == attempts
 
@@ -87,21 +96,21 @@ def test_each_fault_is_named_and_retried_only_if_it_may_pass(publisher, get, rep
 def test_a_body_over_the_limit_is_refused(publisher, get, monkeypatch, reply):
     monkeypatch.setattr(module, "MAX_BYTES", 4000)
     publisher.serves(reply)
-    with pytest.raises(DownloadError, match="larger than the limit"):
+    with failing("larger than the limit"):
         get()
 
 
 def test_a_body_that_outlasts_the_deadline_is_given_up(publisher, get, monkeypatch):
     monkeypatch.setattr(module, "DEADLINE", -1)
     publisher.serves(BODY)
-    with pytest.raises(DownloadError, match="took too long"):
+    with failing("took too long"):
         get()
 
 
 def test_a_silent_server_times_out(get, monkeypatch):
     monkeypatch.setattr(module, "TIMEOUT", (5, 0.02))
     over = threading.Event()
-    with serving(lambda _: over.wait() and Reply()) as address, pytest.raises(DownloadError, match="in time"):
+    with serving(lambda _: over.wait() and Reply()) as address, failing("in time"):
         try:
             get(address)
         finally:
@@ -113,4 +122,4 @@ def test_a_server_that_is_down_is_reported_without_the_token(get):
         pass
     with pytest.raises(DownloadError) as caught:
         get(f"{address}/a.csv?token=SECRET")
-    assert str(caught.value) == "the server could not be reached"
+    assert sentence(caught.value.reason) == "the server could not be reached"

@@ -7,8 +7,9 @@ from datetime import date, timedelta
 import pytest
 
 from epireport.errors import ReportError
-from epireport.fetch.obtain import Run, obtain
+from epireport.fetch.obtain import DownloadSession, obtain
 from epireport.read.source import Source
+from epireport.wording.notes import sentence
 from loopback import Reply, publishing
 
 START = date(2026, 1, 1)
@@ -50,7 +51,7 @@ def publisher():
 @pytest.fixture
 def get(publisher, tmp_path):
     def run(today, source=None, **options):
-        options.setdefault("run", Run(sleep=lambda _: None))
+        options.setdefault("session", DownloadSession(sleep=lambda _: None))
         source = Source(**{"url": publisher.url, "name": "The Agency", **(source or {})})
         return obtain(source, base=tmp_path, cache=tmp_path / "cache", today=today, **options)
 
@@ -73,7 +74,8 @@ def test_after_a_fault_the_last_good_copy_is_used_and_the_next_good_download_rep
     publisher.serves(FAULTS[reason])
     for _ in range(2):
         copy = get(TUESDAY)
-        assert reason in copy.problem and "last good copy, of 2 March 2026" in copy.problem and copy.detail
+        assert reason in sentence(copy.problem) and copy.detail
+        assert "last good copy, of 2 March 2026" in sentence(copy.problem)
         assert (copy.fetched, copy.path.read_bytes(), copy.feed.last_day) == (MONDAY, table(), date(2026, 3, 1))
     publisher.serves(table(61))
     copy = get(TUESDAY)
@@ -85,8 +87,8 @@ def test_after_a_fault_the_last_good_copy_is_used_and_the_next_good_download_rep
 def test_with_no_copy_the_source_is_unavailable(publisher, get, reason):
     publisher.serves(FAULTS[reason])
     copy = get(MONDAY)
-    assert (copy.feed, copy.path, copy.fetched) == (None, None, None) and "no earlier copy" in copy.problem
-    assert "no copy" in get(MONDAY, offline=True).problem
+    assert (copy.feed, copy.path, copy.fetched) == (None, None, None) and "no earlier copy" in sentence(copy.problem)
+    assert "no copy" in sentence(get(MONDAY, offline=True).problem)
 
 
 def test_an_unchanged_file_is_not_sent_again_unless_the_copy_is_damaged(publisher, get):
@@ -126,12 +128,12 @@ def test_a_moving_window_or_a_renamed_place_is_not_shrinkage(publisher, get, bod
 
 def test_two_readings_share_one_download_and_each_keeps_its_own_good_copy(publisher, get):
     def both(today, run):
-        return [get(today, {"filters": {"place": [place]}}, run=run) for place in ("North", "South")]
+        return [get(today, {"filters": {"place": [place]}}, session=run) for place in ("North", "South")]
 
     publisher.serves(table(), table(61, places=["North"]))
-    both(MONDAY, Run())
+    both(MONDAY, DownloadSession())
     for _ in range(2):
-        north, south = both(TUESDAY, Run())
+        north, south = both(TUESDAY, DownloadSession())
         assert (north.problem, north.fetched, south.fetched) == (None, TUESDAY, MONDAY) and south.problem
     assert len(publisher.requests) == 3
 
@@ -139,7 +141,7 @@ def test_two_readings_share_one_download_and_each_keeps_its_own_good_copy(publis
 def test_without_a_run_a_url_is_asked_for_once_a_day(publisher, get):
     publisher.serves(table())
     for today in (MONDAY, MONDAY, TUESDAY):
-        get(today, run=None)
+        get(today, session=None)
     assert len(publisher.requests) == 2
 
 
@@ -181,7 +183,7 @@ def test_a_build_without_the_network_tells_that_the_last_fetch_failed(publisher,
     get(MONDAY)
     publisher.serves(FAULTS["web page"])
     told = get(TUESDAY).problem
-    assert "last good copy, of 2 March 2026" in told and get(TUESDAY, offline=True).problem == told
+    assert "last good copy, of 2 March 2026" in sentence(told) and get(TUESDAY, offline=True).problem == told
     publisher.serves(table())
     get(TUESDAY)
     assert get(TUESDAY, offline=True).problem is None

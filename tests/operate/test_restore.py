@@ -7,7 +7,7 @@ import pytest
 from archives import day, snapshot, store
 from epireport.archive.store import Archive, site_pdfs
 from epireport.errors import ReportError
-from epireport.fetch.last_good import Shelf
+from epireport.fetch.last_good import UrlCache
 from epireport.operate.branch import REF
 from epireport.operate.restore import restore
 from epireport.operate.save import save
@@ -59,14 +59,14 @@ def test_editions_can_be_restored_in_full(saved, restoring, tmp_path):
 
 @pytest.mark.parametrize(("redistribute", "idle", "kept"), [(True, 0, True), (False, 0, False), (True, 31, False)])
 def test_a_last_good_copy_returns_if_it_is_public_and_in_use(forge, restoring, tmp_path, redistribute, idle, kept):
-    shelf = Shelf(tmp_path / "first/downloads", URL)
+    shelf = UrlCache(tmp_path / "first/downloads", URL)
     shelf.incoming().write_text("feed")
     entry = shelf.take(shelf.incoming(), {"If-None-Match": "v1"}, day(0) - timedelta(days=idle))
     shelf.record("reading", entry, entry)
     store(tmp_path / "first/archive", 0, feed="feed", redistribute=redistribute)
     save(forge.github, tmp_path / "first/archive", tmp_path / "first/downloads")
     restoring()
-    assert Shelf(tmp_path / "downloads", URL).last_good("reading") == (entry if kept else None)
+    assert UrlCache(tmp_path / "downloads", URL).last_good("reading") == (entry if kept else None)
 
 
 def test_an_unreachable_remote_is_not_taken_for_a_first_run(forge, restoring, tmp_path):

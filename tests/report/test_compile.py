@@ -3,8 +3,9 @@ from datetime import timedelta
 import pytest
 
 from epireport.analyses.models import MODELS
+from epireport.data_warnings import findings, warning_lines
 from epireport.errors import ReportError
-from epireport.report.trust import findings
+from epireport.wording.notes import sentences
 from projects import END, by_id, flat, growing, report_of, rows, section_of
 
 PEOPLE = {"population": 100_000}
@@ -32,7 +33,7 @@ def test_a_place_that_stopped_has_no_rating_or_forecast_and_comes_last(tmp_path)
     assert (going.place.name, going.situation.risk) == ("Going", "high")
     assert last.situation.stale and last.situation.date == END - timedelta(days=20)
     assert (last.situation.risk, last.trend, last.forecasts, last.gompertz) == (None, None, (), None)
-    assert "no recent data for Stopped" in " ".join(section.warnings)
+    assert "no recent data for Stopped" in " ".join(warning_lines([section]))
 
 
 def test_deaths_that_stopped_are_not_forecast_beside_current_cases(tmp_path):
@@ -67,7 +68,7 @@ def test_listed_places_are_found_by_any_name_and_missing_ones_are_told(tmp_path)
     places = (rows(name, flat(10)) for name in ("ES", "FR", "Ward 7"))
     section = section_of(tmp_path, *places, section='places = ["España", "ward 7", "Italy"]')
     assert set(by_id(section)) == {"ES", "ward-7"}
-    assert section.notes == ("There are no data for Italy.",)
+    assert sentences(section.notes) == ("There are no data for Italy.",)
 
 
 def test_a_nation_among_its_regions_stands_for_the_section(tmp_path):

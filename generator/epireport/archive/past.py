@@ -8,9 +8,9 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from epireport.archive.edition import Edition
+from epireport.archive.forecasts import read_forecasts_csv
 from epireport.archive.manifest import CONFIG, FORECASTS, INDICATORS
 from epireport.config import record_key
-from epireport.exports.forecast_tables import read_forecasts_csv
 from epireport.forecast.model import Forecast
 from epireport.report.record import SCORED_LENGTHS
 from epireport.report.value import Past

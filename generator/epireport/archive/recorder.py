@@ -13,7 +13,7 @@ from epireport.report.gather import Project
 
 
 @dataclass(frozen=True)
-class Keeper:
+class EditionRecorder:
     folder: Path | None
     """None for a demo, which neither reads nor enters an archive."""
     overwrite: bool = False
@@ -48,9 +48,9 @@ class Keeper:
 
 def _inputs(project: Project) -> Iterator[Input]:
     for inputs in project.sections:
-        for position, supply in enumerate(inputs.supplies):
-            copy = supply.copy
-            if copy.path and supply.feed:
+        for position, loaded in enumerate(inputs.sources):
+            copy = loaded.file
+            if copy.path and loaded.feed:
                 yield Input(
                     path=copy.path,
                     section=inputs.section.id,
@@ -58,5 +58,5 @@ def _inputs(project: Project) -> Iterator[Input]:
                     url=copy.url,
                     sha256=copy.sha256,
                     fetched=copy.fetched,
-                    redistribute=supply.source.redistribute,
+                    redistribute=loaded.source.redistribute,
                 )

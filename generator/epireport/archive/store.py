@@ -24,7 +24,7 @@ from epireport.archive.manifest import (
 )
 from epireport.archive.unpack import unpack
 from epireport.disk import swap
-from epireport.disk.output import locked
+from epireport.disk.locks import locked
 from epireport.errors import ReportError
 from epireport.fetch.urls import public_text, public_url
 

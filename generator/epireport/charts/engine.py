@@ -53,7 +53,7 @@ def bundle(store: Cache) -> bytes:
         script = vl_convert.javascript_bundle(snippet, vl_version=VEGA_LITE.rpartition(".")[0])
         return f'(()=>{{"use strict";\n{script}\n}})();\n'.encode()
 
-    return store.made(_bundle_key(), make)
+    return store.get_or_make(_bundle_key(), make)
 
 
 def _bundle_key() -> str:
@@ -77,7 +77,7 @@ def spec_json(layout: Layout, store: Cache) -> str:
 
         return json.dumps(spec(layout), separators=(",", ":")).encode()
 
-    return store.made(digest("spec", fingerprint(), layout.name), make).decode()
+    return store.get_or_make(digest("spec", fingerprint(), layout.name), make).decode()
 
 
 class Engine:

@@ -7,7 +7,7 @@ from epireport.cache import Cache, digest
 from epireport.charts import theme
 from epireport.charts.engine import engine, fingerprint
 from epireport.charts.figure import Chart, Figure
-from epireport.progress import Advance, unseen
+from epireport.progress import Advance, ignore_progress
 from epireport.workers import Workers, finished
 
 BATCH = 24
@@ -27,7 +27,7 @@ class Pictures:
         """Have the workers start on these, and return at once."""
         self._order(chart for figure in figures for chart in figure.charts)
 
-    def draw(self, charts: Iterable[Chart], advance: Advance = unseen) -> None:
+    def draw(self, charts: Iterable[Chart], advance: Advance = ignore_progress) -> None:
         """Draw these, and finish all that were ordered. One that fails stops the build."""
         self._order(charts)
         self._send()

@@ -88,7 +88,7 @@ def backtest(
     from epireport.analyses.models import MODELS
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
-    from epireport.report.file_forecasts import seen, task_for
+    from epireport.report.file_forecasts import checked_with_pauses, task_for
 
     _check_names(model, measure)
     if last < first:
@@ -96,13 +96,13 @@ def backtest(
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
     feed = _read(file, preset, disease)
-    truth = seen(feed, feed.last_day)
+    truth = checked_with_pauses(feed, feed.last_day)
     task = task_for(file, truth, measure, (method or MethodName.SECOND).value)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
     start, end = min(series.start for series in held), max(series.end for series in held)
     origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
 
-    view = replay.as_it_stood(lambda day: seen(feed, day), feed.vintages)
+    view = replay.as_it_stood(lambda day: checked_with_pauses(feed, day), feed.vintages)
     made: dict[str, list[Forecast]] = replay.backtests(
         view,
         [day for day in origins if start <= day and (day - end).days < 7],

@@ -21,15 +21,16 @@ log = logging.getLogger(__name__)
 
 def fetch(config: flags.Config = None, cache: flags.CacheFolder = flags.CACHE, strict: flags.Strict = False) -> None:
     """Download each feed. One that fails, or fails its checks, keeps its last good copy."""
+    from epireport.data_warnings import in_english
     from epireport.progress import stage
     from epireport.report.gather import gather
 
     with stage("Fetching") as advance:
         project = gather(flags.options(config=config, cache=cache), date.today(), lambda _, *done: advance(*done))
-    copies = [(inputs.section.id, supply.copy) for inputs in project.sections for supply in inputs.supplies]
+    copies = [(inputs.section.id, loaded.file) for inputs in project.sections for loaded in inputs.sources]
     for section, copy in copies:
         if copy.problem:
-            log.warning("Section '%s': %s %s", section, copy.problem, copy.detail or "")
+            log.warning("Section '%s': %s %s", section, in_english(copy.problem), copy.detail or "")
         elif copy.feed:
             log.info("Section '%s': %s has data to %s.", section, copy.url or copy.path, copy.feed.last_day)
     if not any(copy.feed for _, copy in copies):
@@ -50,7 +51,7 @@ def check(
     disease: flags.Disease = None,
 ) -> None:
     """List all that is odd in the data: corrections, backlogs, gaps, repeated rows and stale places."""
-    from epireport.report.trust import findings
+    from epireport.data_warnings import findings
 
     options = flags.options(file, config, False, day, preset, disease, cache=cache, offline=offline, copies=copies)
     warnings, sections = _measured(options)
@@ -68,16 +69,18 @@ def indicators(
     disease: flags.Disease = None,
 ) -> None:
     """Write indicators.csv for every place in FILE to standard output."""
+    from epireport.data_warnings import warning_lines
     from epireport.exports.data_files import indicators_csv
 
     warnings, sections = _measured(flags.options(file, None, False, day, preset, disease, method))
-    for warning in (*warnings, *sections[0].warnings):
+    for warning in (*warnings, *warning_lines(sections)):
         log.warning("%s", warning)
     sys.stdout.write(indicators_csv(sections))
 
 
 def _measured(options: Options) -> tuple[tuple[str, ...], list[SectionReport]]:
-    from epireport.report.compile import measured, require_data
+    from epireport.data_warnings import require_data
+    from epireport.report.compile import measured
     from epireport.report.gather import gather
 
     project = gather(options, date.today())

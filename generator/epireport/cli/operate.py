@@ -41,9 +41,10 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new pro
 def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = CACHE) -> None:
     """Download every feed, and take it as the last good copy even if its history has shrunk."""
     from epireport.config import load
-    from epireport.fetch.obtain import Run, obtain
+    from epireport.data_warnings import in_english
+    from epireport.fetch.obtain import DownloadSession, obtain
 
-    run = Run()
+    session = DownloadSession()
     for section in load(config).sections:
         for source in section.sources:
             copy = obtain(
@@ -52,10 +53,11 @@ def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = CACHE) -> No
                 cache=cache / DOWNLOADS,
                 today=date.today(),
                 accept_shrunk=True,
-                run=run,
+                session=session,
             )
             if copy.url:
-                _say(f"{section.id}: " + (f"{copy.problem} {copy.detail}" if copy.problem else f"accepted {copy.url}"))
+                outcome = f"{in_english(copy.problem)} {copy.detail}" if copy.problem else f"accepted {copy.url}"
+                _say(f"{section.id}: {outcome}")
 
 
 @archive_commands.command()

@@ -1,42 +1,16 @@
-"""The site's folder: one build at a time, replaced all at once, and never at the cost of someone else's files."""
+"""The site's folder: it is replaced all at once, and never at the cost of someone else's files."""
 
 import json
-import logging
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from itertools import permutations
+from contextlib import contextmanager
 from pathlib import Path
 
-from filelock import FileLock, Timeout
-
+from epireport.disk.locks import locked
 from epireport.disk.swap import carry_over, contents, disk_errors, replacing
 from epireport.errors import ReportError
 
 OWN_FILES = ".epireport-files.json"
 """In the site: the files that epireport wrote, which are the only ones that it replaces or removes."""
-PATIENCE = 3600.0
-"""Seconds to wait for another build."""
-
-log = logging.getLogger(__name__)
-
-
-@contextmanager
-def locked(*folders: Path | None, timeout: float = PATIENCE) -> Iterator[None]:
-    """Keep other builds out of these folders, waiting for one that is at work. A lock dies with its process.
-
-    A build may lock a folder that it already holds. One folder inside another is refused, since each is replaced alone.
-    """
-    paths = sorted(folder.resolve() for folder in folders if folder)
-    for outer, inner in permutations(paths, 2):
-        if inner.is_relative_to(outer):
-            raise ReportError(
-                f"The site and the archive need separate folders, but {inner} is or lies in {outer}. "
-                "Change --out or --archive."
-            )
-    with ExitStack() as stack:
-        for path in paths:
-            stack.callback(_acquire(path, timeout).release)
-        yield
 
 
 @contextmanager
@@ -80,20 +54,3 @@ def _own_files(out: Path) -> set[str]:
         return {OWN_FILES, *json.loads((out / OWN_FILES).read_bytes())}
     except (FileNotFoundError, ValueError, TypeError):
         return {OWN_FILES}
-
-
-def _acquire(folder: Path, timeout: float) -> FileLock:
-    if not folder.name:
-        raise ReportError(f"{folder} cannot hold a site or an archive. Choose a folder inside it.")
-    with disk_errors(folder):
-        folder.parent.mkdir(parents=True, exist_ok=True)
-        lock = FileLock(folder.with_name(f".{folder.name}.lock"), is_singleton=True)
-        try:
-            lock.acquire(blocking=False)
-        except Timeout:
-            log.warning("Another build is writing to %s. Waiting for it to finish.", folder)
-            try:
-                lock.acquire(timeout=timeout)
-            except Timeout:
-                raise ReportError(f"Another build is still writing to {folder}. Try again when it has ended.") from None
-    return lock

@@ -2,23 +2,13 @@
 
 import csv
 import io
-import math
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from datetime import date
-from itertools import groupby
-from operator import itemgetter
+from collections.abc import Iterable, Iterator, Sequence
 
-import numpy as np
-
-from epireport.errors import ReportError
+from epireport.archive.forecasts import COLUMNS
 from epireport.forecast.model import Forecast
 from epireport.model.calendar import Period
-from epireport.model.diseases import COVID
 from epireport.model.measures import MEASURES
-from epireport.model.series import EVERYONE, SeriesKey
 
-COLUMNS = ("section", "place", "model", "measure", "origin", "start", "end", "quantile", "value")
 HUBVERSE_COLUMNS = (
     *("reference_date", "target", "horizon", "target_end_date"),
     *("location", "output_type", "output_type_id", "value"),
@@ -46,58 +36,6 @@ def hubverse_csv(forecasts: Iterable[Forecast]) -> str:
                 lead = _line((made.origin, target, horizon, window.last, made.place, "quantile"))
                 lines += [f"{lead},{cell}" for cell in cells]
     return "\n".join(lines) + "\n"
-
-
-def read_forecasts_csv(
-    text: str, name: str = "forecasts.csv", lengths: Collection[int] | None = None, diseases: Mapping[str, str] = {}
-) -> list[tuple[str, Forecast]]:
-    """The sections and forecasts that `forecasts_csv` wrote, without their notes. `name` is for error messages.
-
-    `diseases` gives each section's disease.
-    With `lengths`, only windows of so many days are read: a build goes through millions of rows.
-    """
-    reader = csv.reader(io.StringIO(text.removeprefix("\ufeff"), newline=""))
-    found: dict[tuple[str, str, str, str, date], dict[Period, dict[float, float]]]
-    found = defaultdict(lambda: defaultdict(dict))
-    mend = "Restore the file from the archive, or rebuild that edition."
-    try:
-        header = next(reader, [])
-        if missing := [column for column in COLUMNS if column not in header]:
-            raise ReportError(f"{name}, line 1: the column '{missing[0]}' is missing. {mend}")
-        *key, level_at, value_at = (header.index(column) for column in COLUMNS)
-        for (section, place, model, measure, *days), rows in groupby(filter(None, reader), itemgetter(*key)):
-            origin, start, end = map(date.fromisoformat, days)
-            if lengths is not None and (end - start).days + 1 not in lengths:
-                continue
-            quantiles = found[section, place, model, measure, origin][Period(start, end)]
-            for row in rows:
-                level, value = float(row[level_at]), float(row[value_at])
-                if not (0 < level < 1 and math.isfinite(value)):
-                    raise ValueError
-                quantiles[level] = value
-    except (ValueError, IndexError, csv.Error):
-        raise ReportError(f"{name}, line {reader.line_num}: this is not a row of a forecast. {mend}") from None
-
-    forecasts = []
-    for (section, place, model, measure, day), spans in found.items():
-        levels = tuple(sorted({level for quantiles in spans.values() for level in quantiles}))
-        if 0.5 not in levels or any(len(quantiles) < len(levels) for quantiles in spans.values()):
-            raise ReportError(f"{name}: the {model} forecast of {measure} in {place} lacks some quantiles. {mend}")
-        values = np.array([[quantiles[level] for level in levels] for quantiles in spans.values()])
-        forecasts.append(
-            (
-                section,
-                Forecast(
-                    SeriesKey(diseases.get(section, COVID), place, EVERYONE, measure),
-                    model,
-                    day,
-                    tuple(spans),
-                    levels,
-                    values,
-                ),
-            )
-        )
-    return forecasts
 
 
 def _windows(made: Forecast) -> Iterator[tuple[Period, list[str]]]:

@@ -12,6 +12,7 @@ import requests
 import urllib3
 
 from epireport import __version__
+from epireport.model.notes import Note
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int | None], None]
@@ -31,10 +32,11 @@ _CONDITIONS = {"ETag": "If-None-Match", "Last-Modified": "If-Modified-Since"}
 
 
 class DownloadError(Exception):
-    """The message is a clause for a lay reader. It never quotes a library's error, which may hold the URL's token."""
+    """The reason is a note for readers. It never quotes a library's error, which may hold the URL's token."""
 
-    def __init__(self, reason: str, *, retry: bool = False, wait: float = 0.0) -> None:
-        super().__init__(reason)
+    def __init__(self, reason: Note, *, retry: bool = False, wait: float = 0.0) -> None:
+        super().__init__(reason.code)
+        self.reason = reason
         self.retry = retry
         self.wait = wait
 
@@ -80,22 +82,22 @@ def refusal(response: requests.Response) -> DownloadError:
     except (urllib3.exceptions.InvalidHeader, OverflowError, ValueError):
         wait = 0.0
     retry = status >= 500 or status in (408, 429) or wait > 0
-    return DownloadError(f"the server answered with status {status}", retry=retry, wait=wait)
+    return DownloadError(Note("bad_status", status=status), retry=retry, wait=wait)
 
 
 def _explained(attempt: Callable[[], T]) -> T:
     try:
         return attempt()
     except (requests.Timeout, urllib3.exceptions.TimeoutError):
-        raise DownloadError("the server did not answer in time", retry=True) from None
+        raise DownloadError(Note("timed_out"), retry=True) from None
     except requests.exceptions.SSLError:
-        raise DownloadError("no secure connection to the server could be made", retry=True) from None
+        raise DownloadError(Note("not_secure"), retry=True) from None
     except requests.ConnectionError:
-        raise DownloadError("the server could not be reached", retry=True) from None
+        raise DownloadError(Note("unreachable"), retry=True) from None
     except (requests.TooManyRedirects, ValueError):
-        raise DownloadError("the address leads to no file") from None
+        raise DownloadError(Note("no_file_at_address")) from None
     except (requests.RequestException, urllib3.exceptions.HTTPError, EOFError, zlib.error, gzip.BadGzipFile):
-        raise DownloadError("the file was cut off", retry=True) from None
+        raise DownloadError(Note("cut_off"), retry=True) from None
 
 
 def _attempt(url: str, target: Path, conditions: Mapping[str, str], progress: Progress | None) -> Received | None:
@@ -126,7 +128,7 @@ def _receive(response: requests.Response, target: Path, progress: Progress | Non
             file.write(chunk)
             _check_size(file.tell())
             if time.monotonic() - started > DEADLINE:
-                raise DownloadError("the download took too long")
+                raise DownloadError(Note("too_slow"))
             if progress:
                 progress(target.name, file.tell(), expected)
         if expected and file.tell() < expected:
@@ -146,13 +148,13 @@ def _expand(target: Path) -> None:
 
 def _check_size(size: int) -> None:
     if size > MAX_BYTES:
-        raise DownloadError(f"the file is larger than the limit of {MAX_BYTES >> 20} MB")
+        raise DownloadError(Note("too_large", megabytes=MAX_BYTES >> 20))
 
 
 def _check_body(target: Path) -> None:
     with target.open("rb") as file:
         start = file.read(4096).removeprefix(b"\xef\xbb\xbf").lstrip().lower()
     if not start:
-        raise DownloadError("the file was empty")
+        raise DownloadError(Note("empty_file"))
     if start.startswith(b"<") and any(tag in start for tag in (b"<!doctype html", b"<html", b"<head", b"<body")):
-        raise DownloadError("the server sent a web page in place of the data")
+        raise DownloadError(Note("web_page"))

@@ -12,27 +12,47 @@ from pathlib import Path
 from pydantic import BaseModel, Field, TypeAdapter
 
 from epireport.fetch.urls import file_name, without_login
+from epireport.model.notes import Note
 
 INDEX = "copies.json"
 KEEP_UNUSED = timedelta(days=30)
 """How long a copy outlives the last source that read the URL in its way."""
 
 
-class Entry(BaseModel, frozen=True):
+class StoredFailure(BaseModel, frozen=True):
+    """The note on why a download failed, in a form that JSON can hold."""
+
+    code: str
+    values: dict[str, int | date] = {}
+
+    @staticmethod
+    def of(reason: Note) -> "StoredFailure":
+        return StoredFailure(code=reason.code, values=dict(reason.values))
+
+    @property
+    def reason(self) -> Note:
+        return Note(self.code, **self.values)
+
+
+class CachedCopy(BaseModel, frozen=True):
+    """One downloaded file, as the cache's index lists it."""
+
     sha256: str = Field(pattern="^[0-9a-f]{64}$")
     name: str = Field(pattern=r"^[^/\\.][^/\\]*$")
     fetched: date
     """The last day on which the publisher was seen to serve this file."""
     used: date
     conditions: dict[str, str] = {}
-    problem: str | None = None
+    failure: StoredFailure | None = None
     """Why the last download did not replace this copy, for a later build without the network to tell."""
+    problem: str | None = None
+    """Version 0.1 stored a failure here, as an English sentence."""
 
     def path(self, folder: Path) -> Path:
         return folder / self.sha256[:16] / self.name
 
 
-Index = TypeAdapter(dict[str, Entry])
+Index = TypeAdapter(dict[str, CachedCopy])
 
 
 def checksum(path: Path) -> str:
@@ -44,7 +64,7 @@ def short_key(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:16]
 
 
-def read_index(folder: Path) -> dict[str, Entry]:
+def read_index(folder: Path) -> dict[str, CachedCopy]:
     """Entries by way of reading. A missing or damaged index is an empty one."""
     try:
         return Index.validate_json((folder / INDEX).read_bytes())
@@ -52,19 +72,21 @@ def read_index(folder: Path) -> dict[str, Entry]:
         return {}
 
 
-def write_index(folder: Path, entries: dict[str, Entry]) -> None:
+def write_index(folder: Path, entries: dict[str, CachedCopy]) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     draft = folder / f"{INDEX}.new"
     draft.write_bytes(Index.dump_json(dict(sorted(entries.items())), indent=1) + b"\n")
     draft.replace(folder / INDEX)
 
 
-class Shelf:
+class UrlCache:
+    """The folder that holds the downloads of one URL, and their index."""
+
     def __init__(self, cache: Path, url: str) -> None:
         self.folder = cache / short_key(without_login(url))
         self.name = file_name(url)
 
-    def last_good(self, reading: str) -> Entry | None:
+    def last_good(self, reading: str) -> CachedCopy | None:
         """The intact copy that this way of reading accepted; for a new way, the newest that any other accepted."""
         entries = sorted(read_index(self.folder).items(), key=lambda item: (item[0] == reading, item[1].fetched))
         return next((entry for _, entry in reversed(entries) if self._intact(entry)), None)
@@ -74,14 +96,14 @@ class Shelf:
         (self.folder / "incoming").mkdir(parents=True, exist_ok=True)
         return self.folder / "incoming" / self.name
 
-    def take(self, download: Path, conditions: dict[str, str], today: date) -> Entry:
+    def take(self, download: Path, conditions: dict[str, str], today: date) -> CachedCopy:
         """File a download under its checksum. It is nobody's good copy until `record` says so."""
-        entry = Entry(sha256=checksum(download), name=self.name, fetched=today, used=today, conditions=conditions)
+        entry = CachedCopy(sha256=checksum(download), name=self.name, fetched=today, used=today, conditions=conditions)
         entry.path(self.folder).parent.mkdir(exist_ok=True)
         download.replace(entry.path(self.folder))
         return entry
 
-    def record(self, reading: str, good: Entry | None, newest: Entry | None) -> None:
+    def record(self, reading: str, good: CachedCopy | None, newest: CachedCopy | None) -> None:
         """Note a reading's good copy, and drop the files that are neither a good copy nor the newest download."""
         entries = read_index(self.folder)
         if good:
@@ -93,6 +115,6 @@ class Shelf:
             if child.is_dir() and child not in wanted:
                 shutil.rmtree(child, ignore_errors=True)
 
-    def _intact(self, entry: Entry) -> bool:
+    def _intact(self, entry: CachedCopy) -> bool:
         path = entry.path(self.folder)
         return path.is_file() and checksum(path) == entry.sha256

@@ -3,8 +3,8 @@
 from datetime import date
 from pathlib import Path
 
+from epireport.model.notes import Note
 from epireport.read.feed import Feed
-from epireport.wording import formats
 
 TOLERANCE = 0.02
 """The share of figures or of places that a publisher's ordinary revisions may remove."""
@@ -12,21 +12,21 @@ SPAN_TOLERANCE = 7
 """Days by which a feed that keeps a moving window may get shorter."""
 
 
-def shrinkage(old: Feed, new: Feed, fetched: date) -> str | None:
-    """What was lost, as a clause for a reader: 1,000 figures that become 985 pass, and 975 do not.
+def shrinkage(old: Feed, new: Feed, fetched: date) -> Note | None:
+    """Say what was lost, if anything: 1,000 figures that become 985 pass, and 975 do not.
 
     Days after `fetched`, the date of the old copy, were mistakes in it, so their removal is no loss.
     """
     last = min(old.last_day, fetched)
     if new.last_day < last:
-        return f"it ends on {formats.day(new.last_day)}, where it used to reach {formats.day(last)}"
+        return Note("ends_earlier", now=new.last_day, before=last)
     if len(new.place_ids) < len(old.place_ids) * (1 - TOLERANCE):
-        return f"the number of places fell from {len(old.place_ids):,} to {len(new.place_ids):,}"
+        return Note("fewer_places", now=len(new.place_ids), before=len(old.place_ids))
     if new.size < old.size * (1 - TOLERANCE):
-        return f"the number of figures fell from {old.size:,} to {new.size:,}"
+        return Note("fewer_figures", now=new.size, before=old.size)
     shorter = (last - old.first_day).days - (new.last_day - new.first_day).days
     if new.size < old.size and shorter > SPAN_TOLERANCE:
-        return f"it starts on {formats.day(new.first_day)}, where it used to start on {formats.day(old.first_day)}"
+        return Note("starts_later", now=new.first_day, before=old.first_day)
     return None
 
 

@@ -10,6 +10,7 @@ from typing import Any, TypeVar
 
 import requests
 
+from epireport.data_warnings import in_english
 from epireport.errors import ReportError
 from epireport.fetch.download import TIMEOUT, DownloadError, refusal, retrying
 
@@ -46,7 +47,9 @@ class GitHub:
             return retrying(attempt, self.sleep)
         except DownloadError as error:
             advice = "Run it again later." if error.retry else "Check GITHUB_TOKEN and the job's `permissions`."
-            raise ReportError(f"Could not {purpose} in {self.repository}: {error}. {advice}") from None
+            raise ReportError(
+                f"Could not {purpose} in {self.repository}: {in_english(error.reason)}. {advice}"
+            ) from None
 
     def request(
         self, method: str, path: str, *, tolerate: int = 0, headers: Mapping[str, str] | None = None, **options: Any

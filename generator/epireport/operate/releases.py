@@ -9,6 +9,7 @@ import requests
 
 from epireport.archive.manifest import Asset, Blob
 from epireport.fetch.download import TIMEOUT, DownloadError
+from epireport.model.notes import Note
 from epireport.operate.github import GitHub
 
 TAG = "editions-"
@@ -67,7 +68,7 @@ class Releases:
             options: dict[str, Any] = {"params": {"name": name}, "data": stored, "headers": {"Content-Type": kind}}
             assets[name] = self.github.request("POST", url, **options).json()
         if not _whole(assets[name], stored):
-            raise DownloadError("the upload was cut off", retry=True)
+            raise DownloadError(Note("cut_off"), retry=True)
         return assets[name]
 
     def _release(self, tag: str, commit: str) -> tuple[dict[str, Any], dict[str, Any]]:

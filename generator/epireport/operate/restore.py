@@ -9,7 +9,8 @@ from pathlib import Path
 from epireport.archive.manifest import ASSETS, FORECASTS, PDF, Asset, Blob, read_assets, write_assets
 from epireport.archive.store import Archive, Edition, within_budget
 from epireport.disk import swap
-from epireport.disk.output import check_replaceable, locked
+from epireport.disk.locks import locked
+from epireport.disk.output import check_replaceable
 from epireport.errors import ReportError
 from epireport.fetch import last_good
 from epireport.operate import branch

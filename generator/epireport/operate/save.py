@@ -8,7 +8,7 @@ from pathlib import Path
 from epireport.archive.manifest import FORECASTS, MANIFEST, PDF, Asset, Blob, read_assets, write_assets
 from epireport.archive.store import SUPERSEDED, Archive, Edition
 from epireport.disk import swap
-from epireport.disk.output import locked
+from epireport.disk.locks import locked
 from epireport.errors import ReportError
 from epireport.fetch import last_good
 from epireport.operate import branch

@@ -11,7 +11,7 @@ from epireport.charts.render import Pictures
 from epireport.pdf.binding import bind, bookmarks
 from epireport.pdf.chapters import Chapters
 from epireport.pdf.part import Pages, Part
-from epireport.progress import Advance, unseen
+from epireport.progress import Advance, ignore_progress
 from epireport.publication import Publication
 from epireport.theme import Theme
 from epireport.workers import finished
@@ -23,7 +23,7 @@ Flow = Sequence[Part]
 
 
 def write_pdf(
-    publication: Publication, theme: Theme, pictures: Pictures, target: Path, advance: Advance = unseen
+    publication: Publication, theme: Theme, pictures: Pictures, target: Path, advance: Advance = ignore_progress
 ) -> None:
     chapters = Chapters(publication, theme, pictures)
     opening, store = chapters.opening(), pictures.store
@@ -61,7 +61,7 @@ def _contents(chapters: Chapters, pictures: Pictures, body: Sequence[Pages], bef
         length = contents.count
 
 
-def _laid_out(flows: Iterable[Flow], pictures: Pictures, advance: Advance = unseen) -> list[list[Pages]]:
+def _laid_out(flows: Iterable[Flow], pictures: Pictures, advance: Advance = ignore_progress) -> list[list[Pages]]:
     """The cache is read here, so that a rebuild starts no process."""
     found: list[list[Pages]] = []
 

@@ -32,7 +32,7 @@ def formula(latex: str, display: bool, store: Cache) -> str:
     """An `<svg>` in the colour and size of the text around it, on its baseline."""
     latex = " ".join(latex.split())
     key = digest("formula", _fingerprint(), str(display), latex)
-    return store.made(key, lambda: _typeset(latex, display).encode()).decode()
+    return store.get_or_make(key, lambda: _typeset(latex, display).encode()).decode()
 
 
 def label(svg: str) -> str:

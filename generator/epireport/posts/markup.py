@@ -81,7 +81,9 @@ def converted(text: str, store: Cache) -> str:
         converter.ESCAPED_CHARS.append("$")
         return converter.convert(text).encode()
 
-    return store.made(digest("markdown", markdown.__version__, repr((EXTENSIONS, FOOTNOTES)), text), convert).decode()
+    return store.get_or_make(
+        digest("markdown", markdown.__version__, repr((EXTENSIONS, FOOTNOTES)), text), convert
+    ).decode()
 
 
 def sanitised(html: str) -> tuple[str, list[str]]:

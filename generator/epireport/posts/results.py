@@ -79,15 +79,15 @@ class Results:
         if not self._inputs:
             return self._worked_out(call, day)
         key = digest("call", self._inputs, str(day), call.key)
-        return json.loads(self.store.made(key, lambda: frozen.encoded(self._worked_out(call, day))))
+        return json.loads(self.store.get_or_make(key, lambda: frozen.encoded(self._worked_out(call, day))))
 
     @cached_property
     def _inputs(self) -> str | None:
         """A digest of all that results depend on. None where a feed has no checksum."""
-        supplies = [supply for inputs in self.project.sections for supply in inputs.supplies]
-        if any(each.feed and not each.copy.sha256 for each in supplies):
+        sources = [loaded for inputs in self.project.sections for loaded in inputs.sources]
+        if any(loaded.feed and not loaded.file.sha256 for loaded in sources):
             return None
-        sums = (each.copy.sha256 or "" for each in supplies)
+        sums = (loaded.file.sha256 or "" for loaded in sources)
         past = self.report.past
         edition = repr((self.report.date, past.day, past.editions))
         return digest(_program(), self.project.config.model_dump_json(), edition, *sums)

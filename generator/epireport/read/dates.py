@@ -8,7 +8,7 @@ import numpy as np
 
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
-from epireport.read.faults import Faults, quoted
+from epireport.read.faults import FaultReporter, quoted
 from epireport.read.source import Source
 from epireport.read.spellings import ORDERS, Readings, days, plain, week_end, year_end
 
@@ -19,7 +19,7 @@ _START = re.compile(r"start|begin|commenc|\bweek of\b")
 _LONE_DAYS = 180
 
 
-def parse_dates(name: str, cells: Cells, lines: Ints, source: Source, faults: Faults) -> tuple[Ints, bool]:
+def parse_dates(name: str, cells: Cells, lines: Ints, source: Source, faults: FaultReporter) -> tuple[Ints, bool]:
     """Each row's day, or NO_DAY, and whether they are weeks. A week is dated by its last day."""
     if source.yearly:
         return _ordinals([year_end(text) for text in cells.texts], cells), False
@@ -52,7 +52,7 @@ def _span(found: Sequence[date]) -> int:
     return (max(found) - min(found)).days
 
 
-def _order(options: list[Readings], cells: Cells, lines: Ints, source: Source, faults: Faults) -> str:
+def _order(options: list[Readings], cells: Cells, lines: Ints, source: Source, faults: FaultReporter) -> str:
     """The order that explains the most dates. A preset's order only breaks a tie, as files get re-saved."""
     if source.date_order and not faults.published:
         return source.date_order
@@ -79,7 +79,7 @@ def _order(options: list[Readings], cells: Cells, lines: Ints, source: Source, f
     )
 
 
-def _check_swapped(options: list[Readings], order: str, cells: Cells, lines: Ints, faults: Faults) -> None:
+def _check_swapped(options: list[Readings], order: str, cells: Cells, lines: Ints, faults: FaultReporter) -> None:
     """A spreadsheet set to the other order converts the days up to the 12th, wrongly, and leaves the rest as text."""
     fixed = {at: each[order] for at, each in enumerate(options) if len(each) == 3 and len(set(each.values())) == 1}
     left = [each[order] for at, each in enumerate(options) if order in each and at not in fixed]
@@ -95,7 +95,7 @@ def _check_swapped(options: list[Readings], order: str, cells: Cells, lines: Int
         )
 
 
-def check_span(found: Ints, lines: Ints, faults: Faults) -> None:
+def check_span(found: Ints, lines: Ints, faults: FaultReporter) -> None:
     """Refuse dates that a mistyped year has put far from the others."""
     distinct = np.unique(found)
     if len(distinct) < 2:

@@ -13,13 +13,13 @@ import pandas as pd
 
 from epireport.read import limits
 from epireport.read.cells import HEAD_ROWS, Cells, Grid, Ints, text_of
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 
 _DELIMITERS = ",;\t|"
 _QUOTES = "has a quotation mark that is never closed, or the file is cut off. Close or remove the mark."
 
 
-def delimited_grids(text: str, faults: Faults) -> list[Grid]:
+def delimited_grids(text: str, faults: FaultReporter) -> list[Grid]:
     """The text split at each delimiter that it holds, the one that gives the most regular rows first."""
     if text.count("\n") > limits.MAX_ROWS:
         raise faults.error(f"has more than the limit of {limits.MAX_ROWS:,} rows. Keep those that the report needs.")
@@ -53,7 +53,7 @@ def _is_cut_short(text: str, delimiter: str) -> bool:
     return not text.endswith("\n") and len(last) == 3 and len(last[2]) < len(last[1]) == len(last[0])
 
 
-def _load(text: str, delimiter: str, faults: Faults, positions: Sequence[int]) -> tuple[Ints, list[Cells]]:
+def _load(text: str, delimiter: str, faults: FaultReporter, positions: Sequence[int]) -> tuple[Ints, list[Cells]]:
     # A made-up first row as wide as needed lets titles and footnotes be of any width.
     names = delimiter.join(map(str, range(max(positions) + 2)))
     try:
@@ -76,7 +76,7 @@ def _load(text: str, delimiter: str, faults: Faults, positions: Sequence[int]) -
     return lines, [Cells.of(frame[str(at)]) for at in positions]
 
 
-def _first_lines(text: str, delimiter: str, faults: Faults) -> Ints:
+def _first_lines(text: str, delimiter: str, faults: FaultReporter) -> Ints:
     """The line on which each row starts, where quoted cells run over several."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     lines = [1]

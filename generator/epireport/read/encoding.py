@@ -5,7 +5,7 @@ import re
 
 from charset_normalizer import from_bytes
 
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -22,7 +22,7 @@ _BINARY = re.compile("[\x00-\x08\x0e-\x1a]")
 _SIGNS = re.compile("^[“„‘«¿¡©]+|[”“’»…†‡°ºª®²¹]+$|(?<![^\\W\\d])[–—€£§·×±]+(?![^\\W\\d])|[\xa0’–—·]")
 
 
-def decoded(data: bytes, encoding: str | None, faults: Faults) -> str:
+def decoded(data: bytes, encoding: str | None, faults: FaultReporter) -> str:
     """The text, with plain line ends. A byte-order mark or valid UTF-8 wins over `encoding`, as files get re-saved."""
     chosen = _evident(data) or encoding or _code_page(data, faults)
     try:
@@ -58,7 +58,7 @@ def _evident(data: bytes) -> str | None:
     return "utf-8" if len(re.findall("[\xa0-\ud7ff]", sample)) > 2 * len(_STRAY.findall(sample)) else None
 
 
-def _code_page(data: bytes, faults: Faults) -> str:
+def _code_page(data: bytes, faults: FaultReporter) -> str:
     """Windows' Western code page where it gives well-formed words. Any other is a guess, and is reported."""
     words = set(_FOREIGN_WORD.findall(data[:5_000_000]))
     scores = {name: sum(_is_word(word, name) for word in words) for name in (_WESTERN, *_CODE_PAGES)}

@@ -9,12 +9,13 @@ from numpy.typing import NDArray
 from epireport.errors import ReportError
 
 Lines = Sequence[int] | NDArray[np.integer]
-FEW = 0.01
+MOST_LISTED = 6
+TOLERATED_SHARE = 0.01
 """The share of a publisher's rows that may be faulty before the whole file is refused."""
 
 
 @dataclass
-class Faults:
+class FaultReporter:
     label: str
     published: bool = False
     """Whether the file is a publisher's, which the user cannot mend."""
@@ -29,7 +30,7 @@ class Faults:
 
     def reject(self, problem: str, fix: str, lines: Lines, rows: int) -> None:
         """Refuse the file, unless it is a publisher's and few of its `rows` are at fault: those are left out."""
-        if not self.published or len(lines) > max(1, FEW * rows):
+        if not self.published or len(lines) > max(1, TOLERATED_SHARE * rows):
             raise self.error(f"{problem} {fix}", lines)
         self.warn(f"{problem} It is left out.", lines)
 
@@ -44,3 +45,11 @@ def quoted(text: str) -> str:
     """A cell as a message shows it: short, and without control characters."""
     shown = "".join(char if char.isprintable() else "?" for char in text[:60])
     return f"'{shown}{'…' if len(text) > 60 else ''}'"
+
+
+def listed(names: Sequence[str]) -> str:
+    """Write names as a message lists them: "A", "A and B", or "A, B, C, D, E and 7 others"."""
+    *first, last = (
+        names if len(names) <= MOST_LISTED else [*names[: MOST_LISTED - 1], f"{len(names) - MOST_LISTED + 1:,} others"]
+    )
+    return f"{', '.join(first)} and {last}" if first else last

@@ -11,7 +11,7 @@ import pandas as pd
 
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 from epireport.read.records import Records
 from epireport.read.repeats import single_figures
 from epireport.read.source import Source
@@ -21,7 +21,7 @@ from epireport.read.timeline import timelines
 class Sheet:
     """One table of a file, in each of its vintages."""
 
-    def __init__(self, records: Records, source: Source, faults: Faults) -> None:
+    def __init__(self, records: Records, source: Source, faults: FaultReporter) -> None:
         self._figures = single_figures(records, source, faults)
         self._records = replace(records, rows=pd.DataFrame())
         self._source, self._faults = source, faults

@@ -17,7 +17,7 @@ from epireport.read import limits
 from epireport.read.cells import Cells, Grid, Ints, grid_of, text_of
 from epireport.read.delimited import delimited_grids
 from epireport.read.encoding import decoded
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 from epireport.read.source import Source
 from epireport.read.unpack import ZIP, check_size
 
@@ -33,7 +33,7 @@ def has_several_sheets(data: bytes) -> bool:
     return _is_workbook(data) and len(CalamineWorkbook.from_filelike(io.BytesIO(data)).sheet_names) > 1
 
 
-def grids(data: bytes, source: Source, faults: Faults) -> Iterator[Grid]:
+def grids(data: bytes, source: Source, faults: FaultReporter) -> Iterator[Grid]:
     """The ways to see a table in the bytes, the likeliest first."""
     if _is_workbook(data):
         return _sheets(data, source.sheet, faults)
@@ -52,7 +52,7 @@ def grids(data: bytes, source: Source, faults: Faults) -> Iterator[Grid]:
     return iter(delimited_grids(text, faults))
 
 
-def _sheets(data: bytes, wanted: str | None, faults: Faults) -> Iterator[Grid]:
+def _sheets(data: bytes, wanted: str | None, faults: FaultReporter) -> Iterator[Grid]:
     if data.startswith(ZIP):
         _inspect(data, faults)
     try:
@@ -68,7 +68,7 @@ def _sheets(data: bytes, wanted: str | None, faults: Faults) -> Iterator[Grid]:
         raise faults.error(f"is not a workbook that can be read ({error}). Save it again as xlsx or CSV.") from error
 
 
-def _inspect(data: bytes, faults: Faults) -> None:
+def _inspect(data: bytes, faults: FaultReporter) -> None:
     """A sheet is loaded as a full rectangle, so one far cell could take all the memory; and errors load as blanks."""
     archive = zipfile.ZipFile(io.BytesIO(data))
     for name in archive.namelist():
@@ -88,7 +88,7 @@ def _inspect(data: bytes, faults: Faults) -> None:
                 )
 
 
-def _parquet(data: bytes, faults: Faults) -> Grid:
+def _parquet(data: bytes, faults: FaultReporter) -> Grid:
     import pyarrow as pa  # slow to load, and few files need it
     import pyarrow.parquet as pq
 
@@ -118,7 +118,7 @@ def _parquet(data: bytes, faults: Faults) -> Grid:
     return Grid([[text_of(name) for name in names]], load)
 
 
-def _json(text: str, faults: Faults) -> Grid:
+def _json(text: str, faults: FaultReporter) -> Grid:
     try:
         document = json.loads(text)
         if isinstance(document, dict):
@@ -131,7 +131,7 @@ def _json(text: str, faults: Faults) -> Grid:
         raise faults.error("is JSON, but neither a list of records nor a JSON-stat data set.") from error
 
 
-def _json_stat(document: dict[str, Any], faults: Faults) -> list[list[Any]]:
+def _json_stat(document: dict[str, Any], faults: FaultReporter) -> list[list[Any]]:
     """A JSON-stat 2 cube as rows: a column for each dimension, and `value`."""
     categories = []
     for name in document["id"]:

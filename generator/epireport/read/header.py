@@ -10,7 +10,7 @@ from epireport.model.measures import EVENTS
 from epireport.places import known, resolve_all
 from epireport.read import limits
 from epireport.read.cells import Grid
-from epireport.read.faults import Faults, quoted
+from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import key, role_of
 from epireport.read.numerals import is_number
 from epireport.read.source import COUNTS, Source, preset_names
@@ -44,7 +44,7 @@ class Header:
         return next((at for at, each in enumerate(self.names) if key(each) == key(name) != ""), None)
 
 
-def find_header(grids: Iterable[Grid], source: Source, faults: Faults) -> Header:
+def find_header(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> Header:
     """The first row that has every column needed, in the first sheet or at the first delimiter that gives one."""
     grids = [grid for grid in grids if grid.head]
     if any(len(row) > limits.MAX_COLUMNS for grid in grids for row in grid.head):
@@ -156,7 +156,7 @@ def _spread(header: Header, source: Source) -> None:
             header.lacks.append(("places across the top", "Check `layout`."))
 
 
-def _review(found: list[Header], source: Source, faults: Faults) -> None:
+def _review(found: list[Header], source: Source, faults: FaultReporter) -> None:
     """Tell what had to be assumed, and what looks like a mistyped heading."""
     header = found[0]
     if others := [each.grid.sheet for each in found[1:] if each.grid.sheet]:
@@ -190,7 +190,7 @@ def _preset_hint(presets: Iterable[str]) -> str:
     return names and f"It looks like a publisher's file: read it with the preset {names}."
 
 
-def _compare_with_presets(header: Header, faults: Faults) -> None:
+def _compare_with_presets(header: Header, faults: FaultReporter) -> None:
     """A publisher's file can pass for a user's own, though its figures are running totals or its dates a day late."""
     presets = _as_presets(header)
     for name, other in presets.items():

@@ -10,7 +10,7 @@ from epireport.model.place import Place
 from epireport.places import is_aggregate, known, resolve, resolve_all
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 from epireport.read.source import Source
 from epireport.read.table import Table, canonical
 
@@ -19,7 +19,7 @@ _STRAIGHT = str.maketrans("’‘–", "''-")
 _UNASSIGNED = re.compile(r"n/?a|unknown|unassigned|not (known|stated|assigned|specified)|missing|null", re.IGNORECASE)
 
 
-def name_places(table: Table, source: Source, faults: Faults) -> tuple[Ints, list[Place]]:
+def name_places(table: Table, source: Source, faults: FaultReporter) -> tuple[Ints, list[Place]]:
     """Each row's position in the list of places, or NOWHERE for a preset's aggregates, ships and the like."""
     if "place" not in table.columns:
         name = source.place or source.country

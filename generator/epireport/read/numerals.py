@@ -8,7 +8,7 @@ import numpy as np
 from epireport.model.arrays import Floats
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
-from epireport.read.faults import Faults, quoted
+from epireport.read.faults import FaultReporter, quoted
 from epireport.read.source import Source
 
 BLANKS = frozenset(
@@ -87,7 +87,7 @@ class Numerals:
         sure = np.any(self.plain >= 0) or delimiter == sign == "," or self.role == "population"
         return as_thousands if sure or (usual and not padded) else None
 
-    def values(self, mark: str | None, lines: Ints, faults: Faults) -> Floats:
+    def values(self, mark: str | None, lines: Ints, faults: FaultReporter) -> Floats:
         if mark is None:
             row = int(np.argmax(self.cells.codes == self.doubtful[0]))
             low, high = sorted(self.marked[self.doubtful[0]].values(), key=abs)
@@ -113,7 +113,7 @@ class Numerals:
 
 
 def parse_numbers(
-    columns: Mapping[str, Numerals], lines: Ints, delimiter: str | None, source: Source, faults: Faults
+    columns: Mapping[str, Numerals], lines: Ints, delimiter: str | None, source: Source, faults: FaultReporter
 ) -> dict[str, Floats]:
     """The columns' values, with NaN for "not reported"."""
     marks = {mark for column in columns.values() for mark in column.marks}

@@ -10,10 +10,9 @@ import pandas as pd
 from epireport.model.measures import EVENTS
 from epireport.model.place import Place
 from epireport.places import is_aggregate
-from epireport.read.faults import Faults, quoted
+from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.source import COUNTS, Source
 from epireport.read.table import Table
-from epireport.wording.formats import listed
 
 RUN = 21
 """Real counts of new events do not go this many reports without a fall."""
@@ -35,7 +34,7 @@ def without_sums(rows: pd.DataFrame, places: Sequence[Place]) -> pd.DataFrame:
     return rows
 
 
-def tell_empty_places(whole: Table, filled: Table, faults: Faults) -> None:
+def warn_of_empty_places(whole: Table, filled: Table, faults: FaultReporter) -> None:
     """Warn of places that have dated rows, and no figure in any of them."""
     if "place" not in whole.columns or "indicator" in whole.columns:
         return
@@ -47,7 +46,7 @@ def tell_empty_places(whole: Table, filled: Table, faults: Faults) -> None:
         faults.warn(f"no row has a figure for {names}. A place without figures is left out.", whole.lines[empty])
 
 
-def tell_running_totals(rows: pd.DataFrame, headings: Mapping[str, str], source: Source, faults: Faults) -> None:
+def log_running_totals(rows: pd.DataFrame, headings: Mapping[str, str], source: Source, faults: FaultReporter) -> None:
     """Log a column of new events that only ever rises. It is a guess, and so does not count under --strict."""
     for role in (role for role in EVENTS if role in rows and role in headings and role not in source.columns):
         steps = rows.dropna(subset=role).sort_values("day").groupby("place")[role].diff().dropna()

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 from epireport.read.feed import Feed, Sheet
 from epireport.read.formats import grids, has_several_sheets
 from epireport.read.header import find_header
@@ -16,7 +16,7 @@ __all__ = ["Feed", "read"]
 
 def read(path: Path, source: Source, label: str | None = None) -> Feed:
     """Read a file as a resolved source describes it. Messages call the file `label`, or by its path."""
-    faults = Faults(label or str(path), published=source.preset is not None)
+    faults = FaultReporter(label or str(path), published=source.preset is not None)
     data = unpacked(Path(path), faults)
     sheets = [_sheet(data, source, faults)]
     for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
@@ -25,7 +25,7 @@ def read(path: Path, source: Source, label: str | None = None) -> Feed:
     return Feed(sheets, faults.warnings)
 
 
-def _sheet(data: bytes, source: Source, faults: Faults) -> Sheet:
+def _sheet(data: bytes, source: Source, faults: FaultReporter) -> Sheet:
     header = find_header(grids(data, source, faults), source, faults)
     records = records_of(table_of(header, source, faults), header.grid.delimiter, source, faults)
     sheet = Sheet(records, source, faults)

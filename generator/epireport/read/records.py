@@ -16,11 +16,11 @@ from epireport.model.place import Place
 from epireport.places import is_aggregate, known
 from epireport.read.cells import Ints, Mask
 from epireport.read.dates import NO_DAY, check_span, parse_dates
-from epireport.read.faults import Faults, quoted
+from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import role_of
 from epireport.read.naming import NOWHERE, name_places
 from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
-from epireport.read.pitfalls import tell_empty_places, tell_running_totals, without_sums
+from epireport.read.pitfalls import log_running_totals, warn_of_empty_places, without_sums
 from epireport.read.source import COUNTS, Source
 from epireport.read.table import Table, holds
 
@@ -41,10 +41,10 @@ class Records:
     """By place and measure."""
 
 
-def records_of(table: Table, delimiter: str | None, source: Source, faults: Faults) -> Records:
+def records_of(table: Table, delimiter: str | None, source: Source, faults: FaultReporter) -> Records:
     whole, table = table, _with_figures(table, source, faults)
     if not faults.published:
-        tell_empty_places(whole, table, faults)
+        warn_of_empty_places(whole, table, faults)
     days, weekly = parse_dates(table.headings["date"], table.columns["date"], table.lines, source, faults)
     _account_for_undated(table, days, source, faults)
     table, days = table[days != NO_DAY], days[days != NO_DAY]
@@ -58,7 +58,7 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
     if not faults.published:
         rows = without_sums(rows, places)
-        tell_running_totals(rows, table.headings, source, faults)
+        log_running_totals(rows, table.headings, source, faults)
     records = Records(rows, _with_populations(rows, places, source, faults), weekly)
     if source.choices:
         _choose(records, np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes], source)
@@ -82,7 +82,7 @@ def _indicators(table: Table, source: Source) -> dict[str, tuple[str, ...]]:
     return found
 
 
-def _with_figures(table: Table, source: Source, faults: Faults) -> Table:
+def _with_figures(table: Table, source: Source, faults: FaultReporter) -> Table:
     kept = _any_figure(table, lambda text: not is_blank(text, source))
     if indicator := table.columns.get("indicator"):
         wanted = holds(indicator, [text for each in _indicators(table, source).values() for text in each])
@@ -97,7 +97,7 @@ def _with_figures(table: Table, source: Source, faults: Faults) -> Table:
     return table if source.omits_zeros else table[kept]  # where a missing row is zero, a blank one must be seen
 
 
-def _account_for_undated(table: Table, days: Ints, source: Source, faults: Faults) -> None:
+def _account_for_undated(table: Table, days: Ints, source: Source, faults: FaultReporter) -> None:
     """Rows without a date are titles, totals and footnotes, unless they have figures: those must not vanish."""
     undated = np.flatnonzero(days == NO_DAY)
     rest = table[undated]
@@ -119,7 +119,7 @@ def _account_for_undated(table: Table, days: Ints, source: Source, faults: Fault
         faults.warn("a row has figures but no date. It is left out.", rest.lines[lost & blank])
 
 
-def _figures(table: Table, delimiter: str | None, source: Source, faults: Faults) -> dict[str, Floats]:
+def _figures(table: Table, delimiter: str | None, source: Source, faults: FaultReporter) -> dict[str, Floats]:
     lone = source.values or source.measure or "cases"
     numerals = {
         role: Numerals(table.headings[role], cells, source, lone if role == "value" else role)
@@ -143,7 +143,7 @@ def _figures(table: Table, delimiter: str | None, source: Source, faults: Faults
     return figures
 
 
-def _keys(table: Table, source: Source, faults: Faults) -> dict[str, Any]:
+def _keys(table: Table, source: Source, faults: FaultReporter) -> dict[str, Any]:
     keys: dict[str, Any] = {
         role: pd.Categorical.from_codes(cells.codes, pd.Index(cells.texts))
         for role, cells in table.columns.items()
@@ -158,7 +158,7 @@ def _keys(table: Table, source: Source, faults: Faults) -> dict[str, Any]:
     return keys
 
 
-def _with_populations(rows: pd.DataFrame, places: list[Place], source: Source, faults: Faults) -> list[Place]:
+def _with_populations(rows: pd.DataFrame, places: list[Place], source: Source, faults: FaultReporter) -> list[Place]:
     """Each place with the latest population that the file gives it, or with none."""
     given = {}
     if "population" in rows:

@@ -6,12 +6,12 @@ import pandas as pd
 
 from epireport.model.measures import EVENTS
 from epireport.model.notes import Flag, FlagKind, Note
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 from epireport.read.records import Records
 from epireport.read.source import COUNTS, Source
 
 
-def single_figures(records: Records, source: Source, faults: Faults) -> dict[str, pd.DataFrame]:
+def single_figures(records: Records, source: Source, faults: FaultReporter) -> dict[str, pd.DataFrame]:
     """For each role, its reported figures in the column `value`, in order of place and day."""
     rows = records.rows
     if "vintage" in rows and "vintage" not in source.columns:
@@ -38,7 +38,7 @@ def single_figures(records: Records, source: Source, faults: Faults) -> dict[str
 
 
 def _once(
-    rows: pd.DataFrame, keys: list[str], role: str, records: Records, expected: bool, faults: Faults
+    rows: pd.DataFrame, keys: list[str], role: str, records: Records, expected: bool, faults: FaultReporter
 ) -> pd.DataFrame:
     repeated = rows[rows.duplicated(keys, keep=False)]
     if repeated.empty:

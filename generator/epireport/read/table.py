@@ -9,7 +9,7 @@ import numpy as np
 
 from epireport.errors import suggest
 from epireport.read.cells import Cells, Ints, Mask
-from epireport.read.faults import Faults, quoted
+from epireport.read.faults import FaultReporter, quoted
 from epireport.read.header import Header, filtered_columns
 from epireport.read.numerals import is_blank, is_number
 from epireport.read.source import Source
@@ -27,7 +27,7 @@ class Table:
         return replace(self, lines=self.lines[rows], columns=columns)
 
 
-def table_of(header: Header, source: Source, faults: Faults) -> Table:
+def table_of(header: Header, source: Source, faults: FaultReporter) -> Table:
     lines, loaded = _load(header, source, faults)
     roles = dict(header.roles)
     if header.rivals:  # of country and region, the finer one is the place
@@ -57,7 +57,7 @@ def holds(cells: Cells, texts: Iterable[str]) -> Mask:
     return cells.where(lambda text: canonical(text) in wanted)
 
 
-def _load(header: Header, source: Source, faults: Faults) -> tuple[Ints, dict[int, Cells]]:
+def _load(header: Header, source: Source, faults: FaultReporter) -> tuple[Ints, dict[int, Cells]]:
     positions = {at for found in (*header.roles.values(), *header.addends.values()) for at in found}
     positions |= {at for name in filtered_columns(source) if (at := header.position(name)) is not None}
     beyond = [len(header.names)] if header.grid.delimiter and not source.preset else []
@@ -108,7 +108,7 @@ def _meets(named: Mapping[str, Cells], filters: Mapping[str, tuple[str, ...]], r
     return np.logical_and.reduce([np.ones(rows, dtype=bool), *tests])
 
 
-def _kept(named: Mapping[str, Cells], rows: int, source: Source, faults: Faults) -> Mask:
+def _kept(named: Mapping[str, Cells], rows: int, source: Source, faults: FaultReporter) -> Mask:
     for name, texts in source.filters.items():
         if name in named and texts and not holds(named[name], texts).any():
             raise faults.error(f"has no row where {name} is '{texts[0]}'. {suggest(texts[0], named[name].texts[:999])}")

@@ -16,7 +16,7 @@ from epireport.model.notes import Flag, FlagKind, Note, remark
 from epireport.model.series import EVERYONE, PlaceData, Sequences, Series, SeriesKey
 from epireport.read import limits
 from epireport.read.cells import Ints
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 from epireport.read.records import Records
 from epireport.read.source import Source
 
@@ -25,7 +25,9 @@ Reports = tuple[Ints, Floats]
 _MONTH = 28
 
 
-def timelines(figures: Mapping[str, pd.DataFrame], records: Records, source: Source, faults: Faults) -> list[PlaceData]:
+def timelines(
+    figures: Mapping[str, pd.DataFrame], records: Records, source: Source, faults: FaultReporter
+) -> list[PlaceData]:
     measured = {role: rows for role, rows in figures.items() if not role.startswith("sequences")}
     reports = {role: {at: _reports(rows, part) for at, part in _by_place(rows)} for role, rows in measured.items()}
     sequences = _sequences(figures, source, faults)
@@ -61,7 +63,7 @@ def _reports(rows: pd.DataFrame, part: slice) -> Reports:
     return rows["day"].to_numpy()[part], rows["value"].to_numpy()[part]
 
 
-def _check_extent(days: Ints, places: int, roles: Mapping[str, object], source: Source, faults: Faults) -> None:
+def _check_extent(days: Ints, places: int, roles: Mapping[str, object], source: Source, faults: FaultReporter) -> None:
     if places * (days[-1] - days[0]) > limits.MAX_PLACE_DAYS:
         raise faults.error(
             f"has {places:,} places over {days[-1] - days[0]:,} days, more than the limit of "
@@ -134,7 +136,7 @@ def _new_events(new: Reports | None, totals: Reports | None, source: Source) -> 
     return days[skipped:], np.diff(values, prepend=0)[skipped:], float(values[0])
 
 
-def _sequences(figures: Mapping[str, pd.DataFrame], source: Source, faults: Faults) -> dict[int, Sequences]:
+def _sequences(figures: Mapping[str, pd.DataFrame], source: Source, faults: FaultReporter) -> dict[int, Sequences]:
     if "sequences" not in figures:
         return {}
     rows = figures["sequences"]

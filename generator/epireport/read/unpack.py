@@ -7,7 +7,7 @@ import zlib
 from pathlib import Path, PurePosixPath
 
 from epireport.read import limits
-from epireport.read.faults import Faults
+from epireport.read.faults import FaultReporter
 
 ZIP = b"PK\x03\x04"
 GZIP = b"\x1f\x8b"
@@ -16,7 +16,7 @@ _TABLES = {".csv", ".tsv", ".xlsx", ".xls", ".ods", ".parquet"}
 _LAYERS = 3
 
 
-def unpacked(path: Path, faults: Faults) -> bytes:
+def unpacked(path: Path, faults: FaultReporter) -> bytes:
     """The table in a file. Bytes that still start as a zip are a workbook."""
     try:
         with path.open("rb") as stream:
@@ -30,7 +30,7 @@ def unpacked(path: Path, faults: Faults) -> bytes:
         raise faults.error(f"is cut off, damaged or locked ({error}). Save or download it again.") from error
 
 
-def check_size(size: int, faults: Faults) -> None:
+def check_size(size: int, faults: FaultReporter) -> None:
     if size > limits.MAX_BYTES:
         raise faults.error(
             f"is too large: it holds more than the limit of {limits.MAX_BYTES / 1e6:,.0f} MB once unpacked. "
@@ -38,7 +38,7 @@ def check_size(size: int, faults: Faults) -> None:
         )
 
 
-def _bounded(stream: io.BufferedIOBase, faults: Faults) -> bytes:
+def _bounded(stream: io.BufferedIOBase, faults: FaultReporter) -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(1 << 24):
         chunks.append(chunk)
@@ -47,7 +47,7 @@ def _bounded(stream: io.BufferedIOBase, faults: Faults) -> bytes:
     return b"".join(chunks)
 
 
-def _opened(data: bytes, faults: Faults) -> bytes:
+def _opened(data: bytes, faults: FaultReporter) -> bytes:
     for _ in range(_LAYERS + 1):
         if data.startswith(GZIP):
             data = _bounded(gzip.GzipFile(fileobj=io.BytesIO(data)), faults)
@@ -66,7 +66,7 @@ def _opened(data: bytes, faults: Faults) -> bytes:
     raise faults.error(f"is packed more than {_LAYERS} times over, which is the limit. Unpack it first.")
 
 
-def _only_table(names: list[str], faults: Faults) -> str:
+def _only_table(names: list[str], faults: FaultReporter) -> str:
     files = [name for name in names if not name.endswith("/") and not PurePosixPath(name).name.startswith(".")]
     tables = [name for name in files if PurePosixPath(name).suffix.lower() in _TABLES] or files
     if len(tables) != 1:

@@ -8,12 +8,11 @@ from epireport.analyses.biocomsc.gompertz_longterm import long_history
 from epireport.analyses.biocomsc.mobility import mobility_analysis
 from epireport.analyses.biocomsc.onset import Onset, compare_onset
 from epireport.analyses.variants.fits import JointFit, VariantFit, fit_jointly
-from epireport.config import Config, record_key
-from epireport.errors import ReportError
+from epireport.config import Config
 from epireport.forecast.model import Task
 from epireport.model.calendar import Cadence
 from epireport.places import sums_among
-from epireport.progress import Advance, unseen
+from epireport.progress import Advance, ignore_progress
 from epireport.quality.totals import Total
 from epireport.report import trust
 from epireport.report.gather import Project
@@ -22,26 +21,15 @@ from epireport.report.measures import Measurer
 from epireport.report.outlook import with_forecasts, with_projections
 from epireport.report.record import backtested, records
 from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
-from epireport.wording import formats
-from epireport.wording.notes import sentences
 
 
-def compile_report(project: Project, past: Past, advance: Advance = unseen) -> Report:
-    """The whole report. It fails only if no section has any data."""
+def compile_report(project: Project, past: Past, advance: Advance = ignore_progress) -> Report:
+    """The whole report. A section without data says why it is unavailable."""
     sections = []
     for inputs in project.sections:
         sections.append(compiled(inputs, project.config, project.day, past))
         advance(len(sections), len(project.sections))
-    require_data(project, sections)
     return Report(project.config, project.day, tuple(sections), past, project.simulated)
-
-
-def require_data(project: Project, sections: Sequence[SectionReport]) -> None:
-    if all(each.unavailable for each in sections):
-        copies = (supply.copy for inputs in project.sections for supply in inputs.supplies)
-        spans = (f"{c.url or c.path} runs from {c.feed.first_day} to {c.feed.last_day}." for c in copies if c.feed)
-        reasons = dict.fromkeys([*(warning for each in sections for warning in each.warnings), *spans])
-        raise ReportError("\n".join([f"There are no data for {project.day}. Check the sources and --date.", *reasons]))
 
 
 def measured(inputs: Inputs, config: Config, day: date) -> SectionReport:
@@ -61,15 +49,14 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
     if past:
         truth = [each.data for each in places]
         backtest, tested = records(backtested(measurer, task, truth), truth, task.measure)
-        key = record_key(section.id, inputs.section.disease)
-        published, proven = records(past.forecasts.get(key, ()), truth, task.measure)
+        published, proven = records(past.forecasts.get(section.id, ()), truth, task.measure)
         section = replace(section, backtest=backtest, published=published)
         places = [
             replace(
                 each,
                 backtest=tested.get(each.place.id, Record()),
                 published=proven.get(each.place.id, Record()),
-                previous_risk=past.risks.get((key, each.place.id)),
+                previous_risk=past.risks.get((section.id, each.place.id)),
             )
             for each in places
         ]
@@ -85,31 +72,19 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     measurer = Measurer(inputs, config, day, inputs.measure(seen))
     places = [measurer.place(data) for data in seen]
     ids = {data.place.id for data in seen}
-    credits = tuple(trust.credit(supply, ids, day, inputs.section.stale_after) for supply in inputs.supplies)
+    credits = tuple(trust.credit(loaded, ids, day, inputs.section.stale_after) for loaded in inputs.sources)
     notes = list(trust.absences(inputs, seen)) if seen else []
-    warnings = [*trust.warnings(inputs, credits, places), *(f"Section '{inputs.section.id}': {n}" for n in notes)]
+    warnings = trust.warnings(inputs, credits, places, notes)
     section = SectionReport(
         inputs.section, day, measurer.measure, inputs.disease, config.method, credits, warnings=tuple(warnings)
     )
-    if reason := _unavailable(inputs, measurer, places):
-        told = (*warnings, f"Section '{section.id}' is unavailable. {reason}")
-        return replace(section, unavailable=reason, warnings=told), measurer, None
+    if reason := trust.unavailability(inputs, places, measurer.measure, day):
+        return replace(section, unavailable=reason), measurer, None
     summed = measurer.sum(seen, day) if inputs.section.total else None
     if summed and summed.members:
         places.append(measurer.total(summed, places))
-        notes += sentences(summed.notes)
+        notes += summed.notes
     return _holding(replace(section, notes=tuple(notes)), places), measurer, summed
-
-
-def _unavailable(inputs: Inputs, measurer: Measurer, places: Sequence[PlaceReport]) -> str | None:
-    """A section needs its leading measure, unless it is all about levels, such as patients in intensive care."""
-    if any(each.lead for each in places):
-        return None
-    if problems := [supply.copy.problem for supply in inputs.supplies if not supply.feed and supply.copy.problem]:
-        return " ".join(problems)
-    if not places:
-        return f"Its sources have no figures for its places up to {formats.day(measurer.day)}."
-    return f"Its sources have no {measurer.measure}." if inputs.section.measure else None
 
 
 def _holding(section: SectionReport, everyone: Sequence[PlaceReport]) -> SectionReport:

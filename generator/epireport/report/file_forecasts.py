@@ -22,13 +22,13 @@ PAUSE = timedelta(days=14)
 def forecast_file(
     path: Path, feed: Feed, day: date, model: str, measure: str | None, method: Method
 ) -> list[Forecast | NoForecast]:
-    places = with_revisions(lambda day: seen(feed, day), feed.vintages, day)
+    places = with_revisions(lambda day: checked_with_pauses(feed, day), feed.vintages, day)
     if not any(data.series or data.sequences for data in places):
         raise ReportError(f"{path} has no data on or before {day}. Give a later date.")
     return MODELS[model](places, task_for(path, places, measure, method))
 
 
-def seen(feed: Feed, day: date) -> list[PlaceData]:
+def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
     """The checked data, with the final zeros of a short pause put back.
 
     A weekend without reports then leaves the origin on `day`, as forecast hubs require. The models allow for such

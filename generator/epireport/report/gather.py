@@ -9,12 +9,12 @@ import tomli_w
 from epireport.analyses.settings import Method
 from epireport.config import Config, Section, load, read_text, validated
 from epireport.fetch.download import Progress
-from epireport.fetch.obtain import Copy, Run, obtain
+from epireport.fetch.obtain import DownloadSession, SourceFile, obtain
 from epireport.model.series import PlaceData
 from epireport.options import Options
 from epireport.read import demo
 from epireport.read.source import Source
-from epireport.report.inputs import FILE_SECTION, Inputs, Supply, default_day, future_dates
+from epireport.report.inputs import FILE_SECTION, Inputs, LoadedSource, default_day, future_dates
 
 
 @dataclass(frozen=True)
@@ -29,6 +29,11 @@ class Project:
     """The edition's date."""
     warnings: tuple[str, ...] = ()
     simulated: bool = False
+
+    @property
+    def files(self) -> list[SourceFile]:
+        """The file of every source of every section."""
+        return [loaded.file for inputs in self.sections for loaded in inputs.sources]
 
 
 @dataclass(frozen=True)
@@ -81,7 +86,7 @@ def from_file(
     keys = {"method": method, "section": [section]}
     config = validated(keys, str(path))
     sections = _obtained(config, access)
-    feed = sections[0].supplies[0].copy.feed
+    feed = sections[0].sources[0].file.feed
     assert feed  # a local file is read, or raises
     source["path"] = path.name  # the archive is public, and the user's folders are not
     day = day or default_day(feed, access.today, path)
@@ -92,7 +97,10 @@ def from_demo(day: date | None) -> Project:
     source = Source(name=demo.SOURCE, credit="A seeded simulation that describes no real outbreak")
     titles = {"countries": "Simulated countries", "regions": "Simulated Belgium by province"}
     sections = tuple(
-        Inputs(Section(id=id, title=titles[id], total=True, sources=(source,)), (Supply(source, Copy(), _Held(data)),))
+        Inputs(
+            Section(id=id, title=titles[id], total=True, sources=(source,)),
+            (LoadedSource(source, SourceFile(), _Held(data)),),
+        )
         for id, data in demo.outbreak().items()
     )
     config = Config(title="A simulated outbreak", section=tuple(each.section for each in sections))
@@ -111,10 +119,10 @@ class _Held:
 
 
 def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
-    run = Run()
-    supplies: dict[str, Supply] = {}
+    session = DownloadSession()
+    supplies: dict[str, LoadedSource] = {}
 
-    def supply(source: Source) -> Supply:
+    def supply(source: Source) -> LoadedSource:
         if (key := source.model_dump_json()) not in supplies:
             copy = obtain(
                 source,
@@ -124,9 +132,9 @@ def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
                 copies=access.copies,
                 today=access.today,
                 progress=access.progress,
-                run=run,
+                session=session,
             )
-            supplies[key] = Supply(source, copy, copy.feed)
+            supplies[key] = LoadedSource(source, copy, copy.feed)
         return supplies[key]
 
     return tuple(
@@ -136,6 +144,6 @@ def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
 
 
 def _future_dates(sections: tuple[Inputs, ...], today: date) -> tuple[str, ...]:
-    copies = (supply.copy for inputs in sections for supply in inputs.supplies)
+    copies = (loaded.file for inputs in sections for loaded in inputs.sources)
     found = (future_dates(copy.feed, today, copy.url or copy.path) for copy in copies if copy.feed)
     return tuple(dict.fromkeys(warning for each in found for warning in each))

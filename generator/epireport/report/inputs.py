@@ -9,7 +9,7 @@ from typing import Protocol
 
 from epireport.config import Section
 from epireport.errors import ReportError
-from epireport.fetch.obtain import Copy
+from epireport.fetch.obtain import SourceFile
 from epireport.model.calendar import Cadence
 from epireport.model.diseases import COVID, disease_id
 from epireport.model.measures import EVENTS
@@ -36,22 +36,22 @@ class Dated(Protocol):
 
 
 @dataclass(frozen=True)
-class Supply:
+class LoadedSource:
     """One source of a section, and what it gave. Without a feed it is unavailable."""
 
     source: Source
-    copy: Copy
+    file: SourceFile
     feed: Dated | None
 
 
 @dataclass(frozen=True)
 class Inputs:
     section: Section
-    supplies: tuple[Supply, ...]
+    sources: tuple[LoadedSource, ...]
 
     @cached_property
     def feeds(self) -> list[Dated]:
-        return [supply.feed for supply in self.supplies if supply.feed]
+        return [loaded.feed for loaded in self.sources if loaded.feed]
 
     @property
     def disease(self) -> str:
@@ -59,11 +59,11 @@ class Inputs:
 
     @property
     def stale_after(self) -> int | None:
-        return self.section.stale_after or self.supplies[0].source.stale_after
+        return self.section.stale_after or self.sources[0].source.stale_after
 
     def measure(self, places: Sequence[PlaceData]) -> str:
         """The measure to lead with: the section's, its first source's, or the first that the data have."""
-        first = self.supplies[0]
+        first = self.sources[0]
         held = (each for each in EVENTS if first.feed and any(each in data.series for data in places))
         named = self.section.measure or first.source.measure
         return named if named in EVENTS else next(held, "cases")
@@ -71,7 +71,7 @@ class Inputs:
     def vintages(self, day: date) -> list[date]:
         return sorted({each for feed in self.feeds for each in feed.vintages if each <= day})
 
-    def unchecked(self, day: date) -> list[PlaceData]:
+    def published_by(self, day: date) -> list[PlaceData]:
         """The section's places as published by `day`."""
         places = [data.of_disease(disease_id(self.disease)) for data in merge([feed.at(day) for feed in self.feeds])]
         if self.section.places is None:
@@ -81,7 +81,7 @@ class Inputs:
 
     def at(self, day: date) -> list[PlaceData]:
         """The same, checked, and aware of how the publisher tends to revise its newest figures."""
-        return [check(data) for data in with_revisions(self.unchecked, self.vintages(day), day)]
+        return [check(data) for data in with_revisions(self.published_by, self.vintages(day), day)]
 
     def wanted(self, places: Sequence[PlaceData]) -> list[Place]:
         """The places that the config lists, whether or not they have data."""
@@ -91,7 +91,7 @@ class Inputs:
         return [held.get(name.casefold()) or resolve(name, country) for name in listed]
 
     def _of_sources(self, key: str) -> str | None:
-        return next((value for supply in self.supplies if (value := getattr(supply.source, key))), None)
+        return next((value for loaded in self.sources if (value := getattr(loaded.source, key))), None)
 
 
 def read_file(path: Path, preset: str | None = None, disease: str | None = None) -> Feed:

@@ -29,7 +29,7 @@ def backtested(measurer: Measurer, task: Task, truth: Sequence[PlaceData]) -> li
     }
     if not scorable:
         return []
-    stood = as_it_stood(inputs.unchecked, inputs.vintages(day))
+    stood = as_it_stood(inputs.published_by, inputs.vintages(day))
 
     def view(origin: date) -> list[PlaceData]:
         wanted = (data for data in stood(origin) if inputs.section.total or data.place.id in scorable)

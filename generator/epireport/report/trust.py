@@ -1,79 +1,83 @@
-"""How far a section's data can be trusted: its sources' dates for readers, and warnings for the operator."""
+"""How far a section's data can be trusted: credits and notes for readers, and warnings for the operator."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
+from functools import reduce
 from pathlib import Path
 
 from epireport.fetch.urls import file_name
-from epireport.model.notes import FAULTS
+from epireport.model.measures import MEASURES
+from epireport.model.notes import FAULTS, Note
 from epireport.model.series import PlaceData
 from epireport.quality.renames import renamed
 from epireport.quality.verdicts import is_stale
-from epireport.report.inputs import Inputs, Supply
-from epireport.report.value import Credit, PlaceReport, SectionReport
-from epireport.wording import formats
-from epireport.wording.formats import listed
-from epireport.wording.notes import sentence, sentences
+from epireport.report.inputs import Inputs, LoadedSource
+from epireport.report.section_warnings import (
+    FileFault,
+    OddFigures,
+    SectionWarning,
+    StalePlaces,
+    StaleSource,
+    ToldToReaders,
+)
+from epireport.report.value import Credit, PlaceReport
 
-EXPECTED = ("note", "incomplete", "moved")
-"""The kinds of flag that a preset declares, and that are no fault."""
-CHECK = "`epireport check` lists them."
-STANDING = ("beds", "icu_beds")
-"""Measures that are published rarely and stay true."""
 
-
-def credit(supply: Supply, ids: set[str], day: date, stale_after: int | None) -> Credit:
-    source = supply.source
-    places = [data for data in supply.feed.at(day) if data.place.id in ids] if supply.feed else []
-    series = [each for data in places for each in data.series.values()]
-    ends = [each.end for each in series] + [data.sequences.dates[-1] for data in places if data.sequences]
-    changing = [each for each in series if each.measure not in STANDING]
-    stale = bool(changing) and all(is_stale(each, day, stale_after or source.stale_after) for each in changing)
+def credit(loaded: LoadedSource, ids: set[str], day: date, stale_after: int | None) -> Credit:
+    """Describe a source to readers, with the last day of its figures for the places in `ids`."""
+    source = loaded.source
+    places = [data for data in loaded.feed.at(day) if data.place.id in ids] if loaded.feed else []
+    all_series = [series for data in places for series in data.series.values()]
+    ends = [series.end for series in all_series] + [data.sequences.dates[-1] for data in places if data.sequences]
+    regular = [series for series in all_series if not MEASURES[series.measure].seldom_published]
+    stale = bool(regular) and all(is_stale(series, day, stale_after or source.stale_after) for series in regular)
     return Credit(
-        name=source.name or (Path(source.path).name if source.path else file_name(source.url or "Own data")),
+        name=source.name or (file_name(source.url) if source.url and not source.path else Path(source.path or "").name),
         credit=source.credit,
         licence=source.licence,
         homepage=source.homepage,
-        url=supply.copy.url,
+        url=loaded.file.url,
         last_day=max(ends, default=None),
         stale=stale,
-        problem=supply.copy.problem,
+        problem=loaded.file.problem,
         note=source.note,
     )
 
 
-def absences(inputs: Inputs, places: Sequence[PlaceData]) -> Iterator[str]:
-    """Sentences on places that the config lists without data, or that seem to have changed their name."""
+def absences(inputs: Inputs, places: Sequence[PlaceData]) -> Iterator[Note]:
+    """Give notes on places that the config lists without data, or that seem to have changed their name."""
     ids = {data.place.id for data in places}
-    if missing := [place.name for place in inputs.wanted(places) if place.id not in ids]:
-        yield f"There are no data for {listed(missing)}."
-    yield from sentences(renamed(places))
+    if missing := tuple(place for place in inputs.wanted(places) if place.id not in ids):
+        yield Note("places_without_data", places=missing)
+    yield from dict.fromkeys(renamed(places))
 
 
-def warnings(inputs: Inputs, credits: Sequence[Credit], places: Sequence[PlaceReport]) -> Iterator[str]:
-    where = f"Section '{inputs.section.id}':"
-    for supply, shown in zip(inputs.supplies, credits, strict=True):
-        if supply.copy.problem:
-            yield f"{where} {supply.copy.problem} {supply.copy.detail or ''}".strip()
-        if supply.copy.feed:
-            yield from supply.copy.feed.warnings
+def unavailability(inputs: Inputs, places: Sequence[PlaceReport], measure: str, day: date) -> Note | None:
+    """Say why a section cannot be shown. It needs its leading measure, unless it is all about levels, such as beds."""
+    if any(report.lead for report in places):
+        return None
+    if problems := [loaded.file.problem for loaded in inputs.sources if not loaded.feed and loaded.file.problem]:
+        return reduce(lambda first, second: Note("two_problems", first=first, second=second), problems)
+    if not places:
+        return Note("sources_lack_places", day=day)
+    return Note("sources_lack_measure", measure=measure) if inputs.section.measure else None
+
+
+def warnings(
+    inputs: Inputs, credits: Sequence[Credit], places: Sequence[PlaceReport], notes: Sequence[Note]
+) -> Iterator[SectionWarning]:
+    """Give the warnings on a section's sources, then on its places, and last the `notes` that readers get."""
+    for loaded, shown in zip(inputs.sources, credits, strict=True):
+        if loaded.file.problem:
+            yield ToldToReaders(loaded.file.problem, loaded.file.detail)
+        if loaded.file.feed:
+            yield from map(FileFault, loaded.file.feed.warnings)
         if shown.stale and shown.last_day:
-            yield f"{where} the data from {shown.name} are stale: they end on {formats.day(shown.last_day)}."
-    stale = [each.place.name for each in places if each.situation.stale]
+            yield StaleSource(shown.name, shown.last_day)
+    stale = tuple(report.place for report in places if report.situation.stale)
     if stale and not credits[0].stale:
-        yield f"{where} no recent data for {listed(stale)}."
-    current = (each for each in places if not each.situation.stale)
-    if odd := [each.place.name for each in current if any(flag.kind in FAULTS for flag in each.flags)]:
-        yield f"{where} recent figures look odd for {listed(odd)}. {CHECK}"
-
-
-def findings(section: SectionReport) -> Iterator[str]:
-    """Every fault in a section's data, however old."""
-    yield from (each for each in section.warnings if not each.endswith(CHECK))
-    for each in section.places:
-        where = f"Section '{section.id}', {each.place.name}"
-        if each.situation.stale:
-            yield f"{where}: stale, with no data since {each.situation.date}."
-        for measure, series in each.data.series.items():
-            for flag in (flag for flag in series.flags if flag.kind not in EXPECTED):
-                yield f"{where}, {measure}, {flag.day or 'undated'}, {flag.kind}: {sentence(flag.note)}"
+        yield StalePlaces(stale)
+    current = (report for report in places if not report.situation.stale)
+    if odd := tuple(report.place for report in current if any(flag.kind in FAULTS for flag in report.flags)):
+        yield OddFigures(odd)
+    yield from map(ToldToReaders, notes)

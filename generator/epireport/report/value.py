@@ -21,10 +21,11 @@ from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score, Summary
 from epireport.forecast.trend import Trend
 from epireport.model.diseases import COVID
-from epireport.model.notes import JUMPS, Flag
+from epireport.model.notes import JUMPS, Flag, Note
 from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
 from epireport.quality.verdicts import FEW
+from epireport.report.section_warnings import SectionWarning
 
 FAULTS = (*JUMPS, "gap", "silent")
 """The kinds of flag that come from the data checks."""
@@ -113,7 +114,7 @@ class Credit:
     last_day: date | None
     """Of its data for this section. None where it gave none."""
     stale: bool
-    problem: str | None
+    problem: Note | None
     note: str
 
 
@@ -130,10 +131,10 @@ class SectionReport:
     total: PlaceReport | None = None
     parts: tuple[PlaceReport, ...] = ()
     """The places without any that is the sum of others, such as a nation beside its regions."""
-    unavailable: str | None = None
+    unavailable: Note | None = None
     """Why there are no places."""
-    notes: tuple[str, ...] = ()
-    warnings: tuple[str, ...] = ()
+    notes: tuple[Note, ...] = ()
+    warnings: tuple[SectionWarning, ...] = ()
     """For the operator."""
     final_sizes: tuple[LongTerm, ...] = ()
     """The history of the total's long-term fit."""
@@ -182,9 +183,9 @@ class Past:
     day: date | None = None
     """Of the last one."""
     risks: Mapping[tuple[str, str], str] = field(default_factory=dict)
-    """Its risk levels, by the section's `record_key` and the place."""
+    """Its risk levels, by section id and place id."""
     forecasts: Mapping[str, tuple[Forecast, ...]] = field(default_factory=dict)
-    """By the section's `record_key`, each as first published."""
+    """By section id, each as first published. Those of another disease or another report are left out."""
     editions: int = 0
     """How many editions those forecasts come from."""
     backdated: int = 0
@@ -202,7 +203,3 @@ class Report:
     @property
     def title(self) -> str:
         return self.config.title
-
-    @property
-    def warnings(self) -> list[str]:
-        return list(dict.fromkeys(warning for section in self.sections for warning in section.warnings))

@@ -33,7 +33,8 @@ def social_cards(publication: Publication, pictures: Pictures) -> dict[str, byte
         svg = card(publication, view.title, view.summary.headline, _figure(view), pictures)
         cards[f"{view.section.id}/{NAME}"] = svg
     return {
-        path: pictures.store.made(digest("card", _renderer(), svg), partial(png, svg)) for path, svg in cards.items()
+        path: pictures.store.get_or_make(digest("card", _renderer(), svg), partial(png, svg))
+        for path, svg in cards.items()
     }
 
 

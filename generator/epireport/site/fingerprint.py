@@ -18,7 +18,7 @@ from epireport.resources import CONTENT, TEMPLATES
 
 
 @dataclass(frozen=True)
-class Receipt:
+class BuildFingerprint:
     """Kept in the cache under a digest of everything that a build reads."""
 
     store: Cache
@@ -26,7 +26,7 @@ class Receipt:
     out: Path
 
     @classmethod
-    def of(cls, project: Project, options: Options, others: Sequence[Edition], store: Cache) -> "Receipt":
+    def of(cls, project: Project, options: Options, others: Sequence[Edition], store: Cache) -> "BuildFingerprint":
         return cls(store, digest("receipt", *_software(), *_material(project, options, others)), options.out)
 
     def write(self, files: Mapping[str, str], edition: Edition | None, warnings: Sequence[str]) -> None:
@@ -65,7 +65,7 @@ def _material(project: Project, options: Options, others: Sequence[Edition]) -> 
     config = project.config
     yield from (config.model_dump_json(), project.config_text)
     yield repr((project.day, edition_time(project.day), project.simulated, project.warnings, options.pdf))
-    for copy in (supply.copy for inputs in project.sections for supply in inputs.supplies):
+    for copy in (loaded.file for inputs in project.sections for loaded in inputs.sources):
         yield repr((copy.path, copy.url, copy.sha256, copy.fetched, copy.problem, copy.detail))
     for folder in () if project.simulated else (config.content, config.templates):
         yield folder

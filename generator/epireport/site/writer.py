@@ -12,7 +12,7 @@ from epireport.charts.render import Pictures
 from epireport.charts.theme import dark_css
 from epireport.citation import citation
 from epireport.exports import data_files
-from epireport.progress import Advance, unseen
+from epireport.progress import Advance, ignore_progress
 from epireport.publication import SIMULATED, Publication, pdf_path
 from epireport.site import cards, discovery, interactive
 from epireport.site.fingerprint import checksum
@@ -37,7 +37,7 @@ class Site:
             "picture": partial(picture, pictures),
         }
 
-    def write_edition(self, data: Mapping[str, bytes], advance: Advance = unseen) -> None:
+    def write_edition(self, data: Mapping[str, bytes], advance: Advance = ignore_progress) -> None:
         """The whole site. This process writes the pages while the workers lay out the PDF."""
         if not self.publication.has_pdf:
             self.write_all(data, advance)
@@ -51,7 +51,7 @@ class Site:
                 pages.result()
         self._write_stamp()
 
-    def write_all(self, data: Mapping[str, bytes], advance: Advance = unseen) -> None:
+    def write_all(self, data: Mapping[str, bytes], advance: Advance = ignore_progress) -> None:
         """Everything but this edition's PDF and the stamp. `data` is the exports."""
         pages = list(report_pages(self.publication))
         for done, page in enumerate(pages):
@@ -88,7 +88,7 @@ class Site:
             (self.folder / name).write_bytes(data)
             self.written[name] = hashlib.sha256(data).hexdigest()
 
-    def _write_pdf(self, advance: Advance = unseen) -> None:
+    def _write_pdf(self, advance: Advance = ignore_progress) -> None:
         from epireport.pdf.document import write_pdf
 
         target = self.folder / self.publication.pdf_path

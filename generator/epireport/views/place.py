@@ -66,7 +66,10 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         place_path(section, place),
         formats.capital(sentences.subject(section)),
         facts=tuple(_facts(place)),
-        alerts=present(sentences.staleness(section, place), *(each.problem for each in section.credits)),
+        alerts=present(
+            sentences.staleness(section, place),
+            *(sentence(credit.problem) for credit in section.credits if credit.problem),
+        ),
         badges=present(sentences.trend_badge(place), sentences.level_badge(section, place)),
         sentence=sentences.outlook(place),
         context=present(sentences.last_week(place), sentences.last_month(place), sentences.chance(place)),
@@ -79,7 +82,7 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         tables=tables,
         topics=tuple(_topics(place, charts, tables)),
         notes=present(
-            *(section.notes if place.is_total else ()),
+            *map(sentence, section.notes if place.is_total else ()),
             *(sentence(each.note) for each in place.flags),
             *(each.replace("ρ7", "ρ₇").replace("A14", "A₁₄") for each in map(sentence, place.situation.notes)),
         ),

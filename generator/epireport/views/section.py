@@ -138,7 +138,7 @@ def _text(section: SectionReport, topic: str) -> Iterator[str]:
 
 def _notes(section: SectionReport, topic: str) -> Iterator[str]:
     if topic == "situation":
-        yield from section.notes
+        yield from map(sentence, section.notes)
         left_out = (sentence(flag.note) for each in section.places for flag in each.doubts if flag.kind == "incomplete")
         yield from present(*left_out)[:2]
     elif topic == "onset" and section.onset and section.onset.too_recent:

@@ -10,6 +10,7 @@ from epireport.report.value import Past, PlaceReport, Report, SectionReport
 from epireport.views.blocks import present
 from epireport.wording import formats, sentences
 from epireport.wording.formats import listed
+from epireport.wording.notes import sentence
 from epireport.wording.nouns import disease_name
 from epireport.wording.phrases import NOUNS
 
@@ -51,7 +52,7 @@ def headline(report: Report) -> str:
 def summarise(section: SectionReport, past: Past) -> Summary:
     line = formats.capital(_headline(section))
     if section.unavailable:
-        return Summary(line, (), (f"This section is unavailable. {section.unavailable}",))
+        return Summary(line, (), (f"This section is unavailable. {sentence(section.unavailable)}",))
     current = [each for each in section.parts if each.lead and not each.situation.stale]
     several = len(section.parts) > 1
     said = present(
@@ -64,7 +65,7 @@ def summarise(section: SectionReport, past: Past) -> Summary:
     return Summary(
         line,
         tuple(map(formats.capital, said)),
-        present(*(each.problem for each in section.credits), *_stale(section)),
+        present(*(sentence(credit.problem) for credit in section.credits if credit.problem), *_stale(section)),
         tally if several and any(count for _, count in tally) else (),
     )
 

@@ -4,11 +4,12 @@ from collections.abc import Iterable
 from typing import Any
 
 from epireport.model.notes import REMARK, Note
-from epireport.wording import forecast_notes, quality_notes
+from epireport.wording import forecast_notes, quality_notes, source_notes
 from epireport.wording.language import current_language
 from epireport.wording.messages import say
 
 PHRASES = quality_notes.PHRASES | forecast_notes.PHRASES
+PHRASES |= source_notes.PHRASES
 
 
 def sentence(note: Note | str) -> str:
