@@ -11,7 +11,7 @@ from epireport.errors import ReportError
 from epireport.posts.content import Content
 from epireport.report.value import Report
 from epireport.views.scores import ScoresView, scores_view
-from epireport.views.section import Made, SectionView, section_view
+from epireport.views.section import FigureListener, SectionView, section_view
 from epireport.views.summary import headline, leading
 
 SIMULATED = "Simulated data: these figures describe no real outbreak."
@@ -56,7 +56,7 @@ class Publication:
         built: datetime,
         editions: tuple[Edition, ...],
         has_pdf: bool,
-        made: Made = list,
+        made: FigureListener = list,
     ) -> "Publication":
         """`made` is given each place's figures as soon as they exist, so that drawing can begin."""
         sections = tuple(section_view(section, report.past, made) for section in report.sections)

@@ -14,8 +14,8 @@ from epireport.model.calendar import Cadence, Calendar
 from epireport.model.notes import Flag, Note
 from epireport.model.series import Series
 from epireport.report.value import Report, SectionReport
-from epireport.wording import sentences
 from epireport.wording.notes import sentence
+from epireport.wording.ratings import trend_name
 
 RELEASED: Mapping[type, Mapping[str, Callable[[Any], Any]]] = {
     Cadence: {"days": lambda cadence: round(Calendar(cadence).period_days)},
@@ -23,7 +23,7 @@ RELEASED: Mapping[type, Mapping[str, Callable[[Any], Any]]] = {
     Report: {"warnings": lambda report: warning_lines(report.sections)},
     SectionReport: {"warnings": lambda section: tuple(warning_lines([section]))},
     Series: {"shares": lambda series: series.revisions.shares, "doubt": lambda series: series.revisions.error},
-    Trend: {"word": sentences.direction},
+    Trend: {"word": trend_name},
 }
 
 

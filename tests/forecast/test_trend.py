@@ -4,7 +4,7 @@ from scipy.special import ndtri
 
 from epireport.forecast.model import HUB_LEVELS
 from epireport.forecast.trend import trend
-from epireport.wording.sentences import direction
+from epireport.wording.ratings import trend_name
 from waves import next_week, series
 
 FLAT = series([100] * 42)
@@ -20,29 +20,29 @@ def normal(mean, deviation):
 )
 def test_the_word_follows_the_probability_that_next_week_is_higher(probability, word):
     found = trend(normal(700 + 80 * ndtri(probability), 80), FLAT)
-    assert (direction(found), found.uncertain, found.adjusted) == (word, False, False)
+    assert (trend_name(found), found.uncertain, found.adjusted) == (word, False, False)
     assert found.probability == pytest.approx(probability, abs=0.011)
 
 
 def test_a_wide_range_is_steady_only_for_lack_of_knowledge():
     found = trend(normal(700, 400), FLAT)
-    assert (direction(found), found.uncertain) == ("steady", True)
+    assert (trend_name(found), found.uncertain) == ("steady", True)
 
 
 def test_zero_after_zero_is_not_falling():
     found = trend(next_week([0] * 21 + [1, 2], HUB_LEVELS), series([0] * 42))
-    assert (direction(found), found.uncertain) == ("steady", False)
+    assert (trend_name(found), found.uncertain) == ("steady", False)
     assert found.probability < 0.05 and found.falling < 0.05
 
 
 def test_a_handful_of_cases_makes_no_trend():
     found = trend(normal(4, 1), series([0] * 41 + [1]))
-    assert (direction(found), found.uncertain) == ("steady", True)
+    assert (trend_name(found), found.uncertain) == ("steady", True)
 
 
 def test_the_week_after_a_backlog_is_not_called_falling():
     found = trend(normal(700, 80), series([100] * 40 + [5000, 100]))
-    assert (direction(found), found.adjusted) == ("steady", True)
+    assert (trend_name(found), found.adjusted) == ("steady", True)
 
 
 def test_there_is_no_trend_from_three_quantiles_or_without_the_last_week():

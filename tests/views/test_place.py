@@ -1,5 +1,4 @@
 import re
-from dataclasses import replace
 from datetime import timedelta
 
 import pytest
@@ -7,11 +6,9 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from epidemic_curves import wave
-from epireport.model.series import Revisions
 from epireport.report.value import Past
 from epireport.views.place import place_view
 from epireport.views.section import section_view
-from epireport.wording import sentences
 from projects import END, flat, growing, rows, section_of
 
 
@@ -21,9 +18,9 @@ def view_of(tmp_path, lines, **keys):
 
 
 def test_a_first_wave_has_the_charts_and_the_table_of_the_2020_report(tmp_path):
-    cases = [round(each) for each in wave(60)]
+    cases = [round(count) for count in wave(60)]
     view = view_of(
-        tmp_path, rows("A", cases, deaths=[each // 20 for each in cases], population=5e6), top='method = "2020"'
+        tmp_path, rows("A", cases, deaths=[count // 20 for count in cases], population=5e6), top='method = "2020"'
     )
     assert {"cumulative", "new", "estimated", "deaths", "lethality", "rho", "risk", "a", "k"} <= set(view.charts)
     assert len(view.tables["gompertz"].rows) == 5
@@ -51,10 +48,10 @@ def test_the_leading_sentence_gives_next_week_with_a_range(tmp_path):
 
 def test_the_fan_chart_ends_where_the_table_does(tmp_path):
     view = view_of(tmp_path, rows("A", growing(1000, 1.3)))
-    middle = next(each for each in view.charts["forecast"].traces if each.name == "Forecast")
+    middle = next(trace for trace in view.charts["forecast"].traces if trace.name == "Forecast")
     forecast = view.place.outlook["cases"]
     assert middle.y[0] == pytest.approx(sum(growing(1000, 1.3)[-7:]) / 7)
-    assert list(middle.y[-2:] * 7) == pytest.approx([forecast.quantile(each, 0.5) for each in forecast.windows[-2:]])
+    assert list(middle.y[-2:] * 7) == pytest.approx([forecast.quantile(week, 0.5) for week in forecast.windows[-2:]])
 
 
 def test_a_stale_page_says_so_and_shows_no_rating(tmp_path):
@@ -64,37 +61,33 @@ def test_a_stale_page_says_so_and_shows_no_rating(tmp_path):
     assert "risk" not in view.charts and not view.tables
 
 
+@pytest.mark.parametrize(
+    ("last_days", "estimate", "fortnight"),
+    [
+        ([None, None, 100, 100, 100], "700", "1,200"),
+        ([0, 0, 0, 100, 100], "700", "1,100"),
+        ([350, 100], "8[01]\\d", "1,650"),
+    ],
+)
+def test_a_page_gives_its_estimate_once_and_calls_the_other_counts_reported(tmp_path, last_days, estimate, fortnight):
+    view = view_of(tmp_path, rows("A", flat(100, 60) + last_days, population=1e6))
+    assert re.search(f"we estimate {estimate} for", view.context[0])
+    assert "last week's estimate" in view.context[-1]
+    assert "The forecast starts from last week's estimate, not from the reported count." in view.cautions
+    assert not re.search(estimate, " ".join((*view.context[1:], *view.cautions, *view.notes)))
+    assert view.stats[0].detail == f"per 100,000 in 14 days: {fortnight} reported cases"
+
+
+def test_three_zeros_among_steady_days_are_a_flagged_hole_and_no_fall(tmp_path):
+    view = view_of(tmp_path, rows("A", [*flat(100, 60), 0, 0, 0, 100, 100]))
+    assert view.badges[0].text == "→ Steady"
+    assert "hole in the reports" in view.cautions[0]
+
+
 def test_weekly_data_get_a_forecast_of_four_weeks(tmp_path):
     view = view_of(tmp_path, rows("A", flat(500, 60), step=7, population=1e6))
     assert view.charts["forecast"].title == "Recent cases and the next four weeks"
     assert len(view.tables["forecast"].rows) == 4
-
-
-def test_slow_growth_is_told_over_four_weeks_and_its_chance_never_rounds_up_to_a_stronger_word(tmp_path):
-    place = section_of(tmp_path, rows("A", flat(100, 49) + flat(150, 7) + flat(200, 7) + flat(240, 7))).places[0]
-    assert sentences.last_month(place) == "The weekly count is 2.4 times what it was four weeks before."
-    for odds, words in ((0.74, "about 70%"), (0.76, "about 75%"), (0.89, "about 85%"), (0.52, "about as likely")):
-        assert words in sentences.chance(replace(place, trend=replace(place.trend, probability=odds, falling=1 - odds)))
-
-
-def test_a_change_within_chance_is_given_as_counts_and_not_in_percent(tmp_path):
-    place = section_of(tmp_path, rows("A", [*flat(52, 9), 44], step=7)).places[0]
-    assert sentences.last_week(place) == "The week to 30 March 2024 had 44 cases, after 52 the week before."
-
-
-def test_a_first_report_says_how_short_it_usually_falls(tmp_path):
-    place = section_of(tmp_path, rows("A", flat(500, 10), step=7)).places[0]
-    series = {"cases": replace(place.lead, revisions=Revisions({END: 0.9}))}
-    assert "first report" not in sentences.last_week(place)
-    assert "about 90% of the final count" in sentences.last_week(
-        replace(place, data=replace(place.data, series=series))
-    )
-
-
-@pytest.mark.parametrize(("usual", "correction", "distorts"), [(5, -1, False), (500, -3, True), (500, -900, True)])
-def test_only_a_correction_that_matters_is_said_to_distort_the_week(tmp_path, usual, correction, distorts):
-    place = section_of(tmp_path, rows("A", [*flat(usual, 30), correction, usual, usual])).places[0]
-    assert ("distort" in sentences.last_week(place)) == distorts
 
 
 counts = st.lists(

@@ -4,13 +4,14 @@ import pytest
 
 from epireport.report.value import Past
 from epireport.views.summary import headline, summarise
+from epireport.wording.language import load_language, using_language
 from projects import END, flat, growing, report_of, rows
 
 PEOPLE = {"population": 1_000_000}
 UP, DOWN = growing(2000, 1.6), growing(300, 0.6)
 
 
-def said(tmp_path, *places, past=None):
+def summary_text(tmp_path, *places, past=None):
     report = report_of(tmp_path, *places, past=past)
     summary = summarise(report.sections[0], report.past)
     return " ".join((*summary.sentences, *summary.cautions))
@@ -46,14 +47,14 @@ def test_a_table_of_patients_alone_is_not_headed_as_missing_cases(tmp_path):
 
 def test_a_stale_place_is_named_and_never_leads(tmp_path):
     old = rows("Old", flat(9000), END - timedelta(days=30), **PEOPLE)
-    text = said(tmp_path, old, rows("A", flat(100), **PEOPLE), rows("B", flat(10), **PEOPLE))
+    text = summary_text(tmp_path, old, rows("A", flat(100), **PEOPLE), rows("B", flat(10), **PEOPLE))
     assert "A has the highest incidence, with 140 cases per 100,000 people in 14 days, followed by B." in text
     assert "A is at high risk." in text
     assert "Old has not reported since 29 February 2024" in text
 
 
 def test_a_handful_of_cases_in_a_tiny_place_is_not_news(tmp_path):
-    text = said(tmp_path, rows("Tiny", flat(1), population=500), rows("Big", flat(10), **PEOPLE))
+    text = summary_text(tmp_path, rows("Tiny", flat(1), population=500), rows("Big", flat(10), **PEOPLE))
     assert "Leaving aside places with very small counts, Big has the highest incidence" in text
     assert "Leaving aside places with very small counts, no place is at high risk." in text
     assert "Tiny" not in text
@@ -62,7 +63,7 @@ def test_a_handful_of_cases_in_a_tiny_place_is_not_news(tmp_path):
 def test_crossed_risk_levels_are_told_against_the_last_edition(tmp_path):
     past = Past(date(2024, 3, 29), {("area", "a"): "moderate", ("area", "b"): "high", ("area", "c"): "low"})
     places = (rows(name, flat(count), **PEOPLE) for name, count in (("A", 100), ("B", 30), ("C", 10)))
-    text = said(tmp_path, *places, past=past)
+    text = summary_text(tmp_path, *places, past=past)
     assert "Since the edition of 29 March 2024, risk has risen to high in A." in text
     assert "risk has fallen to moderate in B." in text
 
@@ -70,11 +71,42 @@ def test_crossed_risk_levels_are_told_against_the_last_edition(tmp_path):
 def test_hospital_changes_are_told_only_beyond_chance(tmp_path):
     large = rows("Large", flat(50), icu=[200] * 63 + [300] * 7, **PEOPLE)
     small = rows("Small", flat(50), icu=[2] * 63 + [6] * 7, **PEOPLE)
-    assert "In the week to 30 Mar, the number of patients in intensive care rose in Large (+50%)." in said(
+    assert "In the week to 30 Mar, the number of patients in intensive care rose in Large (+50%)." in summary_text(
         tmp_path, large, small
     )
 
 
+def test_a_rise_in_patients_that_chance_could_give_is_not_told(tmp_path):
+    """From 30 to 45 is 15, and twice the counting error of the two is 17."""
+    text = summary_text(tmp_path, rows("A", flat(50), icu=[30] * 63 + [45] * 7, **PEOPLE))
+    assert "the number of patients in intensive care showed no clear change" in text
+
+
+def test_a_place_with_a_hole_is_not_said_to_have_had_a_backlog(tmp_path):
+    holed = rows("A", [*flat(100, 65), None, None, 100, 100, 100], **PEOPLE)
+    assert "A (with reports missing) has the highest incidence" in summary_text(
+        tmp_path, holed, rows("B", flat(60), **PEOPLE)
+    )
+
+
+def test_moves_to_several_risk_levels_share_a_sentence(tmp_path):
+    past = Past(date(2024, 3, 29), {("area", "a"): "low", ("area", "b"): "low"})
+    text = summary_text(tmp_path, rows("A", flat(100), **PEOPLE), rows("B", flat(30), **PEOPLE), past=past)
+    assert "Since the edition of 29 March 2024, risk has risen to high in A; to moderate in B." in text
+
+
+def test_a_translated_summary_keeps_the_keys_of_its_tally_and_takes_no_english_article(tmp_path):
+    report = report_of(tmp_path, rows("NL", UP), rows("ES", DOWN))
+    catalogue = tmp_path / "es.po"
+    catalogue.write_text('msgctxt "trend"\nmsgid "growing"\nmsgstr "en aumento"\n')
+    with using_language(load_language("es", [catalogue])):
+        summary = summarise(report.sections[0], report.past)
+    assert summary.tally == (("growing", 1), ("steady", 0), ("falling", 1))
+    assert summary.tally_labels == {"growing": "en aumento", "steady": "steady or unclear", "falling": "falling"}
+    assert summary.sentences[0].startswith("Países Bajos has the highest")
+    assert summarise(report.sections[0], report.past).sentences[0].startswith("The Netherlands has the highest")
+
+
 def test_a_place_that_leads_by_a_backlog_is_named_with_it(tmp_path):
-    text = said(tmp_path, rows("A", [*flat(50, 66), 9000, 50, 50, 50], **PEOPLE), rows("B", flat(60), **PEOPLE))
+    text = summary_text(tmp_path, rows("A", [*flat(50, 66), 9000, 50, 50, 50], **PEOPLE), rows("B", flat(60), **PEOPLE))
     assert "A (after a backlog or correction) has the highest incidence" in text

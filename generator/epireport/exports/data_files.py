@@ -102,7 +102,7 @@ def _inert(forecast: Forecast) -> Forecast:
 
 def _workbooks(publication: Publication) -> Iterator[tuple[str, bytes]]:
     from epireport.exports.workbook import workbook
-    from epireport.views.section import WORKBOOK
+    from epireport.views.ubrisk import WORKBOOK
 
     report = publication.report
     for section in (view.section for view in publication.sections if "ubrisk" in view.tables):

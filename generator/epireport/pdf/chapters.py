@@ -18,7 +18,7 @@ from epireport.pdf.part import Bookmark, Part, Sheet
 from epireport.pdf.place_page import place_page
 from epireport.publication import SIMULATED, Publication
 from epireport.theme import Theme
-from epireport.views.blocks import Table, table
+from epireport.views.blocks import Column, Table, table
 from epireport.views.place import PlaceView
 
 PLACES = 8
@@ -120,7 +120,7 @@ class Chapters:
 def _leading_model(scores: Table) -> Table:
     """Only its rows, which are marked as totals, and the columns that they fill."""
     rows = [row for row in scores.rows if row[0].style == "total"]
-    columns = [(heading, itemgetter(index)) for index, heading in enumerate(scores.headings)]
+    columns = [Column(heading, itemgetter(index)) for index, heading in enumerate(scores.headings)]
     return table(scores.id, scores.title, columns[1:], rows) or scores
 
 

@@ -9,10 +9,9 @@ from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.pdf import measures
 from epireport.pdf.measures import BOLDER, CAPTION, WIDTH, Row, credit, rows, text_height
-from epireport.views import place_text
 from epireport.views.blocks import Table, present
 from epireport.views.place import PlaceView
-from epireport.wording import formats
+from epireport.wording import formats, gompertz
 
 MOST_CHARTS = 12
 SMALLEST, SMALLEST_MIXED = 0.84, 0.93
@@ -83,7 +82,7 @@ def _panels(view: PlaceView) -> tuple[Panel, ...]:
     if forecast and len(forecast.rows) > MOST_WEEKS:
         weeks = sum(each[0].text == forecast.rows[0][0].text for each in forecast.rows)
         forecast = forecast.head(weeks * max(1, MOST_WEEKS // weeks))
-    fit = present(place_text.gompertz_fit(place), *place_text.gompertz_notes(place), place_text.long_term(place))
+    fit = present(gompertz.parameters(place), *gompertz.notes(place), gompertz.long_term(place))
     both = (
         Panel("Past forecasts", forecast, view.record),
         Panel("Gompertz prediction", view.tables.get("gompertz"), " ".join(fit)),

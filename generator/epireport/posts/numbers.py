@@ -7,6 +7,7 @@ from epireport.posts.scope import FORECAST, MEASURED, Missing, Scope, chosen
 from epireport.quality.verdicts import is_old
 from epireport.report.value import PlaceReport
 from epireport.wording import formats, sentences
+from epireport.wording.ratings import trend_name
 
 SITUATION: dict[str, Callable[[Any], str]] = {
     "date": formats.day,
@@ -66,7 +67,7 @@ def _care(scope: Scope, place: PlaceReport, name: str) -> str | None:
 
 def _ahead(place: PlaceReport, name: str) -> str | None:
     if name == "trend":
-        return sentences.direction(place.trend) if place.trend else None
+        return trend_name(place.trend) if place.trend else None
     if name == "final_size":
         long = place.gompertz and place.gompertz.long
         return formats.about(long.k.value, 3) if long and long.k else None

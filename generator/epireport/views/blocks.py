@@ -1,7 +1,7 @@
 """The pieces that pages are made of. All text is plain, and all links start from the site's root."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any, NamedTuple
@@ -30,6 +30,14 @@ class Heading(NamedTuple):
     detail: str = ""
     words: bool = False
     """The column holds words and not numbers, and is set flush left."""
+
+
+class Column(NamedTuple):
+    heading: Heading
+    cell: Callable[[Any], Cell]
+    """Makes the cell of a row's item."""
+    explanation: str = ""
+    """A sentence for the table's note, which is left out if the column is."""
 
 
 @dataclass(frozen=True)
@@ -97,37 +105,38 @@ def section_path(section: SectionReport) -> str:
 
 
 def number(
-    value: float | None, shown: Callable[[float | None], str] = formats.count, scale: Scale | None = None
+    value: float | None, written: Callable[[float | None], str] = formats.count, scale: Scale | None = None
 ) -> Cell:
     style = f"{scale.name}-{scale.rank(value)}" if scale and value is not None else ""
-    return Cell(shown(value), value, style)
+    return Cell(written(value), value, style)
 
 
-def dated(day: date | None, shown: Callable[[date | None], str] = formats.short_day) -> Cell:
-    return Cell(shown(day), day.toordinal() if day else None)
+def dated(day: date | None, written: Callable[[date | None], str] = formats.short_day) -> Cell:
+    return Cell(written(day), day.toordinal() if day else None)
+
+
+def projected(total: float | None, start: float, end: float | None) -> Cell:
+    """A total, rounded only as far as still shows its growth from `start` to `end`."""
+    return Cell() if total is None or end is None else Cell(formats.within(total, start, end), total)
+
+
+def interval(low: float, high: float) -> Cell:
+    """The range of a predicted total, rounded to what its width can support."""
+    return Cell("–".join(formats.within(end, low, high) for end in (low, high)), style="quiet")
 
 
 def table(
-    id: str,
-    title: str,
-    columns: Iterable[tuple[Heading, Callable[[Any], Cell]]],
-    items: Sequence[Any],
-    *,
-    terms: Mapping[str, str] | None = None,
-    note: str = "",
-    sortable: bool = False,
+    id: str, title: str, columns: Iterable[Column], items: Sequence[Any], *, note: str = "", sortable: bool = False
 ) -> Table | None:
-    """A row for each item, without the columns that would be empty. None where only the first column is left.
-
-    `terms` explain columns by their labels. Those of the columns that are kept open the note.
-    """
-    filled = [(heading, [cell(item) for item in items]) for heading, cell in columns]
-    kept = [(heading, cells) for heading, cells in filled if any(each.text != formats.MISSING for each in cells)]
+    """A row for each item, without the columns that would be empty. None where only the first column is left."""
+    filled = [(column, [column.cell(item) for item in items]) for column in columns]
+    kept = [(column, cells) for column, cells in filled if any(cell.text != formats.MISSING for cell in cells)]
     if len(kept) < 2:
         return None
-    headings, cells = zip(*kept, strict=True)
-    said = present(*((terms or {}).get(each.label) for each in headings), note)
-    return Table(id, title, headings, tuple(zip(*cells, strict=True)), " ".join(said), sortable)
+    headings = tuple(column.heading for column, _ in kept)
+    rows = tuple(zip(*(cells for _, cells in kept), strict=True))
+    notes = present(*(column.explanation for column, _ in kept), note)
+    return Table(id, title, headings, rows, " ".join(notes), sortable)
 
 
 def present(*items: Any) -> tuple[Any, ...]:

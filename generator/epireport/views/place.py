@@ -5,12 +5,51 @@ from dataclasses import dataclass
 
 from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
+from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views import place_tables, place_text
+from epireport.views import camaguey, forecast, gompertz, ubrisk
+from epireport.views.badges import level_badge, trend_badge
 from epireport.views.blocks import Badge, Stat, Table, Topic, place_path, present
-from epireport.wording import formats, sentences
+from epireport.views.key_figures import key_figures
+from epireport.views.topics import TopicWords
+from epireport.wording import camaguey as camaguey_words
+from epireport.wording import care as care_words
+from epireport.wording import forecast as forecast_words
+from epireport.wording import formats, sentences, weeks
+from epireport.wording import gompertz as gompertz_words
+from epireport.wording import ubrisk as ubrisk_words
+from epireport.wording import variants as variant_words
+from epireport.wording.messages import say
 from epireport.wording.notes import sentence
-from epireport.wording.phrases import NOUNS, counted
+from epireport.wording.nouns import place_name
+from epireport.wording.summary import source_problems
+
+TABLES = {
+    "forecast": forecast.place_table,
+    "gompertz": gompertz.place_table,
+    "ubrisk": ubrisk.place_table,
+    "increase": camaguey.place_table,
+}
+"""Each table has the name of the topic that shows it."""
+TOPICS: dict[str, TopicWords[PlaceReport]] = {
+    "forecast": TopicWords(
+        lambda place: Phrase("The forecast in detail") if place.outlook else Phrase("Past forecasts"),
+        forecast_words.explanation,
+        forecast_words.notes_on_other_measures,
+    ),
+    "course": TopicWords(Phrase("The course so far")),
+    "deaths": TopicWords(Phrase("Deaths"), sentences.deaths),
+    "care": TopicWords(Phrase("Hospitals and vaccination"), care_words.patients_and_vaccination),
+    "variants": TopicWords(Phrase("Variants"), variant_words.explanation, variant_words.notes),
+    "gompertz": TopicWords(
+        lambda place: Phrase("Running total and the Gompertz model") if place.gompertz else Phrase("Running total"),
+        gompertz_words.explanation,
+        gompertz_words.notes,
+    ),
+    "ubrisk": TopicWords(Phrase("The UBrisk method"), ubrisk_words.explanation, ubrisk_words.notes),
+    "increase": TopicWords(Phrase("The daily-increase method"), camaguey_words.explanation, camaguey_words.notes),
+}
+"""The topics are in the order of the page."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,117 +71,49 @@ class PlaceView:
     record: str
     stats: tuple[Stat, ...]
     charts: dict[str, Figure]
-    """By name in the catalogue, in its order."""
+    """The charts have the names and the order of the catalogue."""
     tables: dict[str, Table]
     topics: tuple[Topic, ...]
     notes: tuple[str, ...]
-    """On the data, and on figures that are undefined."""
+    """These are about the data, and about figures that are undefined."""
 
     @property
     def name(self) -> str:
-        return self.place.place.name
+        return place_name(self.place.place)
 
     @property
     def figures(self) -> tuple[Figure, ...]:
         return tuple(self.charts.values())
 
 
-TABLES = {
-    "forecast": place_tables.forecast,
-    "gompertz": place_tables.gompertz,
-    "ubrisk": place_tables.ubrisk,
-    "increase": place_tables.increase,
-}
-"""By the topic that shows them."""
-
-
 def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
     charts = {name: figure for name, chart in PLACE_CHARTS.items() if (figure := chart.make(section, place))}
-    tables = {name: made for name, make in TABLES.items() if (made := make(place))}
-    forecast = place.outlook.get(place.measure)
+    tables = {name: table for name, make in TABLES.items() if (table := make(place))}
+    data_notes = (*(section.notes if place.is_total else ()), *(flag.note for flag in place.flags))
     return PlaceView(
         section,
         place,
         place_path(section, place),
         formats.capital(sentences.subject(section)),
-        facts=tuple(_facts(place)),
-        alerts=present(
-            sentences.staleness(section, place),
-            *(sentence(credit.problem) for credit in section.credits if credit.problem),
-        ),
-        badges=present(sentences.trend_badge(place), sentences.level_badge(section, place)),
-        sentence=sentences.outlook(place),
-        context=present(sentences.last_week(place), sentences.last_month(place), sentences.chance(place)),
-        cautions=present(
-            *(sentence(flag.note) for flag in place.doubts), *map(sentence, forecast.notes if forecast else ())
-        ),
-        record=sentences.record(place),
-        stats=tuple(each for each in stats(section, place) if each.value != formats.MISSING),
+        facts=tuple(sentences.facts(place)),
+        alerts=present(sentences.staleness(section, place), *source_problems(section)),
+        badges=present(trend_badge(place), level_badge(section, place)),
+        sentence=forecast_words.outlook(place),
+        context=present(weeks.last_week(place), weeks.last_month(place), forecast_words.chance(place)),
+        cautions=present(*(sentence(flag.note) for flag in place.doubts), *forecast_words.cautions(place)),
+        record=forecast_words.record(place),
+        stats=key_figures(place),
         charts=charts,
         tables=tables,
         topics=tuple(_topics(place, charts, tables)),
-        notes=present(
-            *map(sentence, section.notes if place.is_total else ()),
-            *(sentence(each.note) for each in place.flags),
-            *(each.replace("ρ7", "ρ₇").replace("A14", "A₁₄") for each in map(sentence, place.situation.notes)),
-        ),
+        notes=present(*map(sentence, data_notes), *map(sentence, place.situation.notes)),
     )
-
-
-def _facts(place: PlaceReport) -> Iterator[str]:
-    now = place.situation
-    if now.date:
-        yield f"Data to {formats.day(now.date)}"
-    yield f"Population {formats.about(now.population, 3)}" if now.population else "Population unknown, so no rates"
-    if now.attack_rate is not None:
-        yield f"{formats.rate(now.attack_rate)} {NOUNS[place.measure]} per 100,000 so far"
-
-
-def stats(section: SectionReport, place: PlaceReport) -> Iterator[Stat]:
-    now, noun = place.situation, NOUNS[place.measure]
-    if now.a14 is None:
-        yield Stat("Last 14 days", formats.count(now.cases_14d), noun)
-    yield Stat("Incidence, A₁₄", formats.rate(now.a14), f"per 100,000 in 14 days: {counted(now.cases_14d or 0, noun)}")
-    pace = "above 1 is rising"
-    if now.doubling_days and now.rho7 and (now.doubling_days > 0) == (now.rho7 > 1) and not now.stale:
-        time = counted(max(formats.significant(abs(now.doubling_days), 2), 1), "days")
-        pace += f"; {'doubling' if now.doubling_days > 0 else 'halving'} in about {time}"
-    yield Stat(
-        "Speed of spread, ρ₇",
-        formats.decimal(now.rho7),
-        "above 1 is rising; rests on small counts" if now.few else pace,
-    )
-    estimated = (
-        f"; about {formats.rate(formats.significant(now.epg_est, 2))} with undiagnosed cases" if now.epg_est else ""
-    )
-    yield Stat("Risk index, EPG", formats.rate(now.epg), f"A₁₄ × ρ₇, high from 100{estimated}")
-    yield Stat("Biocom-Cov degree", formats.count(now.degree), "last week's rate on a scale from 0 to 9")
-    whole = place.lead and not place.lead.prior
-    yield Stat(
-        f"Total {noun}",
-        formats.count(now.cases),
-        f"since {place.lead.start:%B %Y}" if place.lead and whole else "so far",
-    )
-    if place.measure != "deaths":
-        details = present(
-            now.mortality is not None and f"{formats.rate(now.mortality)} per 100,000",
-            now.lethality is not None and f"{formats.percent(now.lethality)} of cases",
-            now.deaths_date != now.date and f"to {formats.short_day(now.deaths_date)}",
-        )
-        yield Stat("Total deaths", formats.count(now.deaths), "; ".join(details))
 
 
 def _topics(place: PlaceReport, charts: dict[str, Figure], tables: dict[str, Table]) -> Iterator[Topic]:
-    renamed = {"gompertz": not place.gompertz and "Running total", "forecast": not place.outlook and "Past forecasts"}
-    for id, (title, text, notes) in place_text.TOPICS.items():
+    for id, words in TOPICS.items():
         figures = tuple(figure for name, figure in charts.items() if PLACE_CHARTS[name].topic == id)
-        said, noted = present(*text(place)), present(*notes(place))
-        if figures or id in tables or noted:
-            yield Topic(
-                id,
-                renamed.get(id) or title,
-                said,
-                figures,
-                present(tables.get(id)),
-                notes=noted,
-            )
+        notes = present(*words.notes(place))
+        if figures or id in tables or notes:
+            text = present(*words.text(place))
+            yield Topic(id, say(words.title_for(place)), text, figures, present(tables.get(id)), notes=notes)

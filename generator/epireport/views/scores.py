@@ -1,20 +1,23 @@
 """The public record of forecast errors."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from epireport.analyses.models import DEFAULT, MODELS
 from epireport.charts import outlook
 from epireport.charts.figure import Figure
 from epireport.forecast.scores import Summary
-from epireport.report.record import BACKTEST_WEEKS
 from epireport.report.value import Record, Report, SectionReport
-from epireport.views.blocks import Cell, Heading, Table, Topic, number, present, table
+from epireport.views.blocks import Cell, Column, Heading, Table, Topic, number, table
 from epireport.wording import formats
-from epireport.wording.phrases import NOUNS, counted
+from epireport.wording.messages import gettext
+from epireport.wording.nouns import measure_noun, place_name
+from epireport.wording.scores import about_backtests, about_published, horizon_name, model_name
 
-NAMES = {"gompertz": "Gompertz", "ubrisk": "UBrisk", "ipc": "Daily increase"}
 CHARTS = 3
+RecordName = Literal["published", "backtest"]
+"""The attribute of a section's or a place's report that holds a record."""
 
 
 @dataclass(frozen=True)
@@ -26,79 +29,66 @@ class ScoresView:
 
     @property
     def figures(self) -> tuple[Figure, ...]:
-        return tuple(each for topic in (*self.published, *self.backtests) for each in topic.figures)
+        return tuple(figure for topic in (*self.published, *self.backtests) for figure in topic.figures)
 
 
 def scores_view(report: Report) -> ScoresView:
-    published, backtests = (tuple(_topics(report, kind)) for kind in ("published", "backtest"))
-    past = report.past
-    said = present(
-        (f"These forecasts come from the archive, as they stood in the last {counted(past.editions, 'editions')}.")
-        if published
-        else (
-            "No forecast from an earlier edition can be checked yet. Each one is archived, and is scored here once "
-            "its outcome is known."
-        ),
-        published
-        and past.backdated
-        and f"{past.backdated} of those editions were built well after their date, so they may have seen revised data.",
+    published, backtests = tuple(_topics(report, "published")), tuple(_topics(report, "backtest"))
+    return ScoresView(
+        tuple(about_published(report.past, bool(published))), published, (about_backtests(bool(backtests)),), backtests
     )
-    tested = (
-        f"Each model was run again as of each of the last {BACKTEST_WEEKS} weeks, with nothing after that day. "
-        "These forecasts "
-        "were never published. Unless a source keeps its old releases they saw revised data, which flatters them. "
-        "So may the ensemble's starting values, which were learned from public COVID-19 and influenza data."
-        if backtests
-        else "The data are too short or too old for a backtest."
-    )
-    return ScoresView(said, published, (tested,), backtests)
 
 
-def _topics(report: Report, kind: str) -> Iterator[Topic]:
+def _topics(report: Report, kind: RecordName) -> Iterator[Topic]:
     for section in report.sections:
-        if made := _table(section, kind, getattr(section, kind)):
-            yield Topic(f"{kind}-{section.id}", section.title, figures=tuple(_figures(section, kind)), tables=(made,))
+        if scores := _table(section, kind, getattr(section, kind)):
+            yield Topic(f"{kind}-{section.id}", section.title, figures=tuple(_figures(section, kind)), tables=(scores,))
 
 
-def _figures(section: SectionReport, kind: str) -> Iterator[Figure]:
-    """The largest places, so that the choice cannot favour good forecasts."""
+def _figures(section: SectionReport, kind: RecordName) -> Iterator[Figure]:
+    """The charts of the largest places, so that the choice cannot favour good forecasts."""
     make = outlook.published if kind == "published" else outlook.backtested
-    places = [each for each in section.everyone if getattr(each, kind).scores]
-    for place in sorted(places, key=lambda each: -(each.situation.population or each.situation.cases or 0))[:CHARTS]:
+    places = [place for place in section.everyone if getattr(place, kind).scores]
+    places.sort(key=lambda place: -(place.situation.population or place.situation.cases or 0))
+    for place in places[:CHARTS]:
         if figure := make(section, place):
-            yield replace(figure, id=f"{kind}-{section.id}-{place.place.id.lower()}", title=place.place.name)
+            yield replace(figure, id=f"{kind}-{section.id}-{place.place.id.lower()}", title=place_name(place.place))
 
 
-def _table(section: SectionReport, kind: str, record: Record) -> Table | None:
-    def model(each: Summary) -> Cell:
-        name = NAMES.get(each.model, formats.capital(each.model))
-        return Cell(name, style="total" if each.model == DEFAULT else "")
+def _table(section: SectionReport, kind: RecordName, record: Record) -> Table | None:
+    several_measures = len({summary.measure for summary in record.summaries}) > 1
 
-    def own(each: Summary) -> Cell:
-        return Cell(
-            formats.share(each.own_cover), each.own_cover, detail=f"of {each.own_level:.0%}" if each.own_level else ""
-        )
+    def horizon(summary: Summary) -> Cell:
+        return Cell(horizon_name(summary), detail=measure_noun(summary.measure) if several_measures else "")
 
-    measures = {each.measure for each in record.summaries}
-    columns: list[tuple[Heading, Callable[[Summary], Cell]]] = [
-        (Heading("Model", words=True), model),
-        (
-            Heading("Horizon", words=True),
-            lambda each: Cell(formats.capital(each.horizon), detail=NOUNS[each.measure] if len(measures) > 1 else ""),
-        ),
-        (Heading("Score", "under 1 beats the baseline"), lambda each: number(each.relative_wis, formats.decimal)),
-        (Heading("Typical miss", "median error"), lambda each: number(each.median_error, formats.share)),
-        (Heading("Held", "by the 50% range"), lambda each: number(each.cover50, formats.share)),
-        (Heading("Held", "by the 95% range"), lambda each: number(each.cover95, formats.share)),
-        (Heading("Held", "by its own interval"), own),
-        (Heading("Forecasts", "scored"), lambda each: number(each.count)),
+    score = Heading(gettext("Score"), gettext("under 1 beats the baseline"))
+    miss, held = Heading(gettext("Typical miss"), gettext("median error")), gettext("Held")
+    columns = [
+        Column(Heading(gettext("Model"), words=True), _model),
+        Column(Heading(gettext("Horizon"), words=True), horizon),
+        Column(score, lambda summary: number(summary.relative_wis, formats.decimal)),
+        Column(miss, lambda summary: number(summary.median_error, formats.share)),
+        Column(Heading(held, gettext("by the 50% range")), lambda summary: number(summary.cover50, formats.share)),
+        Column(Heading(held, gettext("by the 95% range")), lambda summary: number(summary.cover95, formats.share)),
+        Column(Heading(held, gettext("by its own interval")), _own_cover),
+        Column(Heading(gettext("Forecasts"), gettext("scored")), lambda summary: number(summary.count)),
     ]
     order = {name: rank for rank, name in enumerate(MODELS)}
     rows = sorted(
         record.summaries,
-        key=lambda each: (each.measure != section.measure, each.measure, each.days, order.get(each.model, len(order))),
+        key=lambda row: (row.measure != section.measure, row.measure, row.days, order.get(row.model, len(order))),
     )
-    title = (
-        f"{'Published forecasts' if kind == 'published' else f'Backtests of {NOUNS[section.measure]}'}: {section.title}"
-    )
+    if kind == "published":
+        title = gettext("Published forecasts: {section}", section=section.title)
+    else:
+        title = gettext("Backtests of {measure}: {section}", measure=section.measure, section=section.title)
     return table(f"{kind}-{section.id}", title, columns, rows)
+
+
+def _model(summary: Summary) -> Cell:
+    return Cell(model_name(summary.model), style="total" if summary.model == DEFAULT else "")
+
+
+def _own_cover(summary: Summary) -> Cell:
+    meant = gettext("of {level:whole_share}", level=summary.own_level) if summary.own_level else ""
+    return number(summary.own_cover, formats.share)._replace(detail=meant)

@@ -3,51 +3,67 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 
-from epireport.analyses.unavailable import Unavailable
-from epireport.charts import care, outlook
+from epireport.charts import outlook
+from epireport.charts.care import intensive_care
 from epireport.charts.catalogue import SECTION_CHARTS
 from epireport.charts.figure import Figure
-from epireport.charts.gompertz import fitted
+from epireport.model.notes import FlagKind
+from epireport.model.phrase import Phrase
 from epireport.report.value import Past, SectionReport
-from epireport.views import model_tables, place_text, section_tables
-from epireport.views.blocks import Link, Table, Topic, present, section_path
+from epireport.views import camaguey, care, forecast, section_tables, timing, ubrisk, variants
+from epireport.views.blocks import Table, Topic, present, section_path
 from epireport.views.place import PlaceView, place_view
 from epireport.views.summary import Summary, summarise
-from epireport.wording import formats, sentences
-from epireport.wording.comparisons import onset_text
-from epireport.wording.formats import listed
-from epireport.wording.notes import sentence
+from epireport.views.topics import TopicWords
+from epireport.wording import formats, gompertz, mobility, onset, risk
+from epireport.wording.messages import gettext, say
+from epireport.wording.notes import sentences
+from epireport.wording.sentences import subject
+from epireport.wording.tables import OTHER_PROJECTIONS
+
+MOST_INCOMPLETE_NOTES = 2
+FigureListener = Callable[[Iterable[Figure]], object]
+"""A function that is given each place's charts as soon as they are made, so that drawing can start."""
+
+
+def _data_notes(section: SectionReport) -> Iterator[str]:
+    yield from sentences(section.notes)
+    left_out = (flag.note for place in section.places for flag in place.doubts if flag.kind is FlagKind.INCOMPLETE)
+    yield from sentences(left_out)[:MOST_INCOMPLETE_NOTES]
+
 
 TABLES = {
     "situation": ("situation", section_tables.situation),
-    "forecasts": ("forecast", section_tables.forecasts),
-    "hospital": ("care", section_tables.hospital),
-    "icu": ("care", section_tables.icu),
-    "vaccination": ("vaccination", section_tables.vaccination),
-    "variants": ("variants", model_tables.variants),
+    "forecasts": ("forecast", forecast.section_table),
+    "hospital": ("care", care.hospital_table),
+    "icu": ("care", care.icu_table),
+    "vaccination": ("vaccination", care.vaccination_table),
+    "variants": ("variants", variants.section_table),
     "totals": ("totals", section_tables.totals),
-    "timing": ("timing", section_tables.timing),
-    "ubrisk": ("papers", model_tables.ubrisk),
-    "increase": ("papers", model_tables.increase),
+    "timing": ("timing", timing.section_table),
+    "ubrisk": ("papers", ubrisk.section_table),
+    "increase": ("papers", camaguey.section_table),
 }
-"""Every table by the name that posts call it, with the topic that shows it."""
-TOPICS = {
-    "situation": "Place by place",
-    "maps": "Maps",
-    "risk": "Risk",
-    "forecast": "Forecasts",
-    "care": "Hospitals",
-    "vaccination": "Vaccination",
-    "variants": "Variants",
-    "onset": "Onset of growth",
-    "mobility": "Mobility",
-    "totals": "Totals",
-    "long-term": "Long-term predictions",
-    "timing": "Time indicators",
-    "papers": "Other projections",
+"""Every table has the name that posts call it by, and the topic that shows it."""
+TOPICS: dict[str, TopicWords[SectionReport]] = {
+    "situation": TopicWords(
+        lambda section: Phrase("In figures") if len(section.places) == 1 else Phrase("Place by place"),
+        notes=_data_notes,
+    ),
+    "maps": TopicWords(Phrase("Maps")),
+    "risk": TopicWords(Phrase("Risk"), risk.diagram_explanation),
+    "forecast": TopicWords(Phrase("Forecasts")),
+    "care": TopicWords(Phrase("Hospitals")),
+    "vaccination": TopicWords(Phrase("Vaccination")),
+    "variants": TopicWords(Phrase("Variants")),
+    "onset": TopicWords(Phrase("Onset of growth"), onset.explanation, onset.notes),
+    "mobility": TopicWords(Phrase("Mobility"), mobility.explanation, mobility.notes),
+    "totals": TopicWords(Phrase("Totals")),
+    "long-term": TopicWords(Phrase("Long-term predictions"), gompertz.section_explanation, gompertz.section_notes),
+    "timing": TopicWords(Phrase("Time indicators")),
+    "papers": TopicWords(Phrase("Other projections"), lambda section: [say(OTHER_PROJECTIONS)]),
 }
-WORKBOOK = "ubrisk.xlsx"
-Made = Callable[[Iterable[Figure]], object]
+"""The topics are in the order of the page."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +78,7 @@ class SectionView:
     tables: dict[str, Table]
     topics: tuple[Topic, ...]
     places: tuple[PlaceView, ...]
-    """The total first. Empty where the section has no pages."""
+    """The total comes first. There are none where the section has no pages."""
     whole: PlaceView | None
 
     @property
@@ -71,18 +87,18 @@ class SectionView:
 
     @property
     def figures(self) -> tuple[Figure, ...]:
-        return present(self.lead, *(each for topic in self.topics for each in (*topic.figures, *topic.small)))
+        return present(self.lead, *(figure for topic in self.topics for figure in (*topic.figures, *topic.small)))
 
 
-def section_view(section: SectionReport, past: Past, made: Made = list) -> SectionView:
+def section_view(section: SectionReport, past: Past, on_figures: FigureListener = list) -> SectionView:
     charts = {name: figure for name, chart in SECTION_CHARTS.items() if (figure := chart.make(section))}
     tables = {name: table for name, (_, make) in TABLES.items() if (table := make(section))}
-    places = []
-    for each in section.everyone if section.section.pages else ():
-        places.append(place_view(section, each))
-        made(places[-1].figures)
-    last = max((each.situation.date for each in section.places if each.situation.date), default=None)
-    dateline = present(formats.capital(sentences.subject(section)), last and f"Data to {formats.day(last)}")
+    views = []
+    for place in section.everyone if section.section.pages else ():
+        views.append(place_view(section, place))
+        on_figures(views[-1].figures)
+    last = max((place.situation.date for place in section.places if place.situation.date), default=None)
+    dateline = present(formats.capital(subject(section)), last and gettext("Data to {day}", day=last))
     whole = section.whole
     return SectionView(
         section,
@@ -93,63 +109,25 @@ def section_view(section: SectionReport, past: Past, made: Made = list) -> Secti
         charts,
         tables,
         tuple(_topics(section, charts, tables)),
-        tuple(places),
-        next((each for each in places if each.place is whole), None),
+        tuple(views),
+        next((view for view in views if view.place is whole), None),
     )
 
 
 def _topics(section: SectionReport, charts: dict[str, Figure], tables: dict[str, Table]) -> Iterator[Topic]:
-    for id, title in TOPICS.items():
+    for id, words in TOPICS.items():
         figures = tuple(figure for name, figure in charts.items() if SECTION_CHARTS[name].topic == id)
-        shown = tuple(made for name, made in tables.items() if TABLES[name][0] == id)
-        text, notes = present(*_text(section, id)), present(*_notes(section, id))
-        if figures or shown or notes:
-            small = tuple(care.intensive_care(section)) if id == "care" else ()
-            workbook = Link("UBrisk workbook (.xlsx)", f"{section.id}/{WORKBOOK}")
-            links = (workbook,) if id == "papers" and "ubrisk" in tables else ()
-            small_title = "Patients in intensive care over time, each chart on its own scale"
-            heading = "In figures" if id == "situation" and len(section.places) == 1 else title
-            yield Topic(id, heading, text, figures, shown, small, small_title, notes, links)
-
-
-def _text(section: SectionReport, topic: str) -> Iterator[str]:
-    if topic == "risk":
-        yield "A place is at risk where there are many cases (to the right) and they are rising fast (at the top)."
-    elif topic == "onset" and section.onset:
-        yield onset_text(section.onset)
-    elif topic == "mobility":
-        yield (
-            "Did the epidemic grow more slowly where people moved less? Onset is when a place's total first passed a "
-            "set rate. A correlation does not prove a cause."
-        )
-    elif topic == "long-term" and (len(fitted(section)) > 1 or section.final_sizes):
-        yield (
-            "Where each wave would end if it kept to its Gompertz curve, an S-shape that levels off at a total called "
-            "K. New measures, variants or habits would change that."
-        )
-        if section.total:
-            yield place_text.long_term(section.total, f"For {sentences.named(section.total)}, fitted")
-    elif topic == "papers":
-        yield (
-            "Two simple methods from 2020: UBrisk, from the University of Barcelona, and the daily increase, from the "
-            "University of Camagüey. For decisions, use the forecast above."
-        )
-
-
-def _notes(section: SectionReport, topic: str) -> Iterator[str]:
-    if topic == "situation":
-        yield from map(sentence, section.notes)
-        left_out = (sentence(flag.note) for each in section.places for flag in each.doubts if flag.kind == "incomplete")
-        yield from present(*left_out)[:2]
-    elif topic == "onset" and section.onset and section.onset.too_recent:
-        yield f"Too recent to compare: {listed([each.place.name for each in section.onset.too_recent])}."
-    elif topic == "mobility" and isinstance(section.mobility, Unavailable):
-        yield section.mobility.reason
-    elif topic == "long-term" and len(section.parts) > 1:
-        names = [
-            each.place.name
-            for each in section.parts
-            if each.gompertz and not (each.gompertz.long and each.gompertz.long.k)
-        ]
-        if names:
-            yield f"No single curve describes the current wave in {listed(names)}. Each place's page says why."
+        own_tables = tuple(table for name, table in tables.items() if TABLES[name][0] == id)
+        notes = present(*words.notes(section))
+        if figures or own_tables or notes:
+            yield Topic(
+                id,
+                say(words.title_for(section)),
+                present(*words.text(section)),
+                figures,
+                own_tables,
+                small=tuple(intensive_care(section)) if id == "care" else (),
+                small_title=gettext("Patients in intensive care over time, each chart on its own scale"),
+                notes=notes,
+                links=(ubrisk.workbook_link(section),) if id == "papers" and "ubrisk" in tables else (),
+            )

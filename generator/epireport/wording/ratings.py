@@ -2,7 +2,7 @@
 
 from epireport.forecast.trend import Direction, Trend
 from epireport.model.phrase import Phrase
-from epireport.wording.messages import say
+from epireport.wording.messages import gettext, say
 
 RISKS = {
     "low": Phrase("low", "risk"),
@@ -25,10 +25,24 @@ TRENDS = {
     (Direction.FALLING, False): Phrase("falling", "trend"),
 }
 """The keys are a direction and whether it is only likely, in order from the surest growth to the surest fall."""
+UNCLEAR = Phrase("steady or unclear", "trend")
+RISK_BADGES = {
+    "low": Phrase("Low risk"),
+    "moderate": Phrase("Moderate risk"),
+    "moderate-high": Phrase("Moderate-high risk"),
+    "high": Phrase("High risk"),
+}
+LEVEL_BADGES = {
+    "very low": Phrase("Very low against its own past"),
+    "low": Phrase("Low against its own past"),
+    "moderate": Phrase("Moderate against its own past"),
+    "high": Phrase("High against its own past"),
+    "very high": Phrase("Very high against its own past"),
+}
 
 
 def risk_name(risk: str) -> str:
-    """A risk level, in lower case, for a cell or a legend. It is not meant to be spliced into a sentence."""
+    """A risk level, in lower case, for a cell or a legend."""
     return say(RISKS[risk])
 
 
@@ -40,3 +54,25 @@ def level_name(level: str) -> str:
 def trend_name(trend: Trend | Direction) -> str:
     """A direction in lower case, such as "growing", or "likely growing" for a trend that is only likely."""
     return say(TRENDS[(trend.direction, trend.likely) if isinstance(trend, Trend) else (trend, False)])
+
+
+def direction_label(direction: Direction) -> str:
+    """The label of all places that go one way. The steady ones include those whose data cannot tell."""
+    return say(UNCLEAR) if direction is Direction.STEADY else trend_name(direction)
+
+
+def trend_label(trend: Trend) -> str:
+    """The trend's name, without a claim of steadiness where the data cannot tell."""
+    return say(UNCLEAR) if trend.uncertain else trend_name(trend)
+
+
+def risk_label(risk: str, *, few: bool, distorted: bool) -> str:
+    """A risk level as a label that stands alone, with any reason to doubt it."""
+    label = say(RISK_BADGES[risk])
+    if few:
+        return gettext("{risk}, from few cases", risk=label)
+    return gettext("{risk}, from distorted counts", risk=label) if distorted else label
+
+
+def level_label(level: str) -> str:
+    return say(LEVEL_BADGES[level])

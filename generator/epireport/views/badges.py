@@ -1,0 +1,33 @@
+"""The coloured labels of a place's trend and level."""
+
+from epireport.forecast.trend import Direction
+from epireport.report.value import PlaceReport, SectionReport
+from epireport.views.blocks import Badge
+from epireport.wording import formats, ratings
+from epireport.wording.messages import gettext
+
+ARROWS = {
+    (Direction.GROWING, False): "↑",
+    (Direction.GROWING, True): "↗",
+    (Direction.STEADY, False): "→",
+    (Direction.FALLING, True): "↘",
+    (Direction.FALLING, False): "↓",
+}
+"""The keys are a direction and whether it is only likely, in the order in which tables sort them."""
+
+
+def trend_badge(place: PlaceReport) -> Badge | None:
+    if place.situation.stale:
+        return Badge(gettext("Stale"), "stale")
+    if not (trend := place.trend):
+        return None
+    label = formats.capital(ratings.trend_label(trend))
+    return Badge(f"{ARROWS[trend.direction, trend.likely]} {label}", f"trend-{trend.direction}")
+
+
+def level_badge(section: SectionReport, place: PlaceReport) -> Badge | None:
+    """The COVID-19 risk level where it applies, and otherwise the level against the place's own past."""
+    now = place.situation
+    if section.rated and now.risk:
+        return Badge(ratings.risk_label(now.risk, few=now.few, distorted=place.distorted), f"risk-{now.risk}")
+    return Badge(ratings.level_label(now.level), "level") if now.level else None

@@ -1,0 +1,92 @@
+"""The key figures at the top of a place's page."""
+
+from epireport.analyses.situation import Situation
+from epireport.report.value import PlaceReport
+from epireport.views.blocks import Stat, present
+from epireport.wording import formats
+from epireport.wording.messages import gettext, ngettext
+from epireport.wording.nouns import measure_noun
+
+
+def key_figures(place: PlaceReport) -> tuple[Stat, ...]:
+    """The figures that are defined for the place."""
+    now = place.situation
+    stats = [
+        _last_14_days(place),
+        Stat(gettext("Speed of spread, ρ₇"), formats.decimal(now.rho7), _pace(place)),
+        Stat(gettext("Risk index, EPG"), formats.rate(now.epg), _risk_scale(now)),
+        Stat(gettext("Biocom-Cov degree"), formats.count(now.degree), _degree_scale(place)),
+        _total(place),
+    ]
+    if place.measure != "deaths":
+        stats.append(_total_deaths(now))
+    return tuple(stat for stat in stats if stat.value != formats.MISSING)
+
+
+def _last_14_days(place: PlaceReport) -> Stat:
+    """The count or its rate, which is called reported where the page also gives estimates."""
+    now, measure = place.situation, place.measure
+    count, beside_estimates = now.cases_14d or 0, now.last_week_estimated is not None
+    if now.a14 is None:
+        noun = gettext("reported {measure}", measure=measure) if beside_estimates else measure_noun(measure, count)
+        return Stat(gettext("Last 14 days"), formats.count(now.cases_14d), noun)
+    if not round(count):
+        detail = gettext("per 100,000 in 14 days: no {measure}", measure=measure)
+    elif beside_estimates:
+        detail = ngettext(
+            "per 100,000 in 14 days: {count} reported {measure:counted}",
+            "per 100,000 in 14 days: {count} reported {measure:counted}",
+            count,
+            measure=measure,
+        )
+    else:
+        detail = gettext("per 100,000 in 14 days: {count} {measure:counted}", count=count, measure=measure)
+    return Stat(gettext("Incidence, A₁₄"), formats.rate(now.a14), detail)
+
+
+def _degree_scale(place: PlaceReport) -> str:
+    if place.distorted:
+        return gettext("last week's rate on a scale from 0 to 9; rests on distorted counts")
+    return gettext("last week's rate on a scale from 0 to 9")
+
+
+def _pace(place: PlaceReport) -> str:
+    now = place.situation
+    if now.few:
+        return gettext("above 1 is rising; rests on small counts")
+    if place.distorted:
+        return gettext("above 1 is rising; rests on distorted counts")
+    if now.stale or not now.doubling_days or not now.rho7 or (now.doubling_days > 0) != (now.rho7 > 1):
+        return gettext("above 1 is rising")
+    days = max(formats.significant(abs(now.doubling_days), 2), 1)
+    if now.doubling_days > 0:
+        return ngettext(
+            "above 1 is rising; doubling in about {count} day",
+            "above 1 is rising; doubling in about {count} days",
+            days,
+        )
+    return ngettext(
+        "above 1 is rising; halving in about {count} day", "above 1 is rising; halving in about {count} days", days
+    )
+
+
+def _risk_scale(now: Situation) -> str:
+    if not now.epg_est:
+        return gettext("A₁₄ × ρ₇, high from 100")
+    estimated = formats.significant(now.epg_est, 2)
+    return gettext("A₁₄ × ρ₇, high from 100; about {epg:rate} with undiagnosed cases", epg=estimated)
+
+
+def _total(place: PlaceReport) -> Stat:
+    series = place.lead
+    period = gettext("since {start:month}", start=series.start) if series and not series.prior else gettext("so far")
+    return Stat(gettext("Total {measure}", measure=place.measure), formats.count(place.situation.cases), period)
+
+
+def _total_deaths(now: Situation) -> Stat:
+    details = present(
+        now.mortality is not None and gettext("{rate:rate} per 100,000", rate=now.mortality),
+        now.lethality is not None and gettext("{share:percent} of cases", share=now.lethality),
+        now.deaths_date != now.date and gettext("to {day}", day=formats.short_day(now.deaths_date)),
+    )
+    return Stat(gettext("Total deaths"), formats.count(now.deaths), "; ".join(details))

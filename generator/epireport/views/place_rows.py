@@ -1,0 +1,99 @@
+"""What all tables with a row for each of a section's places are built from."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from epireport.charts import scales
+from epireport.report.value import PlaceReport, SectionReport
+from epireport.views.blocks import Cell, Column, Heading, Table, number, place_path, present, table
+from epireport.wording import formats, tables
+from epireport.wording.messages import gettext, say
+from epireport.wording.nouns import place_name
+from epireport.wording.places import kind_heading
+
+PlaceCell = Callable[[PlaceReport], Cell]
+FEW_MARK, DISTORTED_MARK = "*", "†"
+WEAK_WHEN_FEW = ("rho7", "epg", "weekly_change")
+WEAK_WHEN_DISTORTED = ("a14", "cases_14d", "last_week", "weekly_change", "rho7", "epg", "degree")
+"""These two list the indicators that get each mark."""
+
+
+def by_place(
+    section: SectionReport,
+    id: str,
+    title: str,
+    columns: Sequence[Column],
+    places: Sequence[PlaceReport],
+    note: str = "",
+    *,
+    own_dates: bool = False,
+) -> Table | None:
+    """A table with the whole first. A place that is behind shows its last day, unless the table has its own dates."""
+    whole = section.whole if len(section.everyone) > 1 else None
+    latest = max((place.situation.date for place in section.places if place.situation.date), default=None)
+
+    def name(place: PlaceReport) -> Cell:
+        now = place.situation
+        behind = not own_dates and now.date and (now.stale or now.date != latest)
+        last_day = formats.short_day(now.date) if now.stale else formats.day_month(now.date)
+        style = "stale" if now.stale and not own_dates and not place.is_total else "total" if place is whole else ""
+        detail = gettext("to {day}", day=last_day) if behind else ""
+        return Cell(place_name(place.place), None, style, place_path(section, place), detail)
+
+    # A second source may bring the nation along with its regions. With nothing to show, it would only repeat the total.
+    places = [place for place in places if place.lead or place in section.parts or _has_figures(place, columns)]
+    places.sort(key=lambda place: place is not whole)
+    names = Column(Heading(kind_heading(section), words=True), name)
+    return table(id, title, [names, *columns], places, note=note, sortable=len(places) > 2)
+
+
+def _has_figures(place: PlaceReport, columns: Sequence[Column]) -> bool:
+    return any(column.cell(place).text != formats.MISSING for column in columns)
+
+
+def indicator(key: str, written: Any = formats.count, scale: scales.Scale | None = None) -> PlaceCell:
+    """The cells of one indicator, marked where it is weak. A stale place keeps its figure, and gets no colour."""
+
+    def cell(place: PlaceReport) -> Cell:
+        now = place.situation
+        colourless = now.stale or (key == "rho7" and now.few)
+        plain = number(getattr(now, key), written, None if colourless else scale)
+        if plain.sort is not None and now.few and key in WEAK_WHEN_FEW:
+            return plain._replace(text=plain.text + FEW_MARK)
+        if plain.sort is not None and place.distorted and key in WEAK_WHEN_DISTORTED:
+            return plain._replace(text=plain.text + DISTORTED_MARK)
+        return plain
+
+    return cell
+
+
+def shaded_rate(section: SectionReport, key: str) -> PlaceCell:
+    """The cells of a rate, shaded by its rank among the section's current places."""
+    values = [getattr(place.situation, key) for place in section.parts if not place.situation.stale]
+    return indicator(key, formats.rate, scales.relative(values) if len(values) > 2 else None)
+
+
+def result_field(result: str, key: str, written: Any = formats.count) -> PlaceCell:
+    """The cells of one field of a result that each place of the table has, such as `timing`."""
+    return lambda place: number(getattr(getattr(place, result), key), written)
+
+
+def last_week(place: PlaceReport) -> Cell:
+    """The count as reported, with the estimate beside it where the two differ."""
+    now, reported = place.situation, indicator("last_week")(place)
+    if not _shows_estimate(place):
+        return reported
+    return reported._replace(detail=gettext("estimated {count}", count=now.last_week_estimated))
+
+
+def _shows_estimate(place: PlaceReport) -> bool:
+    return place.situation.last_week_estimated not in (None, place.situation.last_week)
+
+
+def last_week_notes(places: Sequence[PlaceReport]) -> tuple[str, ...]:
+    """The sentences that explain the marks and estimates of `last_week` cells."""
+    return present(distortion_note(places), any(map(_shows_estimate, places)) and say(tables.ESTIMATES))
+
+
+def distortion_note(places: Sequence[PlaceReport]) -> str:
+    return f"{DISTORTED_MARK}\u00a0{say(tables.DISTORTED)}" if any(place.distorted for place in places) else ""

@@ -1,0 +1,20 @@
+"""The sentences about mobility and the speed of growth."""
+
+from collections.abc import Iterator
+
+from epireport.analyses.unavailable import Unavailable
+from epireport.report.value import SectionReport
+from epireport.wording.messages import gettext
+from epireport.wording.notes import sentence
+
+
+def explanation(section: SectionReport) -> Iterator[str]:
+    yield gettext(
+        "Did the epidemic grow more slowly where people moved less? Onset is when a place's total first passed a "
+        "set rate. A correlation does not prove a cause."
+    )
+
+
+def notes(section: SectionReport) -> Iterator[str]:
+    if isinstance(section.mobility, Unavailable):
+        yield sentence(section.mobility.reason)

@@ -1,0 +1,20 @@
+"""The sentences that explain a section's general tables, their columns and their marks."""
+
+from epireport.model.phrase import Phrase
+
+INCIDENCE = Phrase("A₁₄ counts the {measure} of the last 14 days per 100,000 people.")
+TREND = Phrase("The trend comes from the forecast, so it can differ from last week's change.")
+LEVEL = Phrase("The level ranks last week among the place's own earlier weeks.")
+LETHALITY = Phrase("Lethality is all deaths over all cases.")
+CFR = Phrase("The case fatality rate, CFR, is 14 days of deaths over the cases of three weeks before.")
+TOTALS = Phrase("Totals run from the start of each source's data.")
+SHADES = Phrase("Darker cells are higher within their column.")
+FEW = Phrase("Rests on small counts.")
+DISTORTED = Phrase("The last 14 days hold a backlog, a correction or a gap.")
+ESTIMATES = Phrase("The last 7 days are as reported. An estimate beside them allows for faults in the reports.")
+ESTIMATED_CHANGE = Phrase("An estimated change is between the estimates of both weeks.")
+MILESTONES = Phrase("Both end days count. A dash is a milestone that is not reached, or that lies before the data.")
+OTHER_PROJECTIONS = Phrase(
+    "Two simple methods from 2020: UBrisk, from the University of Barcelona, and the daily increase, from the "
+    "University of Camagüey. For decisions, use the forecast above."
+)

@@ -1,0 +1,53 @@
+"""The sentences about a variant that is replacing others."""
+
+from collections.abc import Iterator
+
+from epireport.analyses.unavailable import Unavailable
+from epireport.analyses.variants.fits import VariantFit
+from epireport.model.notes import Note
+from epireport.model.phrase import Phrase
+from epireport.report.value import PlaceReport
+from epireport.wording.comparisons import advantage_text
+from epireport.wording.messages import gettext
+from epireport.wording.notes import sentence
+
+TABLE_NOTE = Phrase(
+    "Shares are among the samples of the two variants. The advantage, or added transmissibility, is how much more "
+    "the rising one spreads in each generation of infections."
+)
+
+
+def explanation(place: PlaceReport) -> Iterator[str]:
+    if not isinstance(fit := place.variant, VariantFit):
+        return
+    yield gettext(
+        "In samples up to {day}, {variant} was gaining on {rival}. Its added transmissibility, or how much more it "
+        "spreads in each generation of infections, is {advantage}.",
+        day=fit.end,
+        variant=fit.variant,
+        rival=fit.against or gettext("other variants"),
+        advantage=advantage_text(fit.advantage),
+    )
+    if fit.half and fit.half <= fit.end:
+        yield gettext("By the fit, it passed one half around {day}.", day=fit.half)
+    elif fit.half:
+        yield gettext("By the fit, it would pass one half around {day}.", day=fit.half)
+
+
+def notes(place: PlaceReport) -> Iterator[str]:
+    if isinstance(place.variant, Unavailable):
+        yield sentence(place.variant.reason)
+
+
+def substitution(fit: VariantFit) -> str:
+    """Which variant is replacing which, for a table's cell."""
+    if fit.against:
+        return gettext("{variant} over {rival}", variant=fit.variant, rival=fit.against)
+    return gettext("{variant} over others", variant=fit.variant)
+
+
+def short_reason(reason: Note | str) -> str:
+    """Why there is no fit, for a table's cell."""
+    if isinstance(reason, Note) and reason.code == "too_few_sequences":
+        return gettext("Too few sequences")
+    return gettext("No clear fit")

@@ -1,0 +1,47 @@
+import pytest
+
+from epireport.views.section_tables import situation, totals
+from epireport.wording.language import load_language, using_language
+from projects import flat, rows, section_of
+
+
+def first_row(table):
+    return {
+        heading.label: (cell.text, cell.detail) for heading, cell in zip(table.headings, table.rows[0], strict=True)
+    }
+
+
+@pytest.mark.parametrize(
+    ("last_days", "week", "change", "fortnight"),
+    [
+        ([None, None, 100, 100, 100], ("500†", "estimated 700"), ("0%†", "estimated"), "1,200†"),
+        ([350, 100, 100, 100], ("950†", "estimated 807"), ("+15%†", "estimated"), "1,650†"),
+        (flat(110, 7), ("770", ""), ("+10%", ""), "1,470"),
+    ],
+)
+def test_an_estimate_stands_beside_the_reported_week_and_names_its_change(tmp_path, last_days, week, change, fortnight):
+    section = section_of(tmp_path, rows("A", flat(100, 60) + last_days))
+    table = situation(section)
+    assert (first_row(table)["Last 7 days"], first_row(table)["Change"]) == (week, change)
+    assert ("between the estimates" in table.note) == bool(change[1])
+    assert totals(section).rows[0][-1].text == fortnight
+
+
+def test_a_hole_too_small_to_distort_gets_its_estimate_and_no_mark(tmp_path):
+    row = first_row(situation(section_of(tmp_path, rows("A", [*flat(10, 60), None, 10, 10]))))
+    assert (row["Last 7 days"], row["Change"]) == (("60", "estimated 70"), ("0%", "estimated"))
+
+
+@pytest.mark.parametrize(("few", "change"), [(30, "+50%"), (80, "from 70")])
+def test_the_configs_limit_decides_when_a_change_is_given_as_a_count(tmp_path, few, change):
+    section = section_of(tmp_path, rows("A", flat(10, 28) + flat(15, 7)), top=f"[indicators]\nfew_cases = {few}")
+    assert first_row(situation(section))["Change"][0] == change
+
+
+def test_a_translated_heading_keeps_its_explanation(tmp_path):
+    section, catalogue = section_of(tmp_path, rows("A", flat(100, 30))), tmp_path / "es.po"
+    catalogue.write_text('msgid "Trend"\nmsgstr "Tendencia"\n')
+    with using_language(load_language("es", [catalogue])):
+        table = situation(section)
+    assert "Tendencia" in first_row(table)
+    assert "The trend comes from the forecast" in table.note
