@@ -99,7 +99,37 @@ def test_a_publishers_file_keeps_its_indicators_through_read_table(shared):
     assert direct.cases.sum() == 110_574  # the national total that the Protezione Civile gave that day
 
 
-def test_faults_in_a_dataframe_name_it_and_no_temporary_file(frame):
+def test_a_disease_survives_read_table_and_an_edit(frame):
+    assert indicator_table(read_table(frame)).risk[0] == "moderate-high"
+    both = pd.concat([frame.assign(disease="Measles"), frame.assign(disease="COVID-19", cases=1)])
+    for table in (
+        read_table(frame, disease="measles"),
+        read_table(frame.assign(disease="Measles")),
+        read_table(both, disease="measles"),
+    ):
+        indicators = indicator_table(table.merge(table[["place"]].drop_duplicates()))
+        assert indicators.risk.isna().all() and indicators.cases_14d[0] == sum(range(128, 142))
+    for function in (read_table, indicator_table, forecast_table):
+        with pytest.raises(ReportError, match='disease = "measles"'):
+            function(both)
+
+
+def test_the_dtypes_are_the_same_whether_or_not_there_are_values(frame):
+    full, bare = (
+        indicator_table(frame),
+        indicator_table(frame.drop(columns="population").assign(place=frame.place + " x")),
+    )
+    assert bare.degree.isna().all() and bare.risk.isna().all()
+    for table in (full, bare):
+        assert [str(table[name].dtype) for name in ("date", "risk", "degree", "epg")] == [
+            "datetime64[s]",
+            "str",
+            "Int64",
+            "float64",
+        ]
+
+
+def test_faults_in_a_dataframe_name_it(frame):
     with pytest.raises(ReportError, match=r"^The DataFrame.*line 4"):
         read_table(frame.assign(cases=[1, 2, "many", *range(81)]))
     with pytest.warns(UserWarning, match="^The DataFrame"):

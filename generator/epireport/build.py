@@ -1,8 +1,9 @@
 """The pipeline: fetch, read, check, measure, forecast, draw, publish."""
 
 import logging
-from datetime import date
+from datetime import UTC, date, datetime
 
+from epireport.archive.manifest import FORECASTS, INDICATORS
 from epireport.archive.past import recall
 from epireport.archive.recorder import EditionRecorder
 from epireport.cache import Cache
@@ -17,12 +18,13 @@ from epireport.options import Options
 from epireport.pdf.pango import require_pango
 from epireport.posts.content import load
 from epireport.progress import stage
-from epireport.publication import Publication, edition_time
+from epireport.publication import Publication, edition_time, fixed_time
 from epireport.report.compile import compile_report
 from epireport.report.gather import gather
 from epireport.site.fingerprint import BuildFingerprint
 from epireport.site.writer import Site
 from epireport.theme import Theme
+from epireport.wording.messages import say
 from epireport.workers import Workers, default_jobs
 
 log = logging.getLogger(__name__)
@@ -34,21 +36,24 @@ def build(options: Options, today: date) -> date:
     if options.pdf:
         require_pango()
     store = Cache(options.cache / "charts")
-    keeper = EditionRecorder(None if options.demo else options.archive, options.overwrite)
-    with Workers(options.jobs or default_jobs()) as workers, locked(options.out, keeper.folder):
+    recorder = EditionRecorder(None if options.demo else options.archive, options.overwrite)
+    with Workers(options.jobs or default_jobs()) as workers, locked(options.out, recorder.folder):
         with stage("Reading data") as advance:
-            project = gather(options, today, lambda url, done, total: advance(done, total))
-        editions = keeper.editions(project.day)
-        others = tuple(each for each in editions if each.date != project.day)
-        receipt = BuildFingerprint.of(project, options, others, store)
-        if (warnings := receipt.warnings(next((each for each in editions if each not in others), None))) is not None:
+            project = gather(options, today, lambda url, done, total: advance(done, total), say)
+        if options.file and not project.sections[0].named_disease:
+            log.info("%s is taken to count COVID-19. For another disease, give --disease.", options.file)
+        editions = recorder.editions(project.day)
+        others = tuple(edition for edition in editions if edition.date != project.day)
+        same_day = next((edition for edition in editions if edition.date == project.day), None)
+        fingerprint = BuildFingerprint.of(project, options, others, store)
+        if (warnings := fingerprint.warnings_if_unchanged(same_day)) is not None:
             notices.announce(warnings, project, strict=options.strict)
             log.info("Nothing has changed since the last build.")
             return project.day
 
         warmed = engine.warm(store, workers)
         with stage("Indicators and forecasts") as advance:
-            report = compile_report(project, recall(editions, project.day), advance)
+            report = compile_report(project, recall(editions, project), advance)
         require_data(project, report.sections)
         content = load(project, report, editions, store)
         warnings = [*project.warnings, *warning_lines(report.sections), *content.warnings]
@@ -69,7 +74,14 @@ def build(options: Options, today: date) -> date:
             with stage("Writing the site and the PDF" if options.pdf else "Writing the site") as advance:
                 data = data_files.data_files(publication)
                 site.write_edition(data, advance)
-            edition = keeper.keep(project, publication, data, draft / publication.pdf_path)
-        receipt.write(site.written, edition, warnings)
+            edition = recorder.record(
+                project,
+                headline=publication.headline,
+                files={name: data[f"data/{name}"] for name in (INDICATORS, FORECASTS)} | content.frozen,
+                pdf=draft / publication.pdf_path,
+                has_pdf=publication.has_pdf,
+                built=fixed_time() or datetime.now(UTC).replace(microsecond=0),
+            )
+        fingerprint.record(site.written, edition, warnings)
     store.prune()
     return project.day

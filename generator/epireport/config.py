@@ -12,12 +12,15 @@ from pydantic_core import ErrorDetails
 from epireport.analyses.forecast_settings import ForecastSettings
 from epireport.analyses.settings import IndicatorSettings, Method
 from epireport.errors import ReportError, suggest
-from epireport.model.diseases import COVID, disease_id
+from epireport.model.diseases import disease_id
 from epireport.model.measures import EVENTS
+from epireport.model.phrase import Phrase
 from epireport.places import GROUPS
+from epireport.read.section_disease import section_disease
 from epireport.read.source import Source
 from epireport.text import decoded
 
+DEFAULT_TITLE = Phrase("Situation report")
 RESERVED = ("about", "analysis", "archive", "assets", "compare", "data", "methods", "scores")
 """The site's own folders, which no section may be called."""
 
@@ -72,16 +75,7 @@ class Section(_Table):
     @field_validator("disease")
     @classmethod
     def _usual_name(cls, value: str | None) -> str | None:
-        return _disease(value)
-
-
-def record_key(id: str, disease: str | None) -> str:
-    """What earlier editions must share with a section for their forecasts and risk levels to count as its own."""
-    return id if _disease(disease) in (None, COVID) else f"{id}:{_disease(disease)}"
-
-
-def _disease(name: str | None) -> str | None:
-    return name and disease_id(name)
+        return disease_id(value or "") or None
 
 
 class ArchiveSettings(_Table):
@@ -89,7 +83,7 @@ class ArchiveSettings(_Table):
 
 
 class Config(_Table):
-    title: str = "Situation report"
+    title: str = DEFAULT_TITLE.text
     publisher: str = ""
     base_url: str = ""
     method: Method = "2021"
@@ -145,6 +139,7 @@ def load(path: Path) -> Config:
                 raise ReportError(f"{where}: {error}") from None
             if not (resolved.path or resolved.url):
                 raise ReportError(f"{where} has no data. Give it a preset, a path or a url.")
+        section_disease(f"{path}: section '{section.id}'", section.disease, section.sources)
     config._base = path.parent
     return config
 

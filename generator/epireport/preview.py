@@ -33,6 +33,7 @@ from epireport.report.gather import gather
 from epireport.resources import CONTENT, TEMPLATES
 from epireport.site.writer import Site
 from epireport.theme import Theme
+from epireport.wording.messages import say
 from epireport.workers import Workers, default_jobs
 
 STEPS = ("data", "templates", "content")
@@ -93,17 +94,17 @@ class Preview:
 
     def _read(self) -> None:
         with stage("Reading data"):
-            project = self._project = gather(self.options, self.today)
+            project = self._project = gather(self.options, self.today, translate=say)
         config, demo = project.config, self.options.demo
         self._templates = None if demo else config.base / config.templates
-        copies = (loaded.file for inputs in project.sections for loaded in inputs.sources)
-        self._watch("data", [*self._watched["data"][:1], *(each.path for each in copies if each.path and not each.url)])
+        local = [file.path for file in project.files if file.path and not file.url]
+        self._watch("data", [*self._watched["data"][:1], *local])
         self._watch("templates", [TEMPLATES, self._templates or TEMPLATES])
         self._watch("content", [CONTENT, config.base / config.content])
 
         self._editions = [] if demo else Archive(self.options.archive).editions()
         with stage("Indicators and forecasts") as advance:
-            report = compile_report(project, recall(self._editions, project.day), advance)
+            report = compile_report(project, recall(self._editions, project), advance)
         require_data(project, report.sections)
         _warn([*project.warnings, *warning_lines(report.sections)])
         others = tuple(each for each in self._editions if each.date != report.date)

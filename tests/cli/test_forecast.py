@@ -16,6 +16,8 @@ app.command()(commands.forecast)
 app.command()(commands.backtest)
 SPAN = ("--from", "2021-09-25", "--to", "2021-10-09")
 
+DISEASES = {"all": "covid-19"}
+
 
 def run(*arguments):
     return CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False)
@@ -37,7 +39,7 @@ def file(tmp_path):
 
 
 def test_forecast_writes_the_ensemble_from_the_last_day(file):
-    made = read_forecasts_csv(run("forecast", file).stdout)
+    made = read_forecasts_csv(run("forecast", file).stdout, DISEASES)
     assert [(section, each.place, each.model, each.origin) for section, each in made] == [
         ("all", "p0", "ensemble", END),
         ("all", "p1", "ensemble", END),
@@ -62,13 +64,13 @@ def test_the_hubverse_format_is_an_option(file):
 
 def test_the_measure_defaults_to_the_one_that_the_file_has(tmp_path):
     file = table(tmp_path / "wards.csv", [place(noisy(9))], "admissions")
-    assert read_forecasts_csv(run("forecast", file).stdout)[0][1].measure == "admissions"
+    assert read_forecasts_csv(run("forecast", file).stdout, DISEASES)[0][1].measure == "admissions"
 
 
 def test_a_silent_weekend_keeps_the_origin_and_a_place_that_stopped_is_not_forecast_at_zero(tmp_path):
     places = [place([*noisy(100), 0, 0], "weekend"), place([*noisy(100), *[0] * 40], "stopped")]
     result = run("forecast", table(tmp_path / "counts.csv", places))
-    made = {each.place: each for _, each in read_forecasts_csv(result.stdout)}
+    made = {each.place: each for _, each in read_forecasts_csv(result.stdout, DISEASES)}
     assert (made["weekend"].origin, made["stopped"].origin) == (END, END - timedelta(days=40))
     assert all(each.quantile(each.windows[6], 0.5) > 500 for each in made.values())
     assert "stopped: The data end on 2021-09-20" in result.stderr
@@ -77,7 +79,7 @@ def test_a_silent_weekend_keeps_the_origin_and_a_place_that_stopped_is_not_forec
 def test_a_place_without_a_forecast_is_named_on_standard_error(tmp_path):
     result = run("forecast", table(tmp_path / "counts.csv", [place(noisy(100)), place([1, 2], "new")]))
     assert "new: No forecast. A forecast needs at least a week" in result.stderr
-    assert len(read_forecasts_csv(result.stdout)) == 1
+    assert len(read_forecasts_csv(result.stdout, DISEASES)) == 1
 
 
 @pytest.mark.parametrize(

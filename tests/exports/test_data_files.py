@@ -58,7 +58,7 @@ def test_a_section_without_places_has_no_rows(publication):
 
 def test_every_forecast_of_the_report_can_be_read_back(publication, files):
     held = [made for each in publication.report.sections[0].everyone for made in each.forecasts]
-    read = read_forecasts_csv(files["data/forecasts.csv"].decode())
+    read = read_forecasts_csv(files["data/forecasts.csv"].decode(), {"North": "covid-19"})
     assert {made.model for _, made in read} >= {"ensemble", "baseline", "ubrisk"}
     for made, (section, back) in zip(held, read, strict=True):
         assert (section, back.place, back.model) == ("North", made.place, made.model)

@@ -25,10 +25,11 @@ def test_each_quantile_is_a_row_in_plain_numbers():
 def test_what_is_written_is_read_back():
     made = baseline.forecast([place(noisy(9), 'a, "b"'), place(noisy(9), "04", Cadence.WEEKLY)], Task())
     text = forecasts_csv(zip(["one", "two"], made, strict=True))
-    read = read_forecasts_csv(text)
+    read = read_forecasts_csv(text, {"one": "covid-19", "two": "rsv"})
     assert [(section, each.place) for section, each in read] == [("one", 'a, "b"'), ("two", "04")]
     assert forecasts_csv(read) == text
-    assert read_forecasts_csv(forecasts_csv([])) == []
+    assert read_forecasts_csv(forecasts_csv([]), {}) == []
+    assert [forecast.key.disease for _, forecast in read_forecasts_csv(text, {"two": "rsv"})] == ["rsv"]
 
 
 @pytest.mark.parametrize(
@@ -42,7 +43,7 @@ def test_what_is_written_is_read_back():
 )
 def test_a_damaged_file_is_refused_with_the_place_of_the_fault(text, message):
     with pytest.raises(ReportError, match=f"old.csv.*{message}"):
-        read_forecasts_csv(text, "old.csv")
+        read_forecasts_csv(text, {"all": "covid-19"}, "old.csv")
 
 
 def test_hubverse_rows_are_whole_weeks_whose_end_is_the_reference_date_plus_the_horizon():

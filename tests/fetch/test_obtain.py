@@ -1,6 +1,7 @@
 import gzip
 import hashlib
 import io
+import json
 import zipfile
 from datetime import date, timedelta
 
@@ -187,3 +188,25 @@ def test_a_build_without_the_network_tells_that_the_last_fetch_failed(publisher,
     publisher.serves(table())
     get(TUESDAY)
     assert get(TUESDAY, offline=True).problem is None
+
+
+def test_a_problem_that_the_release_stored_as_text_is_still_told_offline(publisher, get, tmp_path):
+    publisher.serves(table())
+    get(MONDAY)
+    (index,) = tmp_path.glob("cache/*/copies.json")
+    text = "The download from {The Agency} failed (the file was empty)."
+    ((reading, entry),) = json.loads(index.read_text()).items()
+    del entry["failure"]
+    index.write_text(json.dumps({reading: entry | {"problem": text}}))
+    assert sentence(get(TUESDAY, offline=True).problem) == text
+    get(TUESDAY)
+    assert get(TUESDAY, offline=True).problem is None
+
+
+@pytest.mark.parametrize("reason", ["ends on 28 February 2026", "figures fell from 120 to 62"])
+def test_the_dates_and_numbers_of_a_failure_survive_the_cache(publisher, get, reason):
+    publisher.serves(table())
+    get(MONDAY)
+    publisher.serves(FAULTS[reason])
+    get(TUESDAY)
+    assert reason in sentence(get(TUESDAY, offline=True).problem)

@@ -65,3 +65,8 @@ def test_every_key_role_and_limit_is_documented():
 def test_a_config_can_be_read_without_loading_pandas():
     code = "import sys, epireport.config; sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0
+
+
+def test_a_disease_that_is_left_open_does_not_hide_the_presets():
+    assert Source(preset="cdc-flu", disease=None).resolved().disease == "influenza"
+    assert Source(preset="cdc-flu", disease=" ").resolved().disease == "influenza"

@@ -14,18 +14,17 @@ import numpy as np
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast
 from epireport.model.calendar import Period
-from epireport.model.diseases import COVID
 from epireport.model.series import EVERYONE, SeriesKey
 
 COLUMNS = ("section", "place", "model", "measure", "origin", "start", "end", "quantile", "value")
 
 
 def read_forecasts_csv(
-    text: str, name: str = "forecasts.csv", lengths: Collection[int] | None = None, diseases: Mapping[str, str] = {}
+    text: str, diseases: Mapping[str, str], name: str = "forecasts.csv", lengths: Collection[int] | None = None
 ) -> list[tuple[str, Forecast]]:
     """The sections and forecasts that `forecasts_csv` wrote, without their notes. `name` is for error messages.
 
-    `diseases` gives each section's disease.
+    The file does not say what was counted, so `diseases` does, by section id. Other sections are left out.
     With `lengths`, only windows of so many days are read: a build goes through millions of rows.
     """
     reader = csv.reader(io.StringIO(text.removeprefix("\ufeff"), newline=""))
@@ -39,7 +38,7 @@ def read_forecasts_csv(
         *key, level_at, value_at = (header.index(column) for column in COLUMNS)
         for (section, place, model, measure, *days), rows in groupby(filter(None, reader), itemgetter(*key)):
             origin, start, end = map(date.fromisoformat, days)
-            if lengths is not None and (end - start).days + 1 not in lengths:
+            if section not in diseases or (lengths is not None and Period(start, end).days not in lengths):
                 continue
             quantiles = found[section, place, model, measure, origin][Period(start, end)]
             for row in rows:
@@ -56,17 +55,6 @@ def read_forecasts_csv(
         if 0.5 not in levels or any(len(quantiles) < len(levels) for quantiles in spans.values()):
             raise ReportError(f"{name}: the {model} forecast of {measure} in {place} lacks some quantiles. {mend}")
         values = np.array([[quantiles[level] for level in levels] for quantiles in spans.values()])
-        forecasts.append(
-            (
-                section,
-                Forecast(
-                    SeriesKey(diseases.get(section, COVID), place, EVERYONE, measure),
-                    model,
-                    day,
-                    tuple(spans),
-                    levels,
-                    values,
-                ),
-            )
-        )
+        series_key = SeriesKey(diseases[section], place, EVERYONE, measure)
+        forecasts.append((section, Forecast(series_key, model, day, tuple(spans), levels, values)))
     return forecasts

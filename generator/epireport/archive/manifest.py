@@ -55,9 +55,11 @@ class Manifest(BaseModel, frozen=True):
     headline: str
     files: dict[Name, Content]
     inputs: list[InputRecord]
+    diseases: dict[str, str] = {}
+    """This gives each section's disease by section id. Version 0.1 neither writes it nor minds it."""
 
     def to_bytes(self) -> bytes:
-        return self.model_dump_json(indent=1).encode() + b"\n"
+        return self.model_dump_json(indent=1, exclude=None if self.diseases else {"diseases"}).encode() + b"\n"
 
 
 class Asset(BaseModel, frozen=True):

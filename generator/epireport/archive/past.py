@@ -1,53 +1,58 @@
 """What the archive's earlier editions said, for the summary and the record of errors."""
 
-import csv
-import io
-import tomllib
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from datetime import date, timedelta
 
 from epireport.archive.edition import Edition
 from epireport.archive.forecasts import read_forecasts_csv
-from epireport.archive.manifest import CONFIG, FORECASTS, INDICATORS
-from epireport.config import record_key
+from epireport.archive.lineage import Lineage, indicator_rows, stored_diseases
+from epireport.archive.manifest import FORECASTS
 from epireport.forecast.model import Forecast
+from epireport.model.series import SeriesKey
+from epireport.report.gather import Project
 from epireport.report.record import SCORED_LENGTHS
 from epireport.report.value import Past
 
 SCORED = timedelta(days=120)
-"""How far back published forecasts are scored. The daily workflow restores as many."""
+"""Published forecasts are scored this far back. The daily workflow restores as many."""
 PROMPT = timedelta(days=2)
+"""An edition that was built longer than this after its date may have seen revised data."""
 
 
-def recall(editions: Sequence[Edition], day: date) -> Past:
-    earlier = [each for each in editions if each.date < day]
-    if not earlier:
+def recall(editions: Sequence[Edition], project: Project) -> Past:
+    """Gather what earlier editions said of the project's sections. Other diseases and reports are left out."""
+    lineages = {inputs.section.id: Lineage(inputs, project.day) for inputs in project.sections}
+    own: list[tuple[Edition, dict[str, str]]] = []
+    for edition in (edition for edition in reversed(editions) if edition.date < project.day):
+        if own and project.day - edition.date > SCORED:
+            break
+        stored = stored_diseases(edition)
+        if diseases := {id: stored[id] for id, lineage in lineages.items() if lineage.has_forerunner(edition, stored)}:
+            own.insert(0, (edition, diseases))
+    if not own:
         return Past()
-    last = earlier[-1]
-    rows = csv.DictReader(io.StringIO(last.read(INDICATORS))) if last.has(INDICATORS) else ()
-    scored = [each for each in earlier if day - each.date <= SCORED and each.has(FORECASTS)]
-    first: dict[str, dict[tuple[str, str, str, date], Forecast]] = defaultdict(dict)
-    for edition in scored:
-        name, keys = f"{FORECASTS} of {edition.date}", _record_keys(edition)
-        for section, each in read_forecasts_csv(
-            edition.read(FORECASTS),
-            name,
-            SCORED_LENGTHS,
-            {id: key.partition(":")[2] or "covid-19" for id, key in keys.items()},
-        ):
-            first[keys.get(section, section)].setdefault((each.place, each.model, each.measure, each.origin), each)
-    keys = _record_keys(last)
+    last, last_diseases = own[-1]
+    rows = (row for row in indicator_rows(last) if row["section"] in last_diseases)
+    scored = [
+        (edition, diseases)
+        for edition, diseases in own
+        if project.day - edition.date <= SCORED and edition.has(FORECASTS)
+    ]
     return Past(
         last.date,
-        {(keys.get(row["section"], row["section"]), row["place"]): row["risk"] for row in rows if row["risk"]},
-        {section: tuple(forecasts.values()) for section, forecasts in first.items()},
+        {(row["section"], row["place"]): row["risk"] for row in rows if row["risk"]},
+        _as_first_published(scored),
         editions=len(scored),
-        backdated=sum(each.manifest.built.date() - each.date > PROMPT for each in scored),
+        backdated=sum(edition.manifest.built.date() - edition.date > PROMPT for edition, _ in scored),
     )
 
 
-def _record_keys(edition: Edition) -> dict[str, str]:
-    """By section id. Files on two diseases, built in one folder, have the same section and often the same places."""
-    sections = tomllib.loads(edition.read(CONFIG)).get("section", ()) if edition.has(CONFIG) else ()
-    return {each["id"]: record_key(each["id"], each.get("disease")) for each in sections}
+def _as_first_published(editions: Sequence[tuple[Edition, Mapping[str, str]]]) -> dict[str, tuple[Forecast, ...]]:
+    """Give each section's forecasts. Of several from one origin, the earliest edition's counts."""
+    first: dict[str, dict[tuple[SeriesKey, str, date], Forecast]] = defaultdict(dict)
+    for edition, diseases in editions:
+        name = f"{FORECASTS} of {edition.date}"
+        for section, forecast in read_forecasts_csv(edition.read(FORECASTS), diseases, name, SCORED_LENGTHS):
+            first[section].setdefault((forecast.key, forecast.model, forecast.origin), forecast)
+    return {section: tuple(forecasts.values()) for section, forecasts in first.items()}

@@ -101,6 +101,7 @@ class Archive:
         inputs: Sequence[Input],
         config_text: str,
         built: datetime,
+        diseases: Mapping[str, str] | None = None,
         overwrite: bool = False,
     ) -> Edition:
         """Add an edition or replace one, all at once.
@@ -122,6 +123,7 @@ class Archive:
                 headline=headline,
                 files={name: Content.of(data[name]) for name in sorted(data)},
                 inputs=[self._store_input(each) for each in inputs],
+                diseases=dict(diseases or {}),
             )
             unrelated = old is not None and _unrelated(old.manifest, manifest)
             if old and not pdf and not unrelated:
@@ -181,7 +183,8 @@ class Archive:
         target = self.folder / REPLACED / f"{old.date}-{Content.of(old.manifest.to_bytes()).sha256[:8]}"
         shutil.copytree(self.folder / str(old.date), target, dirs_exist_ok=True)
         log.warning(
-            "The edition of %s was made from other files, and is set aside in %s. Give each report its own --archive.",
+            "The edition of %s was made from other files or for another disease, and is set aside in %s. "
+            "Give each report its own --archive.",
             *(old.date, target),
         )
 
@@ -229,9 +232,10 @@ def _earlier_pdf(old: Edition, new: Manifest) -> dict[str, bytes]:
 
 
 def _unrelated(old: Manifest, new: Manifest) -> bool:
-    """Whether two editions have no source in common, so that one is no rebuild of the other."""
+    """Whether two editions have no source or no disease in common, so that one is no rebuild of the other."""
     before, after = ({each.url or each.name for each in manifest.inputs} for manifest in (old, new))
-    return bool(before) and before.isdisjoint(after)
+    diseases = set(old.diseases.values())
+    return bool((before and before.isdisjoint(after)) or (diseases and diseases.isdisjoint(new.diseases.values())))
 
 
 def _substance(manifest: Manifest) -> object:

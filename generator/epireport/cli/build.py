@@ -46,7 +46,5 @@ def build(
     from epireport.publication import pdf_path
 
     built = pipeline.build(options, date.today())
-    if file and not (disease or preset):
-        typer.echo(f"{file} is taken to count COVID-19. For another disease, give --disease.", err=True)
     pdf = f" and {out / pdf_path(built)}" if options.pdf else ""
     typer.echo(f"Built {out / 'index.html'}{pdf}", err=True)

@@ -34,7 +34,11 @@ Day = Annotated[
 ]
 Preset = Annotated[str | None, typer.Option(help="Read FILE as this publisher's feed.")]
 Disease = Annotated[
-    str | None, typer.Option(help="What FILE counts. Only COVID-19 gets risk levels.", show_default="covid-19")
+    str | None,
+    typer.Option(
+        help="What FILE counts, or which of its diseases to take. Only COVID-19 gets risk levels.",
+        show_default="what FILE or the preset says, else covid-19",
+    ),
 ]
 Method = Annotated[
     MethodName | None, typer.Option(help="The report whose formulas to follow for FILE.", show_default="2021")

@@ -13,6 +13,7 @@ import typer
 
 from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset
 from epireport.errors import ReportError, suggest
+from epireport.model.measures import EVENTS
 
 if TYPE_CHECKING:
     from epireport.forecast.model import Forecast
@@ -28,7 +29,7 @@ class Format(StrEnum):
 ModelName = Annotated[str, typer.Option("--model", help="ensemble, baseline, gompertz, ubrisk or ipc.")]
 Measure = Annotated[
     str | None,
-    typer.Option(help="cases, deaths, admissions or icu_admissions.", show_default="the first of these in FILE"),
+    typer.Option(help=f"{', '.join(EVENTS[:-1])} or {EVENTS[-1]}.", show_default="the first of these in FILE"),
 ]
 Layout = Annotated[Format, typer.Option("--format", help="forecasts.csv, or the hubverse model-output format.")]
 
@@ -88,6 +89,7 @@ def backtest(
     from epireport.analyses.models import MODELS
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
+    from epireport.model.calendar import WEEK
     from epireport.report.file_forecasts import checked_with_pauses, task_for
 
     _check_names(model, measure)
@@ -105,7 +107,7 @@ def backtest(
     view = replay.as_it_stood(lambda day: checked_with_pauses(feed, day), feed.vintages)
     made: dict[str, list[Forecast]] = replay.backtests(
         view,
-        [day for day in origins if start <= day and (day - end).days < 7],
+        [day for day in origins if start <= day and (day - end).days < WEEK],
         {name: MODELS[name] for name in (model, BASELINE)},
         task,
     )
@@ -133,7 +135,6 @@ def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
 
 def _check_names(model: str, measure: str | None) -> None:
     from epireport.analyses.models import MODELS
-    from epireport.model.measures import EVENTS
 
     if model not in MODELS:
         raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, MODELS)}", param_hint="--model")

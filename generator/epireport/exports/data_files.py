@@ -24,24 +24,23 @@ FIGURES = (
     *("population", "cases", "deaths", "attack_rate", "mortality", "cases_14d", "a14", "rho7", "epg"),
     *("epg_est", "risk", "degree", "cfr", "lethality", "lethality_lagged", "ipc"),
 )
+INDICATOR_COLUMNS = ("section", "place", "name", "date", *FIGURES, "notes")
 SCORES = (
     *("model", "measure", "horizon", "days", "count", "relative_wis"),
     *("median_error", "cover50", "cover95", "own_level", "own_cover"),
 )
 
 
+def indicator_rows(sections: Sequence[SectionReport], note: str = "") -> Iterator[tuple[object, ...]]:
+    """Give a row of `INDICATOR_COLUMNS` for each place and total. `note` goes in front of each row's own notes."""
+    for section in sections:
+        for report in section.everyone:
+            figures = (getattr(report.situation, figure) for figure in FIGURES)
+            yield section.id, report.place.id, report.place.name, _last_day(report), *figures, _notes(report, note)
+
+
 def indicators_csv(sections: Sequence[SectionReport], note: str = "") -> str:
-    """A row for each place and total. `note` goes in front of each row's own notes."""
-    rows = (
-        (
-            *(section.id, each.place.id, each.place.name, _last_day(each)),
-            *(getattr(each.situation, figure) for figure in FIGURES),
-            _notes(each, note),
-        )
-        for section in sections
-        for each in section.everyone
-    )
-    return table_csv([("section", "place", "name", "date", *FIGURES, "notes"), *rows])
+    return table_csv([INDICATOR_COLUMNS, *indicator_rows(sections, note)])
 
 
 def scores_csv(sections: Sequence[SectionReport], note: str = "") -> str:

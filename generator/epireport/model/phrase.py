@@ -1,5 +1,6 @@
 """Text that is declared in one place, and put into the reader's language by `wording` when it is shown."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 
@@ -18,3 +19,11 @@ class PluralPhrase:
 
     singular: str
     plural: str
+
+
+Translate = Callable[[Phrase], str]
+"""`wording.messages.say` is one. It is handed to the stages below `wording` that must name something."""
+
+
+def untranslated(phrase: Phrase) -> str:
+    return phrase.text

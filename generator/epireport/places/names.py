@@ -8,6 +8,7 @@ from epireport.errors import ReportError, suggest
 from epireport.model.place import TOTAL, Place, Tier
 from epireport.places.registry import Entry, entries, known
 from epireport.places.spelling import code_key, identity, name_key, slug
+from epireport.places.stand_ins import UNNAMED
 
 CLEAR_SHARE = 0.7
 """The share of a column that must be one country's regions for the column to be read as that country's."""
@@ -73,7 +74,7 @@ def _scope(country: str | None) -> str:
 def _unknown(name: str, *, marked: bool = False) -> Place:
     plain = slug(name)
     taken = plain == TOTAL or known(plain.upper()) is not None
-    return Place(slug(name, marked=marked or taken), " ".join(name.split()) or "Unnamed")
+    return Place(slug(name, marked=marked or taken), " ".join(name.split()) or UNNAMED.text)
 
 
 def resolve(name: str, country: str | None = None, level: str | None = None) -> Place:

@@ -9,13 +9,19 @@ from numpy.random import Generator
 from epireport.model.arrays import Floats
 from epireport.model.calendar import SUNDAY, weekdays
 from epireport.model.diseases import COVID
+from epireport.model.phrase import Phrase, Translate, untranslated
 from epireport.model.series import EVERYONE, PlaceData, Sequences, Series, SeriesKey
 from epireport.places import resolve
 
 DEMO_DATE = date(2025, 11, 28)
 DAYS = 300
 START = DEMO_DATE - timedelta(days=DAYS - 1)
-SOURCE = "Simulated data"
+TITLE = Phrase("A simulated outbreak")
+SECTION_TITLES = {"countries": Phrase("Simulated countries"), "regions": Phrase("Simulated Belgium by province")}
+SOURCE = Phrase("Simulated data")
+CREDIT = Phrase("A seeded simulation that describes no real outbreak")
+OLD_VARIANT = Phrase("Variant A")
+NEW_VARIANT = Phrase("Variant B")
 SEED = 20200501
 WEEKDAY_WEIGHTS = np.array([0.9, 1.15, 1.2, 1.15, 1.1, 0.85, 0.65])
 VARIANT_ADVANTAGE = 0.09
@@ -70,13 +76,13 @@ STORIES = {
 }
 
 
-def outbreak() -> dict[str, list[PlaceData]]:
+def outbreak(translate: Translate = untranslated) -> dict[str, list[PlaceData]]:
     """The demo's places by section, the same on every call."""
     random = np.random.default_rng(SEED)
-    return {section: [_place(story, random) for story in stories] for section, stories in STORIES.items()}
+    return {section: [_place(story, random, translate) for story in stories] for section, stories in STORIES.items()}
 
 
-def _place(story: Story, random: Generator) -> PlaceData:
+def _place(story: Story, random: Generator, translate: Translate) -> PlaceData:
     place = resolve(story.id)
     population = place.population or 0
     mobility = story.mobility * _rise(story.lockdown, 2) * (1 - 0.8 * _rise(115, 12))
@@ -99,10 +105,10 @@ def _place(story: Story, random: Generator) -> PlaceData:
         "mobility": np.round(mobility + random.normal(0, 2, DAYS)),
     }
     series = {
-        measure: Series(SeriesKey(COVID, place.id, EVERYONE, measure), START, figures, source=SOURCE)
+        measure: Series(SeriesKey(COVID, place.id, EVERYONE, measure), START, figures, source=translate(SOURCE))
         for measure, figures in values.items()
     }
-    data = PlaceData(place, series, _sequences(story, cases, random))
+    data = PlaceData(place, series, _sequences(story, cases, random, translate))
     return data.until(DEMO_DATE - timedelta(days=story.missing_days))
 
 
@@ -148,12 +154,12 @@ def _with_faults(cases: Floats, story: Story) -> Floats:
     return cases
 
 
-def _sequences(story: Story, cases: Floats, random: Generator) -> Sequences:
+def _sequences(story: Story, cases: Floats, random: Generator, translate: Translate) -> Sequences:
     """Weekly samples over the last 14 weeks, to the last Sunday."""
     ends = T[WEEKDAYS == SUNDAY][-14:]
     totals = random.poisson(np.minimum(0.7 * cases[ends - 3], 600))
     new = random.binomial(totals, _rise(story.takeover, 1 / VARIANT_ADVANTAGE)[ends - 3])
-    counts = {"Variant A": (totals - new).astype(float), "Variant B": new.astype(float)}
+    counts = {translate(OLD_VARIANT): (totals - new).astype(float), translate(NEW_VARIANT): new.astype(float)}
     return Sequences(
-        tuple(START + timedelta(days=int(end)) for end in ends), totals.astype(float), counts, source=SOURCE
+        tuple(START + timedelta(days=int(end)) for end in ends), totals.astype(float), counts, source=translate(SOURCE)
     )

@@ -16,9 +16,14 @@ TOLERATED_SHARE = 0.01
 
 @dataclass
 class FaultReporter:
+    """Makes the errors, and collects the warnings, on one file."""
+
     label: str
+    """Messages call the file by this name."""
     published: bool = False
     """Whether the file is a publisher's, which the user cannot mend."""
+    by_flags: bool = False
+    """Whether the user describes the file with flags, and not with the keys of a config."""
     warnings: list[str] = field(default_factory=list)
 
     def error(self, message: str, lines: Lines = ()) -> ReportError:

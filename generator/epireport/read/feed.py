@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from epireport.model.diseases import COVID
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
 from epireport.read.faults import FaultReporter
@@ -25,6 +26,7 @@ class Sheet:
         self._figures = single_figures(records, source, faults)
         self._records = replace(records, rows=pd.DataFrame())
         self._source, self._faults = source, faults
+        self.disease = records.disease
         self._built: dict[int, list[PlaceData]] = {}
         ordinals = {day for rows in self._figures.values() if "vintage" in rows for day in rows["vintage"].unique()}
         self.vintages = tuple(date.fromordinal(day) for day in sorted(ordinals))
@@ -90,10 +92,14 @@ def spans(places: Sequence[PlaceData]) -> Iterator[tuple[date, date]]:
 
 
 class Feed:
+    """All the tables of one file, read."""
+
     def __init__(self, sheets: Sequence[Sheet], warnings: Sequence[str]) -> None:
         self._sheets = sheets
         self.warnings = tuple(warnings)
         """What is wrong with the file, each with its line."""
+        self.disease = sheets[-1].disease
+        """The source or a column names this. Where it is None, the series are keyed as COVID-19."""
         self.vintages = sheets[0].vintages
         """The days on which versions were published, where the file keeps them all."""
         self.first_day = min(start for sheet in sheets for start, _ in spans(sheet.latest))
@@ -114,4 +120,4 @@ class Feed:
         for data in (data for sheet in self._sheets for data in sheet.at(day) if data.series or data.sequences):
             earlier = places.get(data.place.id, data)
             places[data.place.id] = replace(earlier, series={**data.series, **earlier.series})
-        return [places[id] for id in sorted(places)]
+        return [places[id].of_disease(self.disease or COVID) for id in sorted(places)]

@@ -145,9 +145,9 @@ def _spread(header: Header, source: Source) -> None:
     if header.layout == "dates-across":
         dated = [at for at in free if days(header.names[at]) or week_end(header.names[at])]
         header.across = [at for at in free if dated and dated[0] <= at <= dated[-1]]
-        if source.layout and 0 not in dated:
+        if source.layout and 0 not in (*dated, *header.roles.get("disease", ())):
             header.roles.setdefault("place", [0])
-        if len(dated) < 2 or "place" not in header.roles:
+        if len(dated) < 2 or not {"place", "disease"} & set(header.roles):
             header.lacks.append(("dates across the top", "Check `layout`."))
     else:
         header.across = free

@@ -2,7 +2,8 @@
 
 import re
 
-from epireport.model.measures import EVENTS, MEASURES
+from epireport.model.measures import EVENTS, MEASURES, Unit
+from epireport.read.source import COUNTS
 from epireport.read.spellings import plain
 
 _SYNONYMS = {
@@ -19,6 +20,7 @@ _SYNONYMS = {
     "meldewoche, settimana, time, period",
     "year": "year, iso year, ano, anno, annee, jahr",
     "month": "month, mes, mese, mois, monat",
+    "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte",
     "vintage": "vintage, as of",
     "indicator": "measure, indicator, metric",
     "value": "value",
@@ -62,7 +64,9 @@ def _words(heading: str) -> list[str]:
 
 _ROLES = {
     key(name): (role, rank) for role, names in _SYNONYMS.items() for rank, name in enumerate(names.split(", "), 1)
-}
+} | {key(role): (role, 1) for role in COUNTS}
+"""A measure's own name always reads its column, so a new measure needs no synonyms."""
+_IN_PERCENT = {name for name, measure in MEASURES.items() if measure.unit is Unit.PERCENT}
 
 
 def role_of(heading: str) -> tuple[str, int] | None:
@@ -70,9 +74,11 @@ def role_of(heading: str) -> tuple[str, int] | None:
 
     "New cases" outranks "Cases", since a table that has both keeps its running total in the second.
     """
-    words = _words(_DATE_FORMAT.sub("", heading))
-    if "%" in heading and "mobility" not in words:
-        return None
+    found = _role_by_words(_words(_DATE_FORMAT.sub("", heading)))
+    return found if found and ("%" not in heading or found[0] in _IN_PERCENT) else None
+
+
+def _role_by_words(words: list[str]) -> tuple[str, int] | None:
     if found := _ROLES.get("".join(words)):
         return found
     new, total = _NEW.intersection(words), _TOTAL.intersection(words)

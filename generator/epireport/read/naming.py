@@ -8,6 +8,7 @@ import numpy as np
 
 from epireport.model.place import Place
 from epireport.places import is_aggregate, known, resolve, resolve_all
+from epireport.places.stand_ins import ALL
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
 from epireport.read.faults import FaultReporter
@@ -23,7 +24,7 @@ def name_places(table: Table, source: Source, faults: FaultReporter) -> tuple[In
     """Each row's position in the list of places, or NOWHERE for a preset's aggregates, ships and the like."""
     if "place" not in table.columns:
         name = source.place or source.country
-        return np.zeros(len(table.lines), dtype=np.int64), [resolve(name) if name else Place("all", "All")]
+        return np.zeros(len(table.lines), dtype=np.int64), [resolve(name) if name else Place("all", ALL.text)]
     cells = _with_territories(table.columns["place"], table.columns.get("part"))
     if "country" in table.columns:
         cells = _within_countries(cells, table.columns["country"], source)

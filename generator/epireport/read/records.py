@@ -16,6 +16,7 @@ from epireport.model.place import Place
 from epireport.places import is_aggregate, known
 from epireport.read.cells import Ints, Mask
 from epireport.read.dates import NO_DAY, check_span, parse_dates
+from epireport.read.disease_column import rows_of_one_disease
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import role_of
 from epireport.read.naming import NOWHERE, name_places
@@ -37,6 +38,8 @@ class Records:
     """Columns `line`, `place` and `day`, a column of figures for each role, and any of `vintage`, `variant`, `part`."""
     places: list[Place]
     weekly: bool
+    disease: str | None
+    """This is None where neither the source nor a column names one."""
     flags: dict[tuple[int, str], list[Flag]] = field(default_factory=lambda: defaultdict(list))
     """By place and measure."""
 
@@ -50,6 +53,8 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     table, days = table[days != NO_DAY], days[days != NO_DAY]
     if not len(days):
         raise faults.error("has no row with a date and a figure. Write dates as YYYY-MM-DD.")
+    disease, counted = rows_of_one_disease(table, source, faults)
+    table, days = table[counted], days[counted]
     codes, places = name_places(table, source, faults)
     table, days, codes = table[codes != NOWHERE], days[codes != NOWHERE], codes[codes != NOWHERE]
     if not source.yearly:
@@ -59,7 +64,7 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     if not faults.published:
         rows = without_sums(rows, places)
         log_running_totals(rows, table.headings, source, faults)
-    records = Records(rows, _with_populations(rows, places, source, faults), weekly)
+    records = Records(rows, _with_populations(rows, places, source, faults), weekly, disease)
     if source.choices:
         _choose(records, np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes], source)
     _omit(records, source)
@@ -104,7 +109,7 @@ def _account_for_undated(table: Table, days: Ints, source: Source, faults: Fault
     dates = rest.columns["date"]
     lost = _any_figure(rest, is_number) & ~holds(dates, source.missing)
     trailing = rest.lines > table.lines[days != NO_DAY].max(initial=0)
-    for role in {"date", "place"} & set(rest.columns):
+    for role in {"date", "place", "disease"} & set(rest.columns):
         lost &= ~rest.columns[role].where(is_aggregate) & ~(trailing & rest.columns[role].where(_FOOTNOTE.match))
     blank = dates.where(lambda text: is_blank(text, source))
     if (bad := lost & ~blank).any():

@@ -12,6 +12,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationIn
 
 from epireport.errors import ReportError, suggest
 from epireport.model.calendar import Cadence
+from epireport.model.diseases import disease_id
 from epireport.model.measures import EVENTS, MEASURES
 
 PRESETS = Path(__file__).with_name("presets")
@@ -22,6 +23,7 @@ ROLES = (
     "place",
     "part",
     "country",
+    "disease",
     "date",
     "year",
     "month",
@@ -126,14 +128,37 @@ class Source(_Keys):
                 raise ValueError(f"'{name}' is not known here. {suggest(name, valid)}")
         return value
 
-    def resolved(self, disease: str | None = None) -> Source:
-        """This source with its preset's keys under its own, and with the filters of `disease` where it has several."""
-        keys = _merged(_preset(self.preset) if self.preset else {}, self.model_dump(exclude_unset=True))
-        if diseases := keys.get("diseases"):
-            chosen = (keys.get("disease") or disease or next(iter(diseases))).lower()
+    @field_validator("disease")
+    @classmethod
+    def _as_disease_id(cls, name: str | None) -> str | None:
+        return disease_id(name or "") or None
+
+    @field_validator("diseases")
+    @classmethod
+    def _by_disease_id(cls, filters: dict[str, Any]) -> dict[str, Any]:
+        by_id = {disease_id(name): value for name, value in filters.items()}
+        if len(by_id) < len(filters):
+            raise ValueError("two of these names are one disease. Keep one of them")
+        return by_id
+
+    def resolved(self, section_disease: str | None = None) -> Source:
+        """Put the preset's keys under this source's own, and add the filters that pick its disease from `diseases`.
+
+        The disease is the source's own, else the preset's, else the section's, else the first of `diseases`.
+        """
+        wanted = disease_id(section_disease or "") or None
+        keys = _merged(
+            _preset(self.preset) if self.preset else {}, self.model_dump(exclude_unset=True, exclude_none=True)
+        )
+        diseases = keys.get("diseases", {})
+        chosen = keys.get("disease") or wanted or next(iter(diseases), None)
+        if diseases:
             if chosen not in diseases:
-                raise ReportError(f"The source '{self.preset}' has no disease '{chosen}'. {suggest(chosen, diseases)}")
-            keys |= {"disease": chosen, "filters": diseases[chosen] | keys.get("filters", {})}
+                named = f" '{self.preset}'" if self.preset else ""
+                raise ReportError(f"The source{named} has no disease '{chosen}'. {suggest(str(chosen), diseases)}")
+            keys["filters"] = diseases[chosen] | keys.get("filters", {})
+        if chosen:
+            keys["disease"] = chosen
         return Source(**keys)
 
 

@@ -10,7 +10,7 @@ import pandas as pd
 
 from epireport.model.arrays import Floats
 from epireport.model.calendar import DAYS, WEEK, Cadence, Calendar, Dates, weekdays
-from epireport.model.diseases import COVID, disease_id
+from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.notes import Flag, FlagKind, Note, remark
 from epireport.model.series import EVERYONE, PlaceData, Sequences, Series, SeriesKey
@@ -44,7 +44,7 @@ def timelines(
             if calendar is None:
                 raise faults.error(f"{place.name} has two dates in one week, but the table is weekly. See `cadence`.")
             for measure in MEASURES:
-                key = SeriesKey(disease_id(source.disease or COVID), place.id, EVERYONE, measure)
+                key = SeriesKey(records.disease or COVID, place.id, EVERYONE, measure)
                 if one := _series(key, own, calendar, all_days, source):
                     notes = [remark(source.note)] if source.note else []
                     series[measure] = replace(one, flags=(*notes, *records.flags.get((at, measure), ()), *one.flags))

@@ -9,6 +9,7 @@ from epireport.analyses.models import MODELS
 from epireport.analyses.settings import Method
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast, NoForecast, Task
+from epireport.model.calendar import FORTNIGHT
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check
@@ -16,16 +17,17 @@ from epireport.quality.revisions import with_revisions
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
 
-PAUSE = timedelta(days=14)
+PAUSE = timedelta(days=FORTNIGHT)
+"""A place that has been silent for this long has stopped reporting."""
 
 
 def forecast_file(
-    path: Path, feed: Feed, day: date, model: str, measure: str | None, method: Method
+    label: str | Path, feed: Feed, day: date, model: str, measure: str | None, method: Method
 ) -> list[Forecast | NoForecast]:
     places = with_revisions(lambda day: checked_with_pauses(feed, day), feed.vintages, day)
     if not any(data.series or data.sequences for data in places):
-        raise ReportError(f"{path} has no data on or before {day}. Give a later date.")
-    return MODELS[model](places, task_for(path, places, measure, method))
+        raise ReportError(f"{label} has no data on or before {day}. Give a later date.")
+    return MODELS[model](places, task_for(label, places, measure, method))
 
 
 def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
@@ -42,11 +44,11 @@ def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
     return places
 
 
-def task_for(path: Path, places: Sequence[PlaceData], measure: str | None, method: Method) -> Task:
+def task_for(label: str | Path, places: Sequence[PlaceData], measure: str | None, method: Method) -> Task:
     """Without a measure, the first that the file has."""
     held = [name for name in EVENTS if any(name in data.series for data in places)]
     if not held:
-        raise ReportError(f"{path} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
+        raise ReportError(f"{label} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
     if measure is not None and measure not in held:
-        raise ReportError(f"{path} has no {measure}. Set --measure to {' or '.join(held)}.")
+        raise ReportError(f"{label} has no {measure}. Set --measure to {' or '.join(held)}.")
     return Task(measure or held[0], method)

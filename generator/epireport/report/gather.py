@@ -6,15 +6,21 @@ from pathlib import Path
 
 import tomli_w
 
-from epireport.analyses.settings import Method
-from epireport.config import Config, Section, load, read_text, validated
+from epireport.config import DEFAULT_TITLE, Config, Section, load, read_text, validated
 from epireport.fetch.download import Progress
+from epireport.fetch.last_good import checksum
 from epireport.fetch.obtain import DownloadSession, SourceFile, obtain
+from epireport.model.diseases import COVID
+from epireport.model.phrase import Phrase, Translate, untranslated
 from epireport.model.series import PlaceData
 from epireport.options import Options
 from epireport.read import demo
+from epireport.read.feed import Feed
+from epireport.read.section_disease import section_disease
 from epireport.read.source import Source
-from epireport.report.inputs import FILE_SECTION, Inputs, LoadedSource, default_day, future_dates
+from epireport.report.inputs import FILE_SECTION, Inputs, LoadedSource, default_day, future_dates, read_file
+
+FILE_TITLE = Phrase("All places")
 
 
 @dataclass(frozen=True)
@@ -47,84 +53,34 @@ class Access:
     progress: Progress | None = None
 
 
-def gather(options: Options, today: date, progress: Progress | None = None) -> Project:
-    """Fetch and read what the options name."""
-    access = Access(today, options.cache, options.offline, options.copies, progress)
+def gather(
+    options: Options, today: date, progress: Progress | None = None, translate: Translate = untranslated
+) -> Project:
+    """Fetch and read what the options name. `translate` words the titles and credits that the user did not write."""
     if options.demo:
-        project = from_demo(options.day)
+        project = from_demo(options.day, translate)
     elif options.file:
-        project = from_file(
-            options.file, options.day, access, options.preset, options.disease, options.method or "2021"
-        )
+        feed = read_file(options.file, options.preset, options.disease)
+        project = from_table(feed, options.file, options, today, translate)
     else:
-        project = from_config(options.config, options.day, access)
+        project = from_config(
+            options.config, options.day, Access(today, options.cache, options.offline, options.copies, progress)
+        )
+    changes = {} if "title" in project.config.model_fields_set else {"title": translate(DEFAULT_TITLE)}
     if options.base_url:
         keys = {"base_url": options.base_url, "section": project.config.sections}
-        address = validated(keys, "--base-url").base_url
-        return replace(project, config=project.config.model_copy(update={"base_url": address}))
-    return project
+        changes["base_url"] = validated(keys, "--base-url").base_url
+    return replace(project, config=project.config.model_copy(update=changes))
 
 
 def from_config(path: Path, day: date | None, access: Access) -> Project:
-    config = load(path)
-    sections = _obtained(config, access)
-    return Project(config, read_text(path), sections, day or access.today, _future_dates(sections, access.today))
+    """Fetch and read every source of a config. One that several sections share is read once."""
+    config, session = load(path), DownloadSession()
+    loaded: dict[str, LoadedSource] = {}
 
-
-def from_file(
-    path: Path,
-    day: date | None,
-    access: Access,
-    preset: str | None = None,
-    disease: str | None = None,
-    method: Method = "2021",
-) -> Project:
-    source = {"path": str(path)} | ({"preset": preset} if preset else {})
-    section = {"id": FILE_SECTION, "title": "All places", "sources": [source]} | (
-        {"disease": disease} if disease else {}
-    )
-    keys = {"method": method, "section": [section]}
-    config = validated(keys, str(path))
-    sections = _obtained(config, access)
-    feed = sections[0].sources[0].file.feed
-    assert feed  # a local file is read, or raises
-    source["path"] = path.name  # the archive is public, and the user's folders are not
-    day = day or default_day(feed, access.today, path)
-    return Project(config, tomli_w.dumps(keys), sections, day, _future_dates(sections, access.today))
-
-
-def from_demo(day: date | None) -> Project:
-    source = Source(name=demo.SOURCE, credit="A seeded simulation that describes no real outbreak")
-    titles = {"countries": "Simulated countries", "regions": "Simulated Belgium by province"}
-    sections = tuple(
-        Inputs(
-            Section(id=id, title=titles[id], total=True, sources=(source,)),
-            (LoadedSource(source, SourceFile(), _Held(data)),),
-        )
-        for id, data in demo.outbreak().items()
-    )
-    config = Config(title="A simulated outbreak", section=tuple(each.section for each in sections))
-    return Project(config, "", sections, day or demo.DEMO_DATE, simulated=True)
-
-
-@dataclass
-class _Held:
-    """A feed over places that are already in memory."""
-
-    places: list[PlaceData]
-    vintages: tuple[date, ...] = ()
-
-    def at(self, day: date) -> list[PlaceData]:
-        return [data.until(day) for data in self.places]
-
-
-def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
-    session = DownloadSession()
-    supplies: dict[str, LoadedSource] = {}
-
-    def supply(source: Source) -> LoadedSource:
-        if (key := source.model_dump_json()) not in supplies:
-            copy = obtain(
+    def load_source(source: Source) -> LoadedSource:
+        if (key := source.model_dump_json()) not in loaded:
+            file = obtain(
                 source,
                 base=config.base,
                 cache=access.cache / "downloads",
@@ -134,16 +90,58 @@ def _obtained(config: Config, access: Access) -> tuple[Inputs, ...]:
                 progress=access.progress,
                 session=session,
             )
-            supplies[key] = LoadedSource(source, copy, copy.feed)
-        return supplies[key]
+            loaded[key] = LoadedSource(source, file, file.feed)
+        return loaded[key]
 
-    return tuple(
-        Inputs(section, tuple(supply(source.resolved(section.disease)) for source in section.sources))
-        for section in config.sections
+    sections = []
+    for section in config.sections:
+        sources = tuple(load_source(source.resolved(section.disease)) for source in section.sources)
+        as_read = [source.file.feed.disease if source.file.feed else None for source in sources]
+        disease = section_disease(f"{path}: section '{section.id}'", section.disease, section.sources, as_read)
+        sections.append(Inputs(section, sources, disease))
+    files = (source.file for source in loaded.values())
+    warnings = [
+        line for file in files if file.feed for line in future_dates(file.feed, access.today, file.url or file.path)
+    ]
+    return Project(config, read_text(path), tuple(sections), day or access.today, tuple(dict.fromkeys(warnings)))
+
+
+def from_table(
+    feed: Feed, label: str | Path, options: Options, today: date, translate: Translate = untranslated
+) -> Project:
+    """Make a project of one section from a table that has been read. Messages call the table `label`."""
+    source = {"path": Path(label).name}  # the archive is public, and the user's folders are not
+    source |= {"preset": options.preset} if options.preset else {}
+    section = {"id": FILE_SECTION, "title": translate(FILE_TITLE), "sources": [source]}
+    section |= {"disease": options.disease} if options.disease else {}
+    keys = {"method": options.method or "2021", "section": [section]}
+    config = validated(keys, str(label))
+    (only,) = config.sections
+    path = options.file and options.file.expanduser()
+    file = SourceFile(feed, path, sha256=checksum(path) if path else None)
+    inputs = Inputs(only, (LoadedSource(only.sources[0].resolved(only.disease), file, feed),), feed.disease)
+    day = options.day or default_day(feed, today, label)
+    return Project(config, tomli_w.dumps(keys), (inputs,), day, tuple(future_dates(feed, today, label)))
+
+
+def from_demo(day: date | None, translate: Translate = untranslated) -> Project:
+    source = Source(name=translate(demo.SOURCE), credit=translate(demo.CREDIT))
+    sections = tuple(
+        Inputs(
+            Section(id=id, title=translate(demo.SECTION_TITLES[id]), total=True, sources=(source,)),
+            (LoadedSource(source, SourceFile(), _PlacesInMemory(places)),),
+            COVID,
+        )
+        for id, places in demo.outbreak(translate).items()
     )
+    config = Config(title=translate(demo.TITLE), section=tuple(inputs.section for inputs in sections))
+    return Project(config, "", sections, day or demo.DEMO_DATE, simulated=True)
 
 
-def _future_dates(sections: tuple[Inputs, ...], today: date) -> tuple[str, ...]:
-    copies = (loaded.file for inputs in sections for loaded in inputs.sources)
-    found = (future_dates(copy.feed, today, copy.url or copy.path) for copy in copies if copy.feed)
-    return tuple(dict.fromkeys(warning for each in found for warning in each))
+@dataclass
+class _PlacesInMemory:
+    places: list[PlaceData]
+    vintages: tuple[date, ...] = ()
+
+    def at(self, day: date) -> list[PlaceData]:
+        return [data.until(day) for data in self.places]

@@ -19,7 +19,7 @@ from epireport.resources import CONTENT, TEMPLATES
 
 @dataclass(frozen=True)
 class BuildFingerprint:
-    """Kept in the cache under a digest of everything that a build reads."""
+    """A record of what a build made, kept in the cache under a digest of everything that it read."""
 
     store: Cache
     key: str
@@ -27,14 +27,14 @@ class BuildFingerprint:
 
     @classmethod
     def of(cls, project: Project, options: Options, others: Sequence[Edition], store: Cache) -> "BuildFingerprint":
-        return cls(store, digest("receipt", *_software(), *_material(project, options, others)), options.out)
+        return cls(store, digest("build", *_software(), *_material(project, options, others)), options.out)
 
-    def write(self, files: Mapping[str, str], edition: Edition | None, warnings: Sequence[str]) -> None:
+    def record(self, files: Mapping[str, str], edition: Edition | None, warnings: Sequence[str]) -> None:
         """`files` is the checksum of each of the site's files, by path."""
         self.store.put(self.key, json.dumps([files, _identity(edition), warnings]).encode())
 
-    def warnings(self, edition: Edition | None) -> list[str] | None:
-        """The warnings of the build that holds, or None if anything has changed or is damaged."""
+    def warnings_if_unchanged(self, edition: Edition | None) -> list[str] | None:
+        """Give the recorded build's warnings, or None if anything has changed or is damaged."""
         if (data := self.store.get(self.key)) is None:
             return None
         files, archived, warnings = json.loads(data)
@@ -65,8 +65,8 @@ def _material(project: Project, options: Options, others: Sequence[Edition]) -> 
     config = project.config
     yield from (config.model_dump_json(), project.config_text)
     yield repr((project.day, edition_time(project.day), project.simulated, project.warnings, options.pdf))
-    for copy in (loaded.file for inputs in project.sections for loaded in inputs.sources):
-        yield repr((copy.path, copy.url, copy.sha256, copy.fetched, copy.problem, copy.detail))
+    for file in project.files:
+        yield repr((file.path, file.url, file.sha256, file.fetched, file.problem, file.detail))
     for folder in () if project.simulated else (config.content, config.templates):
         yield folder
         yield from _tree(config.base / folder)

@@ -4,6 +4,7 @@ from epireport.model.diseases import COVID
 from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
 from epireport.model.place import Place, Tier
+from epireport.places.stand_ins import stand_in_name
 from epireport.wording.language import ENGLISH, current_language
 
 DISEASES = {COVID: Phrase("COVID-19"), "influenza": Phrase("influenza"), "rsv": Phrase("RSV")}
@@ -27,4 +28,6 @@ def place_name(place: Place) -> str:
     language = current_language()
     if place.tier is Tier.COUNTRY and language.locale.language != ENGLISH.locale.language:
         return language.locale.territories.get(place.id, place.name)
+    if stand_in := stand_in_name(place):
+        return language.translations.pgettext(stand_in.context, stand_in.text)
     return place.name

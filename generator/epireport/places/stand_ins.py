@@ -1,0 +1,12 @@
+"""The names that stand in where a table gives a place none. Unlike users' own names, they are translated."""
+
+from epireport.model.phrase import Phrase
+from epireport.model.place import Place
+
+ALL = Phrase("All", "place")
+"""This names the one place of a table that has no column of places."""
+UNNAMED = Phrase("Unnamed", "place")
+
+
+def stand_in_name(place: Place) -> Phrase | None:
+    return next((name for name in (ALL, UNNAMED) if name.text == place.name), None)

@@ -1,0 +1,98 @@
+import pytest
+
+from epireport.errors import ReportError
+from epireport.report.inputs import read_file
+from tables import as_xlsx, feed_of, figures_of, places_of, refusal
+
+HEADER = "disease,place,date,cases\n"
+MEASLES = "Measles,ES,2021-03-13,5\nMEASLES ,ES,2021-03-14,6\n"
+OTHERS = "Hepatitis A,ES,2021-03-13,5\nHepatitis A,ES,2021-03-14,70\nHepatitis A,FR,2021-03-14,80\n"
+MEASLES_FIGURES = {"ES": {"2021-03-13": 5, "2021-03-14": 6}}
+
+
+def disease_of(content, **keys):
+    return places_of(feed_of(content, **keys))["ES"].series["cases"].key.disease
+
+
+def test_a_column_of_one_disease_names_it():
+    assert disease_of(HEADER + MEASLES) == disease_of(HEADER + MEASLES, disease="Measles") == "measles"
+
+
+def test_footnotes_and_totals_under_the_column_are_no_diseases():
+    feed = feed_of(f"{HEADER}{MEASLES}Total,,,11\nSource: the ministry,,,\n")
+    assert (feed.disease, feed.warnings) == ("measles", ())
+
+
+def test_without_a_name_the_disease_is_open_and_the_series_are_keyed_as_covid():
+    text = f"{HEADER},ES,2021-03-13,5\n"
+    assert (feed_of(text).disease, disease_of(text)) == (None, "covid-19")
+
+
+def test_a_column_that_contradicts_the_given_disease_is_refused_with_its_line_and_the_fix():
+    assert refusal(HEADER + MEASLES, disease="flu").splitlines() == [
+        "table.csv, line 2: the column 'disease' says 'Measles', but the disease is given as 'influenza'. "
+        "Mend the column, or give instead:",
+        '  disease = "measles"  # 2 rows',
+    ]
+
+
+def test_several_diseases_are_offered_as_flags_with_the_commonest_first(tmp_path):
+    (tmp_path / "t.csv").write_text(HEADER + MEASLES + OTHERS)
+    with pytest.raises(ReportError, match="line 4: the column 'disease' names 2 diseases") as caught:
+        read_file(tmp_path / "t.csv")
+    assert str(caught.value).splitlines()[1:] == [
+        "  --disease 'hepatitis a'  # 3 rows",
+        "  --disease measles  # 2 rows",
+    ]
+
+
+@pytest.mark.parametrize("add_rows", [False, True])
+def test_the_given_disease_picks_its_rows_and_the_others_are_neither_added_nor_duplicates(add_rows):
+    text = HEADER + MEASLES + OTHERS
+    assert figures_of(text, disease="measles", add_rows=add_rows) == MEASLES_FIGURES
+    assert feed_of(text, disease="measles", add_rows=add_rows).warnings == ()
+    assert "names 2 diseases" in refusal(text, add_rows=add_rows)
+
+
+def test_a_row_without_a_disease_is_refused_among_several_and_warned_of_beside_one():
+    blank = ",ES,2021-03-15,7\n"
+    assert "line 7: a row has figures but nothing under" in refusal(
+        HEADER + MEASLES + OTHERS + blank, disease="measles"
+    )
+    (warning,) = feed_of(HEADER + MEASLES + blank).warnings
+    assert "line 4" in warning and "taken to count 'measles'" in warning
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "disease,place,2021-03-13,2021-03-14\nMeasles,ES,5,6\nMumps,ES,1,2\n",
+        "date,Enfermedad,ES,FR\n2021-03-13,Measles,5,\n2021-03-14,Measles,6,\n2021-03-14,Mumps,1,2\n",
+    ],
+)
+def test_the_column_picks_rows_in_every_layout(text):
+    assert figures_of(text, disease="measles") == MEASLES_FIGURES
+
+
+def test_filters_say_which_texts_stand_for_the_given_disease():
+    text = f"{HEADER}Flu A,ES,2021-03-13,5\nFlu B,ES,2021-03-13,6\nRSV,ES,2021-03-13,100\n"
+    keys = {"disease": "influenza", "filters": {"disease": ["Flu A", "Flu B"]}, "add_rows": True}
+    assert (figures_of(text, **keys), disease_of(text, **keys)) == ({"ES": {"2021-03-13": 11}}, "influenza")
+    assert disease_of(text, filters={"disease": "RSV"}) == "rsv"
+
+
+def test_the_column_can_be_left_unread():
+    assert disease_of(HEADER + MEASLES, disease="rubeola", columns={"disease": []}) == "rubeola"
+
+
+def test_further_sheets_count_the_disease_of_the_first():
+    book = as_xlsx(
+        One=[["disease", "place", "date", "cases"], ["Measles", "ES", "2021-03-13", 5]],
+        Two=[
+            ["disease", "place", "date", "deaths"],
+            ["Mumps", "ES", "2021-03-13", 9],
+            ["Measles", "ES", "2021-03-13", 1],
+        ],
+    )
+    deaths = places_of(feed_of(book, sheet="One", more_sheets=[{"sheet": "Two"}]))["ES"].series["deaths"]
+    assert (deaths.key.disease, deaths.values.tolist()) == ("measles", [1])

@@ -1,0 +1,62 @@
+import pytest
+
+from epireport.errors import ReportError
+from epireport.options import Options
+from epireport.read.section_disease import section_disease
+from epireport.read.source import Source
+from epireport.report.compile import measured
+from epireport.report.gather import gather
+from projects import END, TODAY, flat, rows, write_table
+
+OWN, BEDS, ERVISS = Source(path="t.csv"), Source(preset="eurostat-beds"), Source(preset="erviss")
+FLU, COVID = Source(preset="cdc-flu"), Source(preset="cdc-covid")
+
+
+@pytest.mark.parametrize(
+    ("given", "sources", "disease"),
+    [
+        (None, [OWN, BEDS], None),
+        (None, [OWN, FLU], "influenza"),
+        (None, [Source(disease="COVID-19"), COVID], "covid-19"),
+        (None, [Source(preset="erviss", disease="Flu"), FLU], "influenza"),
+        (None, [Source(diseases={"COVID-19": {"virus": "a"}}, disease="covid")], "covid-19"),
+        ("influenza", [ERVISS, FLU], "influenza"),
+        ("measles", [COVID, BEDS, OWN], "measles"),
+        (None, [FLU, Source(preset="cdc-covid", disease="flu")], "influenza"),
+    ],
+)
+def test_whatever_names_the_disease_gives_it_to_the_section(given, sources, disease):
+    assert section_disease("Here", given, sources) == disease
+
+
+@pytest.mark.parametrize(("given", "second"), [(None, COVID), ("influenza", COVID), (None, ERVISS)])
+def test_sources_of_different_diseases_are_refused(given, second):
+    with pytest.raises(ReportError, match="source 1 counts 'influenza', but source 2 counts 'covid-19'"):
+        section_disease("Here", given, [FLU, second])
+
+
+def test_a_source_that_contradicts_its_section_is_refused():
+    with pytest.raises(ReportError, match="counts 'influenza', but its source 1 has disease = 'rsv'"):
+        section_disease("Here", "influenza", [Source(preset="erviss", disease="RSV")])
+
+
+def section_with(folder, sources):
+    write_table(folder / "plain.csv", rows("A", flat(100, 30), population=100_000))
+    write_table(folder / "measles.csv", rows("B", flat(100, 30), population=100_000, disease="Measles"))
+    (folder / "epireport.toml").write_text(f'[[section]]\nid = "a"\nsources = [{sources}]')
+    project = gather(Options(config=folder / "epireport.toml"), TODAY)
+    return measured(project.sections[0], project.config, END)
+
+
+def test_covid_in_capitals_on_a_source_keeps_the_risk_level(tmp_path):
+    assert section_with(tmp_path, '{ path = "plain.csv", disease = "COVID-19" }').places[0].situation.risk == "high"
+
+
+def test_a_column_names_the_disease_of_the_whole_section(tmp_path):
+    section = section_with(tmp_path, '{ path = "plain.csv" }, { path = "measles.csv" }')
+    assert [(report.lead.key.disease, report.situation.risk) for report in section.places] == [("measles", None)] * 2
+
+
+def test_a_column_that_contradicts_another_source_is_refused(tmp_path):
+    with pytest.raises(ReportError, match="source 1 counts 'covid-19', but source 2 counts 'measles'"):
+        section_with(tmp_path, '{ path = "plain.csv", disease = "covid" }, { path = "measles.csv" }')
