@@ -1,5 +1,6 @@
 """A small project to write posts in. Its counts are simple enough to work every figure out on paper."""
 
+import json
 import math
 from datetime import UTC, date, datetime, timedelta
 
@@ -8,6 +9,7 @@ from epireport.cache import Cache
 from epireport.posts.content import load
 from epireport.report import compile, gather
 from epireport.report.value import Report
+from epireport.wording.language import load_language
 
 FIRST, LAST = date(2021, 3, 1), date(2021, 5, 9)
 ODD = "<b>Ward</b> *7* {{ x }} $a$"
@@ -76,10 +78,18 @@ class Study:
 
 def loaded(project, folder, editions=(), forecasts=False):
     make = compile.compiled if forecasts else compile.measured
-    sections = tuple(make(each, project.config, project.day) for each in project.sections)
+    sections = tuple(make(inputs, project.config, project.day) for inputs in project.sections)
     report = Report(project.config, project.day, sections, simulated=project.simulated)
     return load(project, report, editions, Cache(folder / "store"))
 
 
 def shown(prose):
     return str(prose.html("../../", lambda item: f"[{item.title}]"))
+
+
+def spanish(folder, translations):
+    """Spanish, with a catalogue of just these messages."""
+    entries = ([json.dumps(text, ensure_ascii=False) for text in pair] for pair in translations.items())
+    path = folder / "es.po"
+    path.write_text("".join(f"msgid {english}\nmsgstr {own}\n\n" for english, own in entries), encoding="utf-8")
+    return load_language("es", [path])

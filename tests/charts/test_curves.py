@@ -1,10 +1,7 @@
 import numpy as np
 
 from epireport.charts import curves, scales
-from epireport.charts.figure import Figure
-from epireport.charts.plot import plot
 from epireport.charts.risk import zones
-from waves import series
 
 
 def test_a_six_year_series_keeps_its_recent_days_and_its_peak():
@@ -12,12 +9,6 @@ def test_a_six_year_series_keeps_its_recent_days_and_its_peak():
     values[777] = 50
     kept = curves.thinned(values)
     assert len(kept) < 300 and 777 in kept and set(range(2080, 2200)) <= set(kept)
-
-
-def test_a_download_has_no_row_for_a_day_without_a_report():
-    traces = curves.bars(series([5, np.nan, 0, 7]))
-    figure = Figure("id", "", "", "", "", None, plot(traces), traces=traces)
-    assert [row[2] for row in figure.table()] == ["value", 5, 0, 7]
 
 
 def test_the_zones_of_the_risk_diagram_meet_where_epg_crosses_a_level():

@@ -34,7 +34,7 @@ def test_lines_that_end_together_all_get_a_label_of_their_own():
 
 def test_in_a_crowd_of_points_no_names_overlap():
     x, y = np.random.default_rng(1).uniform(0, 10, (2, 60))
-    crowd = trace("point", "", x, y, names=tuple(f"Place number {each}" for each in range(60)))
+    crowd = trace("point", "", x, y, names=tuple(f"Place number {number}" for number in range(60)))
     found = list(boxes(plot([crowd], theme.SQUARE, x="linear")))
     assert 5 < len(found) < 60 and apart(found)
 

@@ -27,7 +27,7 @@ def line(values, **style):
 
 
 def texts(svg):
-    return [each.text for each in ElementTree.fromstring(svg).iter("text")]
+    return [text.text for text in ElementTree.fromstring(svg).iter("text")]
 
 
 def test_a_line_is_drawn_to_scale_with_a_gap_where_nothing_is_reported(pictures):

@@ -62,13 +62,13 @@ def test_a_call_without_an_end_is_not_published_as_text(study):
 
 
 def test_the_key_that_archives_hold_ignores_spacing_and_order():
-    keys = {parse(each).key for each in ('{{figure("a14","ES")}}', "{{ figure(place='ES',\n name='a14') }}")}
+    keys = {parse(call).key for call in ('{{figure("a14","ES")}}', "{{ figure(place='ES',\n name='a14') }}")}
     assert keys == {'figure {"name": "a14", "place": "ES"}'}
 
 
 def test_the_manual_names_every_call_figure_chart_table_and_key():
-    manual = (Path(__file__).parents[3] / "docs/analysis.md").read_text(encoding="utf-8")
+    manual = (Path(__file__).parents[2] / "docs/analysis.md").read_text(encoding="utf-8")
     names = {*CALLS, *numbers.NAMES, *PLACE_CHARTS, *SECTION_CHARTS, *place.TABLES, *section.TABLES, *document.KEYS}
     names |= {*variants.NUMBERS, *comparisons.ONSET_NUMBERS, *comparisons.MOBILITY_NUMBERS}
     assert names - set(re.findall(r"`([\w-]+)[`(]", manual)) == set()
-    assert {parse(f"{{{{ {each} }}}}").name for each in re.findall(r"`(\w+\(.*?\))`", manual)} == set(CALLS)
+    assert {parse(f"{{{{ {call} }}}}").name for call in re.findall(r"`(\w+\(.*?\))`", manual)} == set(CALLS)

@@ -27,7 +27,7 @@ def test_the_mobility_analysis_relates_growth_to_mobility_and_to_the_lockdown(st
         '{{ mobility_number("correlation") }}\n\n{{ mobility() }}\n\n{{ mobility(lockdown="2021-03-15") }}'
     )
     assert post.summary == "1.00"
-    assert ["lockdown" in each.title for each in post.body.figures] == [False, False, True]
+    assert ["lockdown" in figure.title for figure in post.body.figures] == [False, False, True]
 
 
 def test_a_section_without_mobility_says_so(study):

@@ -66,7 +66,7 @@ def test_a_project_replaces_and_adds_methods_file_by_file(study):
     study.write("methods/06-more.md", "## More rules\n\nTwo[^1].\n\n[^1]: Second")
     methods = study.load().methods
     expected = ["In short", "Local rules", "More rules", "Credits", "Settings of this report"]
-    assert [each.text for each in methods.headings] == expected
+    assert [heading.text for heading in methods.headings] == expected
     assert len(set(re.findall(r'href="#(methods-fn-[^"]+)', shown(methods)))) == 2
 
 

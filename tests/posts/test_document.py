@@ -25,7 +25,7 @@ def test_a_title_in_the_front_matter_stays_text(study):
 
 def test_a_mistyped_key_gets_a_warning(study):
     study.post("---\nlayout: post\nauthr: A\n---")
-    assert [each.split(", ")[-1] for each in study.content.warnings] == [
+    assert [warning.split(", ")[-1] for warning in study.content.warnings] == [
         "line 3: 'authr' is not used. Did you mean 'author'?"
     ]
 

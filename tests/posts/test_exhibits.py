@@ -12,10 +12,10 @@ def test_every_chart_and_table_is_shown_or_says_why_not(study):
     shown = html.count("[Spain: ") + html.count("[Europe: ")
     assert shown > 20
     assert html.count("Not shown. The data for") == len(study.content.warnings) == len(calls) - shown
-    assert max(each.day for each in study.content.figures if each.day) == date(2021, 5, 2)
+    assert max(figure.day for figure in study.content.figures if figure.day) == date(2021, 5, 2)
 
 
 def test_a_table_can_be_cut_and_gives_its_date(study):
-    (table,) = (each for each in study.post('{{ table("situation", rows=2) }}').body.parts if isinstance(each, Table))
+    (table,) = (part for part in study.post('{{ table("situation", rows=2) }}').body.parts if isinstance(part, Table))
     assert len(table.rows) == 2
     assert table.note.startswith("As of 9 May 2021.")

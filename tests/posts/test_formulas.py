@@ -37,7 +37,7 @@ def test_a_formula_has_words_the_colour_of_the_text_and_no_ids(tmp_path):
 
 
 def test_a_descender_hangs_below_the_baseline(tmp_path):
-    x, p = (float(re.search(r"vertical-align:(.*?)em", formula(each, False, Cache(tmp_path)))[1]) for each in "xp")
+    x, p = (float(re.search(r"vertical-align:(.*?)em", formula(letter, False, Cache(tmp_path)))[1]) for letter in "xp")
     assert -0.1 < x <= 0 and p < -0.2
 
 

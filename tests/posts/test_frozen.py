@@ -24,8 +24,8 @@ def test_charts_and_tables_come_back_from_storage_as_they_were(study):
     def stored(item):
         return frozen.unpacked(json.loads(frozen.encoded(frozen.packed(item))))
 
-    figures = [each.make(section) for each in SECTION_CHARTS.values()]
-    figures += [each.make(section, section.places[0]) for each in PLACE_CHARTS.values()]
+    figures = [chart.make(section) for chart in SECTION_CHARTS.values()]
+    figures += [chart.make(section, section.places[0]) for chart in PLACE_CHARTS.values()]
     for figure in filter(None, figures):
         again = stored(figure)
         assert vars(again) | {"traces": ()} == vars(figure) | {"traces": ()}

@@ -40,7 +40,7 @@ def test_only_real_images_inside_the_content_folder_are_shown(study, address, me
 def test_links_work_from_disk_and_under_any_base_path(study):
     study.write("analysis/2021-04-01-old.md", "## Part")
     links = ["/europe/ES/", "/methods/#variants", "2021-04-01-old.md#part", "/", "https://example.org/$a$?b=1&c=2"]
-    assert re.findall(r'href="(.*?)"', study.html(" ".join(f"[x]({each})" for each in links))) == [
+    assert re.findall(r'href="(.*?)"', study.html(" ".join(f"[x]({link})" for link in links))) == [
         "../../europe/es/index.html",
         "../../methods/index.html#methods-variants",
         "../../analysis/2021-04-01-old/index.html#post-2021-04-01-old-part",

@@ -35,7 +35,7 @@ def test_html_is_sanitised_and_the_author_is_told(study):
     html = study.html(UNSAFE)
     assert "go" not in html and "red" not in html
     assert "H<sub>2</sub>" in html
-    assert ["line 3: the HTML tag <script> was removed" in each for each in study.content.warnings] == [True]
+    assert ["line 3: the HTML tag <script> was removed" in warning for warning in study.content.warnings] == [True]
 
 
 def test_the_config_can_allow_html(study):

@@ -1,8 +1,10 @@
+from datetime import timedelta
+
 import pytest
 
 from epireport.posts.numbers import NAMES
 from epireport.report import gather
-from writing import loaded
+from writing import FIRST, loaded
 
 
 @pytest.mark.parametrize("name", ["ES", "es", "Spain", "España", "ESP"])
@@ -30,5 +32,19 @@ def test_every_figure_can_be_had_where_the_data_support_it(study):
     demo = gather.from_demo(None)
     config = demo.config.model_copy(update={"content": str(study.folder / "content")})
     content = loaded(gather.Project(config, "", demo.sections[:1], demo.day), study.folder, forecasts=True)
-    absent = {name for name in NAMES if any(f'"{name}"' in each for each in content.warnings)}
+    absent = {name for name in NAMES if any(f'"{name}"' in warning for warning in content.warnings)}
     assert absent == {"halving_days", "final_size", "level"}  # it is growing, and has under a year of data
+
+
+def test_a_figure_from_weeks_with_a_backlog_says_so(study):
+    cases = study.folder / "cases.csv"
+    cases.write_text(cases.read_text().replace("France,2021-05-07,50,", "France,2021-05-07,5050,"))
+    assert study.html('{{ figure("a14", "FR") }}') == "<p>5,700 (on distorted counts)</p>"
+
+
+@pytest.mark.parametrize(("last", "text"), [("2021-04-18", "49"), ("2021-04-17", "48 (as of 17 April 2021)")])
+def test_a_current_places_deaths_are_dated_once_they_are_over_three_weeks_old(study, last, text):
+    days = (FIRST + timedelta(days=number) for number in range(70))
+    lines = (f"Spain,{day},50,{1 if str(day) <= last else ''}" for day in days)
+    (study.folder / "cases.csv").write_text("\n".join(("place,date,cases,deaths", *lines)))
+    assert study.html('{{ figure("deaths", "ES") }}') == f"<p>{text}</p>"

@@ -3,7 +3,8 @@ from datetime import UTC, date, datetime
 import pytest
 
 from epireport.posts import scope
-from writing import CONFIG, shown
+from epireport.wording.language import using_language
+from writing import CONFIG, shown, spanish
 
 DAY = date(2021, 3, 20)
 A14 = '{{ figure("a14", "ES") }}'
@@ -71,5 +72,31 @@ def test_a_feed_that_is_down_leaves_a_sentence_and_no_other_feeds_figure(study, 
     down = '[[section]]\nid = "down"\nplaces = ["FR"]\nsources = [{ url = "http://127.0.0.1:9/cases.csv" }]\n'
     study.configure(sections=down + CONFIG)
     html = study.html(f"{{{{ {call} }}}}")
-    assert "not available" in html or "Not shown" in html
+    assert html.startswith("<p>[not available: " if call.startswith("figure") else '<p class="note">Not shown. ')
     assert (len(study.content.warnings), study.content.frozen) == (1, {})
+
+
+def test_a_cached_result_follows_the_language_and_its_catalogue_and_the_warning_stays_english(study):
+    post = '{{ figure("a14", "IT") }} {{ figure("risk", "IT") }}'
+    assert study.html(post).startswith("<p>280 (as of 30 March 2021) ")
+    for words in ("a", "hasta el"):
+        with using_language(spanish(study.folder, {"{figure} (as of {day})": f"{{figure}} ({words} {{day}})"})):
+            html = study.html(post)
+        assert html.startswith(f"<p>280 ({words} 30 de marzo de 2021) [not available: The data for Italia ")
+        assert study.content.warnings[0].endswith("The data for Italy do not give this figure as of 9 May 2021.")
+
+
+def test_what_was_published_keeps_its_language(study):
+    post = '{{ figure("date", "ES") }}\n\n{{ chart("rho", "ES") }}'
+    with using_language(spanish(study.folder, {})):
+        study.post(post, DAY)
+    study.keep(DAY, study.content.frozen)
+    body = study.load().posts[0].body
+    assert (body.opening, body.figures[0].chart.layout.locale) == ("20 de marzo de 2021", "es")
+
+
+def test_a_download_keeps_its_english_names_when_a_chart_is_translated(study):
+    with using_language(spanish(study.folder, {"Reported": "Notificados", "7-day average": "Media"})):
+        (figure,) = study.post('{{ chart("new", "ES") }}').body.figures
+    assert [trace.name for trace in figure.traces if trace.name] == ["Notificados", "Media"]
+    assert {row[0] for row in figure.table()} == {"series", "Reported", "7-day average"}

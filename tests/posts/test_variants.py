@@ -3,7 +3,7 @@ import math
 
 def test_the_numbers_of_a_fit_are_those_that_made_the_samples(study):
     calls = ['"advantage", "delta", "ES"', '"advantage", "Delta", ["ES", "FR"], "Alpha"', '"half", "Delta", "ES"']
-    html = study.html("; ".join(f"{{{{ variant_number({each}) }}}}" for each in calls))
+    html = study.html("; ".join(f"{{{{ variant_number({call}) }}}}" for call in calls))
     assert html == f"<p>{math.expm1(0.5):.0%}; {math.expm1(0.5):.0%}; 11 April 2021</p>"
 
 
@@ -17,12 +17,12 @@ def test_the_simulation_stands_alone_or_under_a_places_fit(study):
     call = '{{{{ variant_simulation("Delta", "2021-03-01", 0.01, 0.4, 0.6{}) }}}}'
     alone, under = study.post(f"{call.format('')}\n\n{call.format(', place=' + repr('ES'))}").body.figures
     assert "27 April 2021" in alone.summary  # ln 99 / (ln 1.5 / 5) is 57 days
-    assert {"Simulated", "Fit", "Samples"} <= {each.name for each in under.traces}
+    assert {"Simulated", "Fit", "Samples"} <= {trace.name for trace in under.traces}
 
 
 def test_cases_and_rho_are_split_by_variant(study):
     cases, rho = study.post('{{ variant_cases("Delta", "FR") }}\n\n{{ variant_rho("Delta", "FR") }}').body.figures
-    last = [{each.name: each.y[-1] for each in figure.traces} for figure in (cases, rho)]
+    last = [{trace.name: trace.y[-1] for trace in figure.traces} for figure in (cases, rho)]
     assert round(last[0]["Delta"] + last[0]["Other variants"], 3) == 50
     assert last[1]["Other variants"] < 1 < last[1]["Delta"]
 

@@ -15,7 +15,7 @@ def test_links_within_a_text_reach_its_prefixed_ids(study):
     html = study.html("A[^n] and B[^n], [see](#the-end).\n\n## The end\n\n[^n]: Note")
     ids, targets = re.findall(r' id="([^"]+)', html), re.findall(r'href="#([^"]+)', html)
     assert set(targets) == set(ids) and len(ids) == 4
-    assert all(each.startswith("post-2021-05-09-note-") for each in ids)
+    assert all(id.startswith("post-2021-05-09-note-") for id in ids)
 
 
 def test_charts_and_display_formulas_part_their_paragraph(study):

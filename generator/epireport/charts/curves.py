@@ -1,6 +1,6 @@
 """Traces of a series over time, and the words that go with them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from datetime import date
 from typing import Any
 
@@ -9,21 +9,19 @@ import numpy as np
 from epireport.charts import theme
 from epireport.charts.figure import Mark, Trace, days, trace
 from epireport.model.arrays import Floats
-from epireport.model.calendar import Cadence
-from epireport.model.notes import JUMPS
+from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import estimated_mean
 from epireport.report.value import PlaceReport
 from epireport.wording import formats
 from epireport.wording.formats import listed
-from epireport.wording.notes import sentence
-from epireport.wording.phrases import NOUNS
+from epireport.wording.messages import gettext
+from epireport.wording.nouns import place_name
 
 IN_FULL = 120
 """So many of the newest points are always drawn."""
 OLDER = 160
 """Before them, about so many are: more would not show at a chart's width."""
-MARK_NOTE = "▲ marks a correction or a backlog."
 
 
 def thinned(values: Floats) -> np.ndarray:
@@ -36,7 +34,9 @@ def thinned(values: Floats) -> np.ndarray:
     return np.unique(np.concatenate([older, np.arange(split, len(values)), peak])).astype(int)
 
 
-def curve(series: Series, values: Floats, name: str, mark: Mark = "line", since: int = 0, **style: Any) -> Trace:
+def curve(
+    series: Series, values: Floats, name: Phrase | str, mark: Mark = "line", since: int = 0, **style: Any
+) -> Trace:
     """Values on the series' calendar, from position `since`."""
     kept = thinned(values[since:]) + since
     return trace(mark, name, days(series.dates[kept]), values[kept], **style)
@@ -45,18 +45,6 @@ def curve(series: Series, values: Floats, name: str, mark: Mark = "line", since:
 def smoothed(series: Series) -> Floats:
     """The estimated 7-day average of daily data, and weekly data as they are."""
     return estimated_mean(series) if series.calendar.is_daily else np.where(series.values < 0, np.nan, series.values)
-
-
-def bars(series: Series, since: int = 0) -> tuple[Trace, Trace]:
-    """The counts as drawn, where "not reported" has no height, and as downloaded, where it has no row."""
-    x, counts = days(series.dates[since:]), series.values[since:]
-    return trace("bars", "", x, np.nan_to_num(counts), colour=theme.PALE), trace("table", "Reported", x, counts)
-
-
-def ceiling(counts: Floats, smooth: Floats) -> float:
-    """The top of the axis: over the average and most counts, but not so high that one backlog flattens the rest."""
-    average = highest(smooth)
-    return max(average * 1.1, min(highest(counts), 2 * average + 5) if average else highest(counts))
 
 
 def begun(series: Series) -> int:
@@ -69,24 +57,21 @@ def drawable(values: Floats) -> bool:
     return bool(np.count_nonzero(~np.isnan(values)) > 1)
 
 
-def marks(series: Series, since: int = 0) -> Iterator[Trace]:
-    """A triangle on the axis for each correction or backlog."""
-    flags = [flag for flag in series.flags if flag.kind in JUMPS and flag.day and flag.day >= series.day(since)]
-    if flags:
-        at = days([flag.day for flag in flags])
-        names = tuple(sentence(flag.note) for flag in flags)
-        yield trace("point", "", at, at * 0, colour=theme.INK, shape="triangle-up", size=46, names=names)
-
-
 def caveat(places: Iterable[PlaceReport]) -> str:
     """For a chart of many places: those whose figures are distorted, or older than the rest."""
-    dates = {each: each.situation.date for each in places if each.situation.date and not each.situation.stale}
+    dates = {place: place.situation.date for place in places if place.situation.date and not place.situation.stale}
     newest = max(dates.values(), default=None)
-    groups = {
-        "Backlog, correction or gap": [each.place.name for each in dates if each.situation.distorted],
-        "Older data": [each.place.name for each, day in dates.items() if day != newest],
-    }
-    return " ".join(f"{what}: {listed(names, 3)}." for what, names in groups.items() if names)
+    distorted = [place_name(place.place) for place in dates if place.situation.distorted]
+    older = [place_name(place.place) for place, day in dates.items() if day != newest]
+    return paragraph(
+        gettext("Backlog, correction or gap: {places}.", places=listed(distorted, 3)) if distorted else "",
+        gettext("Older data: {places}.", places=listed(older, 3)) if older else "",
+    )
+
+
+def paragraph(*sentences: str) -> str:
+    """Whole sentences one after another, without the empty ones."""
+    return " ".join(filter(None, sentences))
 
 
 def level(value: float, label: str = "") -> Trace:
@@ -102,31 +87,28 @@ def highest(*arrays: Floats) -> float:
     return float(np.nanmax(values))
 
 
-def per(series: Series) -> str:
-    return "day" if series.cadence is Cadence.DAILY else "week"
-
-
-def noun(series: Series) -> str:
-    return NOUNS[series.measure]
-
-
 def colour(series: Series) -> str:
     return theme.MEASURES.get(series.measure, theme.BLUE)
 
 
 def sources(*series: Series | None) -> str:
-    return listed(list(dict.fromkeys(each.source for each in series if each and each.source)))
+    return listed(list(dict.fromkeys(measured.source for measured in series if measured and measured.source)))
 
 
 def course(
     series: Series, values: Floats, what: str, shown: Callable[[float], str] = formats.rate, since: int = 0
 ) -> str:
-    """A text alternative: the last and the highest value of a curve."""
+    """A text alternative: the last and the highest value of a curve. `what` is a noun phrase."""
     known = since + np.flatnonzero(~np.isnan(values[since:]))
     if not known.size:
-        return f"{what} cannot be worked out yet."
+        return gettext("{what} cannot be worked out yet.", what=what)
     last, peak = known[-1], since + int(np.nanargmax(values[since:]))
-    now = f"{what}: {shown(values[last])} on {formats.day(series.day(last))}"
+    now = {"what": what, "value": shown(values[last]), "day": series.day(last)}
     if values[peak] == values[last]:
-        return f"{now}, the highest shown."
-    return f"{now}. The highest was {shown(values[peak])}, on {formats.day(series.day(peak))}."
+        return gettext("{what}: {value} on {day}, the highest shown.", **now)
+    return gettext(
+        "{what}: {value} on {day}. The highest was {peak}, on {peak_day}.",
+        peak=shown(values[peak]),
+        peak_day=series.day(peak),
+        **now,
+    )

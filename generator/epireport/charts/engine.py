@@ -33,8 +33,8 @@ HERE = Path(__file__).parent
 @cache
 def fingerprint() -> str:
     """A digest of all that affects a picture, besides the chart itself."""
-    files = [HERE / name for name in ("specs.py", "theme.py", "engine.py", "engine.js")]
-    libraries = map(version, ("altair", "vl-convert-python"))
+    files = [HERE / name for name in ("specs.py", "notation.py", "theme.py", "engine.py", "engine.js")]
+    libraries = map(version, ("altair", "babel", "vl-convert-python"))
     return digest(*libraries, *(path.read_bytes() for path in [*files, FONTS / "Inter-Regular.ttf"]))
 
 

@@ -10,6 +10,8 @@ import numpy as np
 
 from epireport.charts import theme
 from epireport.model.arrays import Floats
+from epireport.model.phrase import Phrase
+from epireport.wording.messages import say
 
 Mark = Literal["zone", "bars", "band", "level", "moment", "span", "range", "line", "dashed", "point", "table"]
 """In the order of drawing. `level` and `moment` are reference lines; `table` is only in the download."""
@@ -25,10 +27,12 @@ class Layout(NamedTuple):
     x: Axis | Literal["map"]
     y_axis: bool = True
     x_title: str = ""
+    locale: str = ""
+    """The locale in which the axes are written, as `notation.locale_in_force` names it."""
 
     @property
     def name(self) -> str:
-        return " ".join((self.x, *self.layers, "" if self.y_axis else "rows", self.x_title)).strip()
+        return " ".join((self.x, *self.layers, "" if self.y_axis else "rows", self.x_title, self.locale)).strip()
 
 
 @dataclass(frozen=True)
@@ -61,6 +65,7 @@ class Trace:
 
     mark: Mark
     name: str
+    """What the reader calls it. A trace without a name is not in the download."""
     x: Floats
     y: Floats
     to: Floats | None = None
@@ -74,16 +79,22 @@ class Trace:
     shape: str = "circle"
     names: tuple[str, ...] = ()
     """One for each point, where they are different things."""
+    key: str = ""
+    """Its name in the download, where that is not `name`: downloads are in English."""
+    estimate: bool = False
+    """Whether a tooltip rounds its values, as it does those of every band and range."""
 
 
-def trace(mark: Mark, name: str, x: Values, y: Values, to: Values | None = None, **style: Any) -> Trace:
-    """A trace from any sequences, in which None is a gap."""
+def trace(mark: Mark, name: Phrase | str, x: Values, y: Values, to: Values | None = None, **style: Any) -> Trace:
+    """A trace from any sequences, in which None is a gap. A name that comes from the data is plain text."""
 
     def floats(values: Values) -> Floats:
         array = np.atleast_1d(np.asarray(values, dtype=float))
         return np.where(np.isfinite(array), array, np.nan)
 
     style = {"size": 30 if mark == "point" else 1 if mark in ("level", "moment") else 2} | style
+    if isinstance(name, Phrase):
+        style["key"], name = name.text, say(name)
     return Trace(mark, name, floats(x), floats(y), None if to is None else floats(to), **style)
 
 
@@ -111,10 +122,17 @@ class Figure:
     """For a map: each place's id, and its name and value."""
     logarithmic: bool = False
     """Whether a log scale makes sense."""
+    headings: tuple[str, ...] = ()
+    """The reader's names for the columns of `rows` after the first, where those are words and not symbols."""
 
     @property
     def charts(self) -> tuple[Chart, ...]:
         return (self.chart, self.wide) if self.wide else (self.chart,)
+
+    @property
+    def readable_rows(self) -> tuple[Row, ...]:
+        """The rows under the reader's headings, for a tooltip."""
+        return ((self.rows[0][0], *self.headings), *self.rows[1:]) if self.headings else self.rows
 
     def table(self) -> Iterator[Row]:
         """The chart's data, with a header."""
@@ -123,13 +141,13 @@ class Figure:
             return
         timed = self.chart.layout.x == "time"
         yield "series", "date" if timed else "x", "value", "low", "high"
-        for each in self.traces:
-            if each.name and each.mark not in ("zone", "level", "moment"):
-                kept = ~np.isnan(each.x + each.y)
-                x = each.x[kept].astype("datetime64[D]").astype(str).tolist() if timed else rounded(each.x[kept])
-                names = np.array(each.names)[kept].tolist() if each.names else [each.name] * len(x)
-                y, blank = rounded(each.y[kept]), [None] * len(x)
-                values = (y, blank, blank) if each.to is None else (blank, y, rounded(each.to[kept]))
+        for series in self.traces:
+            if series.name and series.mark not in ("zone", "level", "moment"):
+                kept = ~np.isnan(series.x + series.y)
+                x = series.x[kept].astype("datetime64[D]").astype(str).tolist() if timed else rounded(series.x[kept])
+                names = np.array(series.names)[kept].tolist() if series.names else [series.key or series.name] * len(x)
+                y, blank = rounded(series.y[kept]), [None] * len(x)
+                values = (y, blank, blank) if series.to is None else (blank, y, rounded(series.to[kept]))
                 yield from zip(names, x, *values, strict=True)
 
 

@@ -6,11 +6,13 @@ from epireport.analyses import curves as indicators
 from epireport.analyses.camaguey.increase import idc
 from epireport.charts import curves
 from epireport.charts.figure import Figure
+from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
 from epireport.model.arrays import Floats
 from epireport.model.calendar import Cadence
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
+from epireport.wording.messages import gettext
 
 SPAN = {Cadence.DAILY: 90, Cadence.WEEKLY: 364}
 HIGHEST_RHO = 4
@@ -36,8 +38,10 @@ def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
         traces.insert(1, curves.curve(series, daily, "ρ", "point", since, size=12, opacity=0.4))
     return Figure(
         "rho",
-        "Speed of spread, ρ₇",
-        f"Above 1, {curves.noun(series)} are rising" + (". Dots are single days" if single else ""),
+        gettext("Speed of spread, ρ₇"),
+        gettext("Above 1, {measure} are rising. Dots are single days", measure=series.measure)
+        if single
+        else gettext("Above 1, {measure} are rising", measure=series.measure),
         curves.course(series, steady, "ρ7", formats.decimal, since),
         series.source,
         series.end,
@@ -49,21 +53,21 @@ def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
 def daily_increase(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The Camagüey method's IDC, with its mean over the last ten days."""
     series = place.lead
-    projection = next((each for each in place.increase if each.measure == place.measure), None)
+    projection = next((candidate for candidate in place.increase if candidate.measure == place.measure), None)
     if not series or not projection or not projection.increase.mean > 0:
         return None
     since, increases = series.last_days(30), 100 * idc(series)
     traces = (
         curves.curve(series, increases, "IDC", "point", since, size=20),
-        curves.level(100 * projection.increase.mean, "10-day mean (IPC)"),
+        curves.level(100 * projection.increase.mean, gettext("10-day mean (IPC)")),
     )
     return Figure(
         "increase",
-        f"Daily increase in total {curves.noun(series)}",
-        "Each day's count as a percent of the total before (IDC)",
-        f"The mean of the last ten days is {formats.fine_share(projection.increase.mean)}.",
+        gettext("Daily increase in total {measure}", measure=series.measure),
+        gettext("Each day's count as a percent of the total before (IDC)"),
+        gettext("The mean of the last ten days is {mean:fine_share}.", mean=projection.increase.mean),
         series.source,
         series.end,
-        plot(traces, x_range=(traces[0].x[0] - 1, traces[0].x[-1] + 1), y_unit="%"),
+        plot(traces, x_range=(traces[0].x[0] - 1, traces[0].x[-1] + 1), y_unit=PERCENT),
         traces=traces,
     )

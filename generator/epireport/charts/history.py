@@ -4,18 +4,22 @@ import numpy as np
 
 from epireport.analyses import curves as indicators
 from epireport.analyses.camaguey.increase import lagged_lethality
-from epireport.charts import curves, theme
+from epireport.charts import counts, curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
+from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
-from epireport.model.calendar import Cadence
+from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
+from epireport.wording.messages import gettext, ngettext, say
 
 BARS_UP_TO = 200
 """Days. In a longer series single days are too thin to see, and only the average is drawn."""
 CFR_DAYS = 365
-FEW_DEATHS = 5
+LEAST_DEATHS_DRAWN = 5
+"""Lethality is drawn from the day of this many deaths. Before it, each death throws the line across the chart."""
+ESTIMATED, PREDICTED, LETHALITY = Phrase("Estimated"), Phrase("Predicted"), Phrase("Lethality")
 
 
 def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -28,29 +32,30 @@ def deaths(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 
 def _new(id: str, series: Series) -> Figure | None:
-    since, smooth, daily = curves.begun(series), curves.smoothed(series), series.cadence is Cadence.DAILY
+    since, smooth, daily = curves.begun(series), curves.smoothed(series), series.calendar.is_daily
     if not series.cumulative[-1] > 0 or not curves.drawable(series.values):
         return None
-    name = "7-day average" if daily else "Reported"
-    line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=1.7)
-    under, counts = curves.bars(series, since)
-    barred = daily and len(series) - since <= BARS_UP_TO
-    if not barred:
+    line = curves.curve(series, smooth, counts.line_name(series), since=since, colour=curves.colour(series), size=1.7)
+    under, published = counts.bars(series, since)
+    if daily and len(series) - since <= BARS_UP_TO:
+        top = counts.ceiling(series.values[since:], smooth)
+        units = gettext("New {measure} a day (bars) and 7-day average (line)", measure=series.measure)
+    else:
         under = trace("band", "", line.x, line.y * 0, line.y, colour=line.colour, opacity=0.14)
-    marks = list(curves.marks(series, since))
-    traces = (under, *([counts] if daily else []), line, *marks)
-    top = curves.ceiling(series.values[since:], smooth) if barred else curves.highest(smooth)
-    what = f"New {curves.noun(series)} a {curves.per(series)}"
+        top = curves.highest(smooth)
+        units = gettext("New {measure} a day, 7-day average", measure=series.measure) if daily else counts.units(series)
+    marks, marks_note = counts.marks(series, since)
+    traces = (under, *([published] if daily else []), line, *marks)
     return Figure(
         id,
-        f"{formats.capital(curves.noun(series))} since {series.day(since):%B %Y}",
-        what + (" (bars) and 7-day average (line)" if barred else ", 7-day average" if daily else ""),
-        curves.course(series, smooth, what),
+        gettext("{measure:capital} since {first:month}", measure=series.measure, first=series.day(since)),
+        units,
+        curves.course(series, smooth, counts.units(series)),
         series.source,
         series.end,
         plot(traces, y_range=(0, top)),
         traces=traces,
-        note=curves.MARK_NOTE if marks else "",
+        note=curves.paragraph(counts.line_note(series, since), marks_note),
         logarithmic=True,
     )
 
@@ -61,46 +66,54 @@ def estimated(section: SectionReport, place: PlaceReport) -> Figure | None:
     if not cases or not implied or not curves.drawable(implied.values) or not implied.cumulative[-1] > 0:
         return None
     traces = (
-        curves.curve(implied, implied.cumulative, "Estimated", colour=theme.TEAL, label="Estimated"),
-        curves.curve(cases, cases.cumulative, "Reported", since=curves.begun(cases), label="Reported"),
+        curves.curve(implied, implied.cumulative, ESTIMATED, colour=theme.TEAL, label=say(ESTIMATED), estimate=True),
+        curves.curve(cases, cases.cumulative, counts.REPORTED, since=curves.begun(cases), label=say(counts.REPORTED)),
     )
     return Figure(
         "estimated",
-        "Reported and estimated cases",
-        "Total cases. The estimate works back from deaths",
-        f"By {formats.day(implied.end)}, the deaths imply about {formats.about(implied.cumulative[-1])} cases.",
+        gettext("Reported and estimated cases"),
+        gettext("Total cases. The estimate works back from deaths"),
+        ngettext(
+            "By {day}, the deaths imply about {count:about} case.",
+            "By {day}, the deaths imply about {count:about} cases.",
+            implied.cumulative[-1],
+            day=implied.end,
+        ),
         curves.sources(cases, place.data.series["deaths"]),
         cases.end,
         plot(traces),
         traces=traces,
-        note="It assumes a fixed lethality, so it is too low once vaccines or treatment save lives.",
+        note=gettext("It assumes a fixed lethality, so it is too low once vaccines or treatment save lives."),
         logarithmic=True,
     )
 
 
 def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
     cases, dead = place.data.series.get("cases"), place.data.series.get("deaths")
-    if not cases or not dead or dead.cumulative[-1] < FEW_DEATHS:
+    if not cases or not dead or dead.cumulative[-1] < LEAST_DEATHS_DRAWN:
         return None
-    since = max(int(np.argmax(dead.cumulative >= FEW_DEATHS)), dead.last_days(CFR_DAYS))
+    since = max(int(np.argmax(dead.cumulative >= LEAST_DEATHS_DRAWN)), dead.last_days(CFR_DAYS))
     plain = indicators.lethality(cases, dead)
     if not curves.drawable(plain[since:]):
         return None
-    traces: list[Trace] = [curves.curve(dead, plain, "Lethality", since=since, colour=theme.PURPLE, label="Lethality")]
-    name, other = (
-        ("Lagged", lagged_lethality(cases, dead)) if section.method == "2020" else ("CFR", indicators.cfr(cases, dead))
-    )
-    traces.append(curves.curve(dead, other, name, "dashed", since, colour=theme.GREY, size=1.4, label=name))
+    traces: list[Trace] = [curves.curve(dead, plain, LETHALITY, since=since, colour=theme.PURPLE, label=say(LETHALITY))]
+    if section.method == "2020":
+        name, other = Phrase("Lagged", "lethality"), lagged_lethality(cases, dead)
+        units = gettext("Percent. Lagged: over the cases of 14 days before")
+    else:
+        name, other = Phrase("CFR"), indicators.cfr(cases, dead)
+        units = gettext("Percent. CFR: recent cases only")
+    traces.append(curves.curve(dead, other, name, "dashed", since, colour=theme.GREY, size=1.4, label=say(name)))
     recent = curves.highest(other[dead.last_days(21) :][-3:])
     top = min(max(curves.highest(plain[since:]) * 1.5, recent * 1.4), curves.highest(plain[since:], other[since:]), 100)
     return Figure(
         "lethality",
-        "Deaths among reported cases",
-        "Percent. " + ("Lagged: over the cases of 14 days before" if name == "Lagged" else "CFR: recent cases only"),
-        curves.course(dead, plain, "Deaths as a share of all reported cases", formats.percent, since),
+        gettext("Deaths among reported cases"),
+        units,
+        curves.course(dead, plain, gettext("Deaths as a share of all reported cases"), formats.percent, since),
         curves.sources(cases, dead),
         dead.end,
-        plot(traces, y_range=(0, top), y_unit="%"),
+        plot(traces, y_range=(0, top), y_unit=PERCENT),
         traces=tuple(traces),
     )
 
@@ -118,46 +131,49 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
         curves.curve(
             series,
             totals,
-            "Reported",
+            counts.REPORTED,
             "point" if fit else "line",
             since,
-            label="Reported" if fit else "",
+            label=say(counts.REPORTED) if fit else "",
             size=12 if fit else 2,
         )
     ]
-    summary = f"{formats.count(series.cumulative[-1])} {curves.noun(series)} by {formats.day(series.end)}."
+    summary = gettext(
+        "{count} {measure:counted} by {day}.", count=series.cumulative[-1], measure=series.measure, day=series.end
+    )
     top = curves.highest(series.cumulative)
     if fit and fit.predictions:
-        x, last = days([each.day for each in fit.predictions]), fit.predictions[-1]
-        low, high = [each.low for each in fit.predictions], [each.high for each in fit.predictions]
+        x, last = days([ahead.day for ahead in fit.predictions]), fit.predictions[-1]
+        low, high = [ahead.low for ahead in fit.predictions], [ahead.high for ahead in fit.predictions]
         traces += [
-            trace("dashed", "Fit", days(fit.dates), fit.fitted, colour=theme.GREY, size=1.2),
-            trace("range", "99% interval", x, low, high, colour=theme.ORANGE, size=1.4),
+            trace("dashed", Phrase("Fit"), days(fit.dates), fit.fitted, colour=theme.GREY, size=1.2, estimate=True),
+            trace("range", Phrase("99% interval"), x, low, high, colour=theme.ORANGE, size=1.4),
             trace(
                 "point",
-                "Predicted",
+                PREDICTED,
                 x,
-                [each.total for each in fit.predictions],
+                [ahead.total for ahead in fit.predictions],
                 colour=theme.ORANGE,
                 size=22,
                 shape="diamond",
-                label="Predicted",
+                label=say(PREDICTED),
+                estimate=True,
             ),
         ]
-        summary += (
-            f" The Gompertz model predicts {formats.within(last.total, last.low, last.high)} by "
-            f"{formats.day(last.day)}."
-        )
+        total = formats.within(last.total, last.low, last.high)
+        summary += " " + gettext("The Gompertz model predicts {total} by {day}.", total=total, day=last.day)
         top = max(top, *high)
     bottom = float(series.cumulative[since:].min()) if zoomed else 0
     return Figure(
         "cumulative",
-        f"Total {curves.noun(series)}" + (", with the Gompertz prediction" if fit else ""),
-        "Running total" + (", fitted curve and 99% intervals" if fit else ""),
+        gettext("Total {measure}, with the Gompertz prediction", measure=series.measure)
+        if fit
+        else gettext("Total {measure}", measure=series.measure),
+        gettext("Running total, fitted curve and 99% intervals") if fit else gettext("Running total"),
         summary,
         series.source,
         series.end,
-        plot(traces, x_range=(traces[0].x[0] - 1, max(each.x[-1] for each in traces) + 1), y_range=(bottom, top)),
+        plot(traces, x_range=(traces[0].x[0] - 1, max(drawn.x[-1] for drawn in traces) + 1), y_range=(bottom, top)),
         traces=tuple(traces),
         logarithmic=not zoomed,
     )

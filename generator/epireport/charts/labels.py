@@ -33,31 +33,31 @@ AROUND = np.concatenate([CORNERS, CORNERS[:6] * [1, 1, 2], CORNERS[:3] * [1, 1, 
 ALIGN = {-1: "right", 0: "center", 1: "left"}
 
 
-class Sheet:
+class CostGrid:
     """The plot as a grid of pixels, each with the cost of covering it."""
 
     def __init__(self, traces: Sequence[Trace], pixels: ToPixels, width: int, height: int) -> None:
         self.pixels, self.width, self.height = pixels, width, height
         self.cost = np.zeros((height + HEADROOM + 1, width + 1), dtype=np.float32)
-        for each in traces:
-            self._ink(each)
+        for trace in traces:
+            self._ink(trace)
 
     def labels(self, traces: Sequence[Trace]) -> Iterator[dict[str, Any]]:
         """Lines are always labelled. Of a crowd of named points, those that find no room go without."""
-        places = sum(len(each.names) for each in traces if each.shape == "circle")
+        places = sum(len(trace.names) for trace in traces if trace.shape == "circle")
         most = MOST_NAMES if places <= MOST_NAMES else IN_A_CROWD
         leading = LEADING
-        for each in traces:
-            known = np.flatnonzero(~np.isnan(each.x + each.y))
-            if each.label and known.size:
-                yield from self._placed(each.label, each, *_anchors(each, known), AROUND, np.inf)
-            for index in known[:most] if each.names and each.mark == "point" and each.shape == "circle" else ():
-                spot = each.x[[index]], each.y[[index]]
-                yield from self._placed(each.names[index], each, *spot, BESIDE, 45 if leading > 0 else 6)
+        for trace in traces:
+            known = np.flatnonzero(~np.isnan(trace.x + trace.y))
+            if trace.label and known.size:
+                yield from self._placed(trace.label, trace, *_anchors(trace, known), AROUND, np.inf)
+            for index in known[:most] if trace.names and trace.mark == "point" and trace.shape == "circle" else ():
+                spot = trace.x[[index]], trace.y[[index]]
+                yield from self._placed(trace.names[index], trace, *spot, BESIDE, 45 if leading > 0 else 6)
                 most, leading = most - 1, leading - 1
 
     def _placed(
-        self, text: str, of: Trace, x: Floats, y: Floats, ways: Any, affordable: float
+        self, text: str, trace: Trace, x: Floats, y: Floats, ways: Any, affordable: float
     ) -> Iterator[dict[str, Any]]:
         text = theme.shortened(text, LONGEST)
         length = theme.text_width(text)
@@ -81,46 +81,46 @@ class Sheet:
             spot, way = divmod(int(best[0]), len(ways))
             run, dx, dy = ways[way].tolist()
             place = {"x": float(f"{x[spot]:.7g}"), "y": float(f"{y[spot]:.5g}"), "dx": dx, "dy": dy}
-            yield {"text": text, "align": ALIGN[run], "colour": _ink_for(of), **place}
+            yield {"text": text, "align": ALIGN[run], "colour": _ink_for(trace), **place}
 
-    def _ink(self, each: Trace) -> None:
-        if each.mark in ("zone", "table", "span"):
+    def _ink(self, trace: Trace) -> None:
+        if trace.mark in ("zone", "table", "span"):
             return
-        x, y = self.pixels(each.x, each.y)
-        if each.mark in FILL_COSTS:
-            other = self.pixels(each.x, each.y * 0 if each.to is None else each.to)[1]
+        x, y = self.pixels(trace.x, trace.y)
+        if trace.mark in FILL_COSTS:
+            other = self.pixels(trace.x, trace.y * 0 if trace.to is None else trace.to)[1]
             known = ~np.isnan(y + other)
             if known.any():
                 columns = np.arange(int(x[known].min()), int(x[known].max()) + 1)
                 ends = [np.interp(columns, x[known], edge[known]) + HEADROOM for edge in (y, other)]
                 rows = np.arange(len(self.cost))[:, None]
                 filled = (rows >= np.minimum(*ends)) & (rows <= np.maximum(*ends))
-                self.cost[:, columns[0] : columns[-1] + 1] += np.float32(FILL_COSTS[each.mark]) * filled
+                self.cost[:, columns[0] : columns[-1] + 1] += np.float32(FILL_COSTS[trace.mark]) * filled
             return
-        x, y = self._covered(each, x, y)
+        x, y = self._covered(trace, x, y)
         known = ~np.isnan(x + y)
         rows = np.clip(y[known] + HEADROOM, 0, len(self.cost) - 1).astype(int)
-        self.cost[rows, np.clip(x[known], 0, self.width).astype(int)] += COSTS[each.mark]
+        self.cost[rows, np.clip(x[known], 0, self.width).astype(int)] += COSTS[trace.mark]
 
-    def _covered(self, each: Trace, x: Floats, y: Floats) -> tuple[Floats, Floats]:
+    def _covered(self, trace: Trace, x: Floats, y: Floats) -> tuple[Floats, Floats]:
         """Pixels along a mark."""
-        if each.mark == "point":
+        if trace.mark == "point":
             return (x[:, None] + [-2, 2, 0, 0, 0]).ravel(), (y[:, None] + [0, 0, 0, -2, 2]).ravel()
-        if each.mark == "level":
+        if trace.mark == "level":
             return np.arange(self.width, dtype=float), np.full(self.width, y[0])
-        if each.mark == "moment":
+        if trace.mark == "moment":
             return np.full(self.height, x[0]), np.arange(self.height, dtype=float)
-        if each.mark == "range" and each.to is not None:
-            return np.repeat(x, 40), np.linspace(y, self.pixels(each.x, each.to)[1], 40, axis=1).ravel()
+        if trace.mark == "range" and trace.to is not None:
+            return np.repeat(x, 40), np.linspace(y, self.pixels(trace.x, trace.to)[1], 40, axis=1).ravel()
         steps = np.linspace(0, len(x) - 1, 1200)
         return np.interp(steps, np.arange(len(x)), x), np.interp(steps, np.arange(len(x)), y)
 
 
-def _anchors(each: Trace, known: Any) -> tuple[Floats, Floats]:
+def _anchors(trace: Trace, known: Any) -> tuple[Floats, Floats]:
     """Spots along a trace, its end first."""
     picks = known[np.unique(np.linspace(0, len(known) - 1, SPOTS).astype(int))][::-1]
-    return each.x[picks], (each.y if each.to is None else each.to)[picks]
+    return trace.x[picks], (trace.y if trace.to is None else trace.to)[picks]
 
 
-def _ink_for(each: Trace) -> str:
-    return theme.GREY if each.colour == theme.PALE else theme.INK if each.names else each.colour
+def _ink_for(trace: Trace) -> str:
+    return theme.GREY if trace.colour == theme.PALE else theme.INK if trace.names else trace.colour

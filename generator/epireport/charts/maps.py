@@ -8,28 +8,30 @@ from epireport.charts.figure import Chart, Figure, Layout, Row
 from epireport.places.maps import Map, map_for
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
-from epireport.wording.phrases import NOUNS, counted
+from epireport.wording.messages import gettext, ngettext
+from epireport.wording.nouns import place_name
 
 DOT_AREA = {"world": 16}
 """In square pixels; 52 on other maps."""
 
 
 def recent(section: SectionReport) -> Figure | None:
-    noun = NOUNS[section.measure]
-    return _map(section, "a14", f"{formats.capital(noun)} in the last 14 days, A₁₄", "Per 100,000 people")
+    title = gettext("{measure:capital} in the last 14 days, A₁₄", measure=section.measure)
+    return _map(section, "a14", title, gettext("Per 100,000 people"))
 
 
 def spread(section: SectionReport) -> Figure | None:
-    units = f"Above 1, {NOUNS[section.measure]} are rising"
-    return _map(section, "rho7", "Speed of spread, ρ₇", units, scales.RHO, formats.decimal)
+    units = gettext("Above 1, {measure} are rising", measure=section.measure)
+    return _map(section, "rho7", gettext("Speed of spread, ρ₇"), units, scales.RHO, formats.decimal)
 
 
 def risk(section: SectionReport) -> Figure | None:
-    return _map(section, "epg", "Risk index, EPG", "A₁₄ multiplied by ρ₇", scales.RISK)
+    return _map(section, "epg", gettext("Risk index, EPG"), gettext("A₁₄ multiplied by ρ₇"), scales.RISK)
 
 
 def cumulative(section: SectionReport) -> Figure | None:
-    return _map(section, "attack_rate", f"All {NOUNS[section.measure]} so far", "Per 100,000 people")
+    title = gettext("All {measure} so far", measure=section.measure)
+    return _map(section, "attack_rate", title, gettext("Per 100,000 people"))
 
 
 def _map(
@@ -41,51 +43,64 @@ def _map(
     shown: Callable[[float | None], str] = formats.rate,
 ) -> Figure | None:
     """A stale place is "no recent data", whatever its last figure was. Nor is a ρ7 from small counts coloured."""
-    layer = map_for(each.place.id for each in section.parts) if len(section.parts) > 1 else None
+    layer = map_for(place.place.id for place in section.parts) if len(section.parts) > 1 else None
     if not layer:
         return None
-    places = [each for each in section.parts if each.place.id in layer.shapes or each.place.id in layer.dots]
+    places = [place for place in section.parts if place.place.id in layer.shapes or place.place.id in layer.dots]
     values: dict[PlaceReport, float | None] = {
-        each: None if each.situation.stale else getattr(each.situation, key) for each in places
+        place: None if place.situation.stale else getattr(place.situation, key) for place in places
     }
-    weak = [each for each in places if key == "rho7" and each.situation.few and values[each] is not None]
-    known = {each: value for each, value in values.items() if value is not None and each not in weak}
+    weak = [place for place in places if key == "rho7" and place.situation.few and values[place] is not None]
+    known = {place: value for place, value in values.items() if value is not None and place not in weak}
     if not known:
         return None
     scale = scale or scales.relative(known.values())
     fills = {
-        each.place.id: scale.colours[scale.rank(known[each])] if each in known else theme.NO_DATA for each in places
+        place.place.id: scale.colours[scale.rank(known[place])] if place in known else theme.NO_DATA for place in places
     }
     high, low = max(known, key=known.__getitem__), min(known, key=known.__getitem__)
     table: list[Row] = [("place", "name", key)]
-    table += [(each.place.id, each.place.name, value and round(value, 3)) for each, value in values.items()]
+    table += [(place.place.id, place_name(place.place), value and round(value, 3)) for place, value in values.items()]
     absent = len(section.parts) - len(places)
-    blank = "Too few to tell" if len(known) + len(weak) == len(places) else "Too few, or no data" if weak else "No data"
+    blank = (
+        gettext("Too few to tell")
+        if len(known) + len(weak) == len(places)
+        else gettext("Too few, or no data")
+        if weak
+        else gettext("No data")
+    )
     notes = (
-        f"Not on the map: {counted(absent, 'places')}." if absent else "",
+        ngettext("Not on the map: {count} place.", "Not on the map: {count} places.", absent) if absent else "",
         curves.caveat(known) if key != "attack_rate" else "",
     )
     return Figure(
         f"map-{key.replace('_', '-')}",
         title,
         units,
-        f"A map. Highest: {high.place.name}, {shown(known[high])}. Lowest: {low.place.name}, {shown(known[low])}.",
+        gettext(
+            "A map. Highest: {high_place}, {high}. Lowest: {low_place}, {low}.",
+            high_place=high.place,
+            high=shown(known[high]),
+            low_place=low.place,
+            low=shown(known[low]),
+        ),
         *provenance(section),
         _chart(layer, fills),
         rows=tuple(table),
         legend=(*scale.legend(), *([(theme.NO_DATA, blank)] if len(known) < len(places) else [])),
-        note=" ".join(filter(None, notes)),
-        places=tuple(
-            (each.place.id, f"{each.place.name}: {_reading(each, value, shown, each in weak)}")
-            for each, value in values.items()
-        ),
+        note=curves.paragraph(*notes),
+        places=tuple((place.place.id, _tooltip(place, value, shown, place in weak)) for place, value in values.items()),
     )
 
 
-def _reading(place: PlaceReport, value: float | None, shown: Callable[[float | None], str], weak: bool) -> str:
+def _tooltip(place: PlaceReport, value: float | None, shown: Callable[[float | None], str], weak: bool) -> str:
+    if value is None and place.situation.stale:
+        return gettext("{place}: no data since {day:short_day}", place=place.place, day=place.situation.date)
     if value is None:
-        return f"no data since {formats.short_day(place.situation.date)}" if place.situation.stale else "no data"
-    return f"{shown(value)}, from small counts" if weak else shown(value)
+        return gettext("{place}: no data", place=place.place)
+    if weak:
+        return gettext("{place}: {value}, from small counts", place=place.place, value=shown(value))
+    return gettext("{place}: {value}", place=place.place, value=shown(value))
 
 
 def _chart(layer: Map, fills: dict[str, str]) -> Chart:
@@ -96,7 +111,7 @@ def _chart(layer: Map, fills: dict[str, str]) -> Chart:
             if id in fills
             else {"fill": theme.LAND, "edge": theme.PAPER, "place": ""}
         )
-        for id, shape in sorted(layer.shapes.items(), key=lambda each: each[0] in fills)
+        for id, shape in sorted(layer.shapes.items(), key=lambda item: item[0] in fills)
     ]
     area = DOT_AREA.get(layer.name, 52)
     dots = [

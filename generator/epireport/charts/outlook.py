@@ -6,24 +6,25 @@ from datetime import timedelta
 
 import numpy as np
 
-from epireport.charts import curves, theme
+from epireport.charts import counts, curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import nice, plot
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
 from epireport.model.arrays import Floats
 from epireport.model.calendar import WEEK, Cadence
+from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import reported_sum
 from epireport.quality.reading import reading
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording import formats
-from epireport.wording.phrases import counted
+from epireport.wording.messages import gettext, ngettext, say
 
 RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 112}
-FEWEST = 10
+LEAST_WORTH_A_CHART = 10
 """With fewer recent events, a second measure gets only its rows in the forecast table."""
-BANDS = (("95% range", 0.025, 0.975, 0.16), ("50% range", 0.25, 0.75, 0.26))
+FORECAST, OUTER, INNER = Phrase("Forecast"), Phrase("95% range"), Phrase("50% range")
+BANDS = ((OUTER, 0.025, 0.975, 0.16), (INNER, 0.25, 0.75, 0.26))
 
 
 def forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -45,36 +46,36 @@ def _secondary(place: PlaceReport, measure: str) -> Figure | None:
     if measure == place.measure or measure not in place.outlook:
         return None
     series = place.data.series[measure]
-    if np.nansum(series.values[series.last_days(RECENT_DAYS[series.cadence]) :]) < FEWEST:
+    if np.nansum(series.values[series.last_days(RECENT_DAYS[series.cadence]) :]) < LEAST_WORTH_A_CHART:
         return None
     return _fan(f"{measure}-forecast", series, place.outlook[measure], wide=False)
 
 
 def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> Figure:
-    daily, since = series.cadence is Cadence.DAILY, series.last_days(RECENT_DAYS[series.cadence])
-    noun, smooth = curves.noun(series), curves.smoothed(series)
-    units, name = f"New {noun} a {curves.per(series)}", "7-day average" if daily else "Reported"
-    line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=name)
-    traces = [*curves.bars(series, since), line] if daily else [line]
-    title, notes = f"The last reported {noun}", []
+    daily, since = series.calendar.is_daily, series.last_days(RECENT_DAYS[series.cadence])
+    smooth, units, name = curves.smoothed(series), counts.units(series), counts.line_name(series)
+    line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=say(name))
+    traces = [*counts.bars(series, since), line] if daily else [line]
+    title, notes = gettext("The last reported {measure}", measure=series.measure), [counts.line_note(series, since)]
     summary = curves.course(series, smooth, units, since=since)
-    top = curves.ceiling(series.values[since:], smooth[since:])
+    top = counts.ceiling(series.values[since:], smooth[since:])
     if ahead:
-        outer, inner, middle = _fan_traces(series, ahead, smooth[-1])
+        outer, inner, middle = _fan_traces(series, ahead, line)
         traces += [curves.moment(series.end), outer, inner, middle]
         top = _headroom(top, _peak(inner), _peak(outer))
-        title = f"Recent {noun} and the next {'two' if daily else 'four'} weeks"
-        summary += (
-            f" The forecast for the week to {formats.day(ahead.windows[-1][1])} is {formats.about(middle.y[-1])} a "
-            f"{curves.per(series)}."
-        )
-        notes.append("The bands should hold 50% and 95% of outcomes.")
+        final = {"day": ahead.windows[-1].last, "median": middle.y[-1]}
+        if daily:
+            title = gettext("Recent {measure} and the next two weeks", measure=series.measure)
+            summary += " " + gettext("The forecast for the week to {day} is {median:about} a day.", **final)
+        else:
+            title = gettext("Recent {measure} and the next four weeks", measure=series.measure)
+            summary += " " + gettext("The forecast for the week to {day} is {median:about} a week.", **final)
+        notes.append(gettext("The bands should hold 50% and 95% of outcomes."))
         if _peak(outer) > top:
-            notes.append("The top is cut off.")
-    if marks := list(curves.marks(series, since)):
-        traces += marks
-        notes.append(curves.MARK_NOTE)
-    drawn = [_daily(each) if _peak(each) > top else each for each in traces]
+            notes.append(gettext("The top is cut off."))
+    marks, marks_note = counts.marks(series, since)
+    traces += marks
+    drawn = [_daily(whole) if _peak(whole) > top else whole for whole in traces]
     return Figure(
         id,
         title,
@@ -85,7 +86,7 @@ def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> 
         plot(drawn, y_range=(0, top)),
         plot(drawn, theme.WIDE, y_range=(0, top)) if wide else None,
         tuple(traces),
-        note=" ".join(notes),
+        note=curves.paragraph(*notes, marks_note),
         logarithmic=True,
     )
 
@@ -100,21 +101,26 @@ def _headroom(reported: float, inner: float, outer: float) -> float:
     return nice(0, max(reported, min(outer, 1.6 * max(inner, reported))), 3)[1]
 
 
-def _fan_traces(series: Series, ahead: Forecast, last: float) -> list[Trace]:
-    """Quantiles of the seven days up to each date. Within the first week, part of those days is already known."""
+def _fan_traces(series: Series, ahead: Forecast, line: Trace) -> list[Trace]:
+    """Quantiles of the seven days up to each date. Within the first week, part of those days is already known.
+
+    They start on the line's last point, which is before the last day where the line ends in a gap.
+    """
     ends = [end for _, end in ahead.windows]
     known = [_known_part(series, window.days) for window in ahead.windows]
     weeks = series.calendar.per_period(ahead.values + np.array(known)[:, None], WEEK)
-    x = days([series.end, *ends])
+    joint = np.flatnonzero(~np.isnan(line.y))[-1:]
+    x = np.concatenate([line.x[joint], days(ends)])
 
     def path(level: float) -> Floats:
-        return np.concatenate([[last], weeks[:, ahead.levels.index(level)]])
+        return np.concatenate([line.y[joint], weeks[:, ahead.levels.index(level)]])
 
     bands = [
         trace("band", name, x, path(low), path(high), colour=theme.ORANGE, opacity=opacity)
         for name, low, high, opacity in BANDS
     ]
-    return [*bands, trace("dashed", "Forecast", x, path(0.5), colour=theme.ORANGE, size=2.2, label="Forecast")]
+    median = trace("dashed", FORECAST, x, path(0.5), colour=theme.ORANGE, size=2.2, label=say(FORECAST), estimate=True)
+    return [*bands, median]
 
 
 def _daily(sparse: Trace) -> Trace:
@@ -125,7 +131,7 @@ def _daily(sparse: Trace) -> Trace:
 
 
 def _known_part(series: Series, forecast_days: int) -> float:
-    if forecast_days >= 7:
+    if forecast_days >= WEEK:
         return 0.0
     return max(float(reading(series).estimated[forecast_days - WEEK :].sum()), 0.0)
 
@@ -136,11 +142,11 @@ def track_record(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 
 def published(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _over_outcomes("published", "Published forecasts and what happened", place, place.published.scores)
+    return _over_outcomes("published", gettext("Published forecasts and what happened"), place, place.published.scores)
 
 
 def backtested(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _over_outcomes("backtest", "Backtests and what happened", place, place.backtest.scores)
+    return _over_outcomes("backtest", gettext("Backtests and what happened"), place, place.backtest.scores)
 
 
 def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Score]) -> Figure | None:
@@ -149,30 +155,43 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
         return None
     weekly = [score for score in scores if score.origin.weekday() == scores[-1].origin.weekday()]
     scores = weekly if len(scores) > 21 else scores
-    x = days([each.window[1] for each in scores])
+    x = days([score.window[1] for score in scores])
     since = max(series.index(scores[0].origin - timedelta(days=14)), 0)
     sums = reported_sum(series, WEEK)
 
-    def interval(name: str, low: float, high: float, size: float) -> Trace:
-        ends = ([each.at(level) for each in scores] for level in (low, high))
+    def interval(name: Phrase, low: float, high: float, size: float) -> Trace:
+        ends = ([score.at(level) for score in scores] for level in (low, high))
         return trace("range", name, x, *ends, colour=theme.ORANGE, size=size, opacity=0.55)
 
     traces = (
-        interval("95% range", 0.025, 0.975, 1.5),
-        interval("50% range", 0.25, 0.75, 6),
-        curves.curve(series, sums, "Reported", since=since, label="Reported"),
-        trace("point", "Forecast", x, [each.median for each in scores], colour=theme.ORANGE, label="Forecast"),
+        interval(OUTER, 0.025, 0.975, 1.5),
+        interval(INNER, 0.25, 0.75, 6),
+        curves.curve(series, sums, counts.REPORTED, since=since, label=say(counts.REPORTED)),
+        trace(
+            "point",
+            FORECAST,
+            x,
+            [score.median for score in scores],
+            colour=theme.ORANGE,
+            label=say(FORECAST),
+            estimate=True,
+        ),
     )
-    held = sum((each.low95 or 0) <= each.observed <= (each.high95 or 0) for each in scores)
+    held = sum((score.low95 or 0) <= score.observed <= (score.high95 or 0) for score in scores)
     first, last = days([series.day(since), series.end])
     return Figure(
         id,
         title,
-        f"New {curves.noun(series)} a week, and forecasts made a week before",
-        f"The 95% range held the outcome in {held} of {counted(len(scores), 'weeks')}.",
+        gettext("New {measure} a week, and forecasts made a week before", measure=series.measure),
+        ngettext(
+            "The 95% range held the outcome in {held} of {count} week.",
+            "The 95% range held the outcome in {held} of {count} weeks.",
+            len(scores),
+            held=held,
+        ),
         series.source,
         series.end,
         plot(traces, x_range=(first, last + 0.08 * (last - first))),  # room for half a date
         traces=traces,
-        note="Thick bars are 50% ranges, and thin bars 95% ranges.",
+        note=gettext("Thick bars are 50% ranges, and thin bars 95% ranges."),
     )

@@ -9,7 +9,8 @@ import numpy as np
 
 from epireport.charts import theme
 from epireport.charts.figure import Axis, Chart, Layout, Mark, Trace, rounded
-from epireport.charts.labels import Sheet
+from epireport.charts.labels import CostGrid
+from epireport.charts.notation import locale_in_force, notation
 from epireport.model.arrays import Floats
 from epireport.model.calendar import in_weeks
 
@@ -30,9 +31,9 @@ def plot(
     y_unit: str = "",
 ) -> Chart:
     """Unless `y_range` is given, y runs from zero to a round number over all traces. What lies beyond is cut."""
-    drawn = [each for each in traces if each.mark != "table" and not np.isnan(each.y).all()]
-    x0, x1 = x_range or _extent([each.x for each in drawn if each.mark != "level"])
-    low, high = y_range or (0, _extent([v for each in drawn for v in (each.y, each.to) if v is not None])[1])
+    drawn = [trace for trace in traces if trace.mark != "table" and not np.isnan(trace.y).all()]
+    x0, x1 = x_range or _extent([trace.x for trace in drawn if trace.mark != "level"])
+    low, high = y_range or (0, _extent([v for trace in drawn for v in (trace.y, trace.to) if v is not None])[1])
     y_ticks = max(size[1] // 55, 2)
     y0, y1 = nice(low, high, y_ticks)
     padding = {"top": 14, "right": 8, "bottom": 38 if x_title else 21, "left": _gutter(y0, y1, y_ticks, y_unit)}
@@ -43,12 +44,12 @@ def plot(
         return np.clip(along, 0, 1) * width, np.clip((y1 - up) / (y1 - y0), 0, 1) * height
 
     drawn = [
-        replace(each, x=np.linspace(x0, x1, 12), y=each.y.repeat(12)) if _is_named_level(each) else each
-        for each in drawn
+        replace(trace, x=np.linspace(x0, x1, 12), y=trace.y.repeat(12)) if _is_named_level(trace) else trace
+        for trace in drawn
     ]
-    drawn = [_leaving(each, y1) for each in drawn]
-    named = any(each.label or each.names for each in drawn)
-    labels = list(Sheet(drawn, pixels, width, height).labels(drawn)) if named else []
+    drawn = [_leaving(trace, y1) for trace in drawn]
+    named = any(trace.label or trace.names for trace in drawn)
+    labels = list(CostGrid(drawn, pixels, width, height).labels(drawn)) if named else []
     params = {"x0": x0, "x1": x1, "y0": y0, "y1": y1, "xUnit": x_unit, "yUnit": y_unit}
     params |= {"xTicks": _x_ticks(x, x1 - x0, width), "yTicks": y_ticks}
     return _bound(drawn, labels, Layout((), x, x_title=x_title), size, padding, params)
@@ -90,10 +91,8 @@ def _step(low: float, high: float, ticks: int) -> float:
 def _gutter(low: float, high: float, ticks: int, unit: str) -> int:
     """Room for the longest label of the y axis."""
     step = _step(low, high, ticks)
-    texts = []
-    for value in np.arange(math.ceil(low / step), math.floor(high / step + 1e-9) + 1) * step:
-        size, letter = next(each for each in ((1e9, "bn"), (1e6, "M"), (1e3, "k"), (0, "")) if abs(value) >= each[0])
-        texts.append(f"{value / (size or 1):f}".rstrip("0").rstrip(".") + letter + unit)
+    values = np.arange(math.ceil(low / step), math.floor(high / step + 1e-9) + 1) * step
+    texts = [notation(locale_in_force()).tick(value, unit) for value in values]
     return math.ceil(max(map(theme.text_width, texts), default=0)) + 9
 
 
@@ -104,17 +103,17 @@ def _x_ticks(x: Axis, span: float, width: int) -> int:
     return ticks if x == "log" or span < 1 else min(ticks, int(span))
 
 
-def _leaving(each: Trace, top: float) -> Trace:
+def _leaving(trace: Trace, top: float) -> Trace:
     """A line that passes the top of the chart leaves it. Run along the edge, it would read as a level."""
-    if each.mark not in ("line", "dashed") or not (over := each.y > top).any():
-        return each
-    inside = each.y <= top
+    if trace.mark not in ("line", "dashed") or not (over := trace.y > top).any():
+        return trace
+    inside = trace.y <= top
     edge = np.append(inside[1:], False) | np.append(False, inside[:-1])
-    return replace(each, y=np.where(over & ~edge, np.nan, each.y))
+    return replace(trace, y=np.where(over & ~edge, np.nan, trace.y))
 
 
-def _is_named_level(each: Trace) -> bool:
-    return each.mark == "level" and bool(each.label)
+def _is_named_level(trace: Trace) -> bool:
+    return trace.mark == "level" and bool(trace.label)
 
 
 def _extent(arrays: Sequence[Floats]) -> Range:
@@ -129,16 +128,17 @@ def _bound(
 ) -> Chart:
     datasets: dict[str, list[dict[str, Any]]] = {}
     for mark in get_args(Mark):
-        if own := [_row(number, each) for number, each in enumerate(traces) if each.mark == mark]:
+        if own := [_row(number, trace) for number, trace in enumerate(traces) if trace.mark == mark]:
             datasets[mark] = own
     datasets["label"] = labels
-    return Chart.of(layout._replace(layers=tuple(datasets)), size, padding, params, datasets)
+    return Chart.of(layout._replace(layers=tuple(datasets), locale=locale_in_force()), size, padding, params, datasets)
 
 
-def _row(number: int, each: Trace) -> dict[str, Any]:
-    kept = np.s_[:1] if each.mark == "level" else np.s_[:]
-    row = {"id": number, "name": each.name, "colour": each.colour, "size": each.size, "opacity": each.opacity}
-    row |= {"x": rounded(each.x[kept]), "y": rounded(each.y[kept])}
-    row |= {} if each.to is None else {"to": rounded(each.to)}
-    row |= {"shape": each.shape} if each.mark == "point" else {}
-    return row | ({"names": each.names} if each.names else {})
+def _row(number: int, trace: Trace) -> dict[str, Any]:
+    kept = np.s_[:1] if trace.mark == "level" else np.s_[:]
+    row = {"id": number, "name": trace.name, "colour": trace.colour, "size": trace.size, "opacity": trace.opacity}
+    row |= {"x": rounded(trace.x[kept]), "y": rounded(trace.y[kept])}
+    row |= {} if trace.to is None else {"to": rounded(trace.to)}
+    row |= {"shape": trace.shape} if trace.mark == "point" else {}
+    row |= {"estimate": True} if trace.estimate or (trace.name and trace.mark in ("band", "range")) else {}
+    return row | ({"names": trace.names} if trace.names else {})

@@ -11,14 +11,21 @@ from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, rounded, trace
 from epireport.charts.growth import rho_ceiling
 from epireport.charts.plot import decades, nice, plot
+from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
+from epireport.wording.messages import gettext, say
+from epireport.wording.nouns import place_name
+from epireport.wording.ratings import risk_name
 
 PATH_DAYS = 45
 CROWDED = 6
 MANY = 40
-X_TITLE = "Cases in 14 days per 100,000 (A₁₄)"
-LEGEND = tuple((theme.RISK[name] + "80", formats.capital(name)) for name in RISK_LEVELS)
+X_TITLE = Phrase("Cases in 14 days per 100,000 (A₁₄)")
+
+
+def _legend() -> tuple[tuple[str, str], ...]:
+    return tuple((theme.RISK[risk] + "80", formats.capital(risk_name(risk))) for risk in RISK_LEVELS)
 
 
 def zones(right: float, top: float) -> list[Trace]:
@@ -50,34 +57,42 @@ def path(section: SectionReport, place: PlaceReport) -> Figure | None:
     traces = (
         *zones(right, top),
         curves.level(1),
-        trace("line", "Path", x, y, colour=theme.INK, size=1.3),
+        trace("line", Phrase("Path"), x, y, colour=theme.INK, size=1.3),
         trace("point", "", x[-1:], y[-1:], colour=theme.INK, size=70, label=formats.day_month(dates[-1])),
         trace("point", "", x[:1], y[:1], colour=theme.GREY, size=26, shape="square", label=formats.day_month(dates[0])),
     )
     return Figure(
         "risk",
-        "Risk diagram",
-        "Speed of spread (ρ₇, up) against incidence",
-        f"A14 is {formats.rate(x[-1])} and ρ7 is {formats.decimal(y[-1])}, after {formats.rate(x[0])} and "
-        f"{formats.decimal(y[0])} on {formats.day(dates[0])}.",
+        gettext("Risk diagram"),
+        gettext("Speed of spread (ρ₇, up) against incidence"),
+        gettext(
+            "A14 is {a14:rate} and ρ7 is {rho7:decimal}, after {first_a14:rate} and {first_rho7:decimal} on {day}.",
+            a14=x[-1],
+            rho7=y[-1],
+            first_a14=x[0],
+            first_rho7=y[0],
+            day=dates[0],
+        ),
         series.source,
         series.end,
-        plot(traces, x="linear", x_range=(0, right), y_range=(0, top), x_title=X_TITLE),
+        plot(traces, x="linear", x_range=(0, right), y_range=(0, top), x_title=say(X_TITLE)),
         rows=(("date", "a14", "rho7"), *zip(map(str, dates), rounded(x), rounded(y), strict=True)),
-        legend=LEGEND,
-        note="Counts are small, so chance moves the path a lot." if now.few else "",
+        legend=_legend(),
+        note=gettext("Counts are small, so chance moves the path a lot.") if now.few else "",
     )
 
 
 def everyone(section: SectionReport) -> Figure | None:
     """Where all places are now."""
-    rated = sorted((each for each in section.parts if each.situation.risk), key=lambda each: -(each.situation.epg or 0))
+    rated = sorted(
+        (place for place in section.parts if place.situation.risk), key=lambda place: -(place.situation.epg or 0)
+    )
     if len(rated) < 2:
         return None
-    x, y = (np.array([getattr(each.situation, name) for each in rated]) for name in ("a14", "rho7"))
-    names = tuple(each.place.name for each in rated)
-    few = np.array([each.situation.few for each in rated])
-    sound = ~few & [not each.distorted for each in rated]
+    x, y = (np.array([getattr(place.situation, name) for place in rated]) for name in ("a14", "rho7"))
+    names = tuple(place_name(place.place) for place in rated)
+    few = np.array([place.situation.few for place in rated])
+    sound = ~few & [not place.distorted for place in rated]
     top = nice(0, max(1.08 * curves.highest(y[sound]), min(y.max(), 4), 2), 5)[1]
     crowded = x.max() > CROWDED * np.median(x) > 0  # most places would huddle against the axis
     left, right = (
@@ -88,29 +103,40 @@ def everyone(section: SectionReport) -> Figure | None:
     for chosen, opacity in ((~few, 1), (few, 0.3)):
         if chosen.any():
             own = tuple(compress(names, chosen))
-            traces.append(trace("point", "Places", x[chosen], y[chosen], names=own, opacity=opacity, **dots))
+            traces.append(trace("point", Phrase("Places"), x[chosen], y[chosen], names=own, opacity=opacity, **dots))
     notes = (
-        "Names are shown where there is room.",
-        "Pale points rest on small counts." if few.any() else "",
-        "Points on the top edge lie above it." if y.max() > top else "",
+        gettext("Names are shown where there is room."),
+        gettext("Pale points rest on small counts.") if few.any() else "",
+        gettext("Points on the top edge lie above it.") if y.max() > top else "",
         curves.caveat(rated),
     )
     rows: list[Row] = [("place", "a14", "rho7"), *zip(names, rounded(x), rounded(y), strict=True)]
+    highest = {"place": names[0], "epg": rated[0].situation.epg}
     narrow, wide = [
-        plot(traces, size, x="log" if crowded else "linear", x_range=(left, right), y_range=(0, top), x_title=X_TITLE)
+        plot(
+            traces,
+            size,
+            x="log" if crowded else "linear",
+            x_range=(left, right),
+            y_range=(0, top),
+            x_title=say(X_TITLE),
+        )
         for size in (theme.SQUARE, theme.LARGE)
     ]
     return Figure(
         "risk",
-        "Risk diagram of all places",
-        "Speed of spread (ρ₇, up) against incidence" + (" (log scale)" if crowded else ""),
-        f"{names[0]} has the highest risk index, {formats.rate(rated[0].situation.epg)}"
-        f"{', from few cases' if few[0] else ''}.",
-        curves.sources(*(each.lead for each in rated)),
-        max(each.lead.end for each in rated if each.lead),
+        gettext("Risk diagram of all places"),
+        gettext("Speed of spread (ρ₇, up) against incidence")
+        if not crowded
+        else gettext("Speed of spread (ρ₇, up) against incidence (log scale)"),
+        gettext("{place} has the highest risk index, {epg:rate}, from few cases.", **highest)
+        if few[0]
+        else gettext("{place} has the highest risk index, {epg:rate}.", **highest),
+        curves.sources(*(place.lead for place in rated)),
+        max(place.lead.end for place in rated if place.lead),
         narrow,
         wide,
         rows=tuple(rows),
-        legend=LEGEND,
-        note=" ".join(filter(None, notes)),
+        legend=_legend(),
+        note=curves.paragraph(*notes),
     )

@@ -1,16 +1,15 @@
 """The Altair specs. They hold no data: each layer reads the dataset of its name, with one row for each trace."""
 
+import json
 from typing import Any
 
 import altair as alt
+from babel.dates import tokenize_pattern
 
 from epireport.charts import theme
 from epireport.charts.figure import Layout
+from epireport.charts.notation import PERCENT, Notation, notation
 
-NUMBER = "abs(datum.value) >= 1000 ? replace(format(datum.value, '~s'), 'G', 'bn') : format(datum.value, '~f')"
-DATE = (
-    "utcFormat(datum.value, x1 - x0 < 100 || utcdate(datum.value) > 1 ? '%-d %b' : utcmonth(datum.value) ? '%b' : '%Y')"
-)
 DECADE = "abs(log(datum.value) / LN10 - round(log(datum.value) / LN10)) < 1e-6"
 PARAMS = {"x0": 1, "x1": 2, "y0": 0, "y1": 1, "xTicks": 4, "yTicks": 4, "xUnit": "", "yUnit": ""}
 """The domains (dates in days since 1970), tick counts and texts that each chart sets."""
@@ -18,11 +17,14 @@ PARAMS = {"x0": 1, "x1": 2, "y0": 0, "y1": 1, "xTicks": 4, "yTicks": 4, "xUnit":
 
 def spec(layout: Layout) -> dict[str, Any]:
     """The validated Vega-Lite spec."""
-    chart = _map() if layout.x == "map" else _plot(layout)
+    written = notation(layout.locale)
+    chart = _map() if layout.x == "map" else _plot(layout, written)
+    digits = {"decimal": written.decimal, "thousands": written.group, "grouping": list(written.grouping)}
+    locale: Any = {"number": digits | {"currency": ["", ""]}} if layout.locale else alt.Undefined
     text: dict[str, Any] = {"labelFontSize": theme.TEXT_SIZE, "labelColor": theme.GREY, "titleColor": theme.GREY}
     return (
         chart.properties(width=300, height=200, autosize=alt.AutoSizeParams(type="none"))
-        .configure(font=theme.FONT, background="transparent", aria=layout.x == "map")
+        .configure(font=theme.FONT, background="transparent", aria=layout.x == "map", locale=locale)
         .configure_view(stroke=None)
         .configure_axis(titleFontSize=theme.TEXT_SIZE, titleFontWeight="normal", gridColor=theme.GRID, **text)
         .configure_axisX(domainColor=theme.GREY, tickColor=theme.GREY, tickSize=4, labelPadding=3, titlePadding=6)
@@ -31,7 +33,52 @@ def spec(layout: Layout) -> dict[str, Any]:
     )
 
 
-def _plot(layout: Layout) -> Any:
+def _number(written: Notation, unit: str = "") -> str:
+    """The Vega expression for a number's label. `unit` names the parameter that holds the axis's unit."""
+    text = "format(datum.value, ',~f')"
+    for least, divisor, before, after in reversed(written.abbreviations):
+        short = _joined(_quoted(before), f"format(datum.value / {divisor:g}, ',~f')", _quoted(after))
+        text = f"abs(datum.value) >= {least:g} ? {short} : {text}"
+    if not unit:
+        return f"({text})"
+    before, after = written.percent
+    is_percent = f"{unit} == {_quoted(PERCENT)}"
+    return _joined(
+        before and f"({is_percent} ? {_quoted(before)} : '')",
+        f"({text})",
+        unit if after == PERCENT else f"({is_percent} ? {_quoted(after) or repr('')} : {unit})",
+    )
+
+
+def _date(written: Notation) -> str:
+    """The Vega expression for a date's label: its day, or on a long axis its month, and for January its year."""
+    day, month, year = (_date_pattern(pattern, written) for pattern in (written.day_month, "LLL", written.year))
+    return f"x1 - x0 < 100 || utcdate(datum.value) > 1 ? {day} : utcmonth(datum.value) ? {month} : {year}"
+
+
+def _date_pattern(pattern: str, written: Notation) -> str:
+    """A CLDR pattern of days, months and years as a Vega expression."""
+
+    def field(letter: str, width: int) -> str:
+        if letter in "ML" and width > 2:
+            names = written.months if letter == "M" else written.months_alone
+            return f"split({_quoted('|'.join(names))}, '|')[utcmonth(datum.value)]"
+        code = {"d": "d", "M": "m", "L": "m"}.get(letter, "Y")
+        return f"utcFormat(datum.value, '%{'-' if width == 1 else ''}{code}')"
+
+    tokens: list[tuple[str, Any]] = tokenize_pattern(pattern)
+    return _joined(*(field(*token) if kind == "field" else _quoted(token) for kind, token in tokens))
+
+
+def _quoted(text: str) -> str:
+    return text and json.dumps(text, ensure_ascii=False)
+
+
+def _joined(*expressions: str) -> str:
+    return " + ".join(filter(None, expressions))
+
+
+def _plot(layout: Layout, written: Notation) -> Any:
     timed = layout.x == "time"
     unit = " * 864e5" if timed else ""
     x_scale = alt.Scale(
@@ -41,16 +88,17 @@ def _plot(layout: Layout) -> Any:
         clamp=True,
         zero=alt.Undefined if layout.x != "linear" else False,
     )
+    labels = {"time": _date(written), "linear": _number(written, "xUnit"), "log": f"{DECADE} ? {_number(written)} : ''"}
     x_axis = alt.Axis(
         title=layout.x_title or None,
         grid=not layout.y_axis and layout.x != "log",
         tickCount=alt.ExprRef("xTicks"),
-        labelExpr=DATE if timed else f"({NUMBER}) + xUnit" if layout.x == "linear" else f"{DECADE} ? ({NUMBER}) : ''",
+        labelExpr=labels[layout.x],
         labelFlush=layout.y_axis,
         labelOverlap="parity" if layout.x != "log" else False,
         labelSeparation=8,
     )
-    y_axis = alt.Axis(title=None, tickCount=alt.ExprRef("yTicks"), labelExpr=f"({NUMBER}) + yUnit")
+    y_axis = alt.Axis(title=None, tickCount=alt.ExprRef("yTicks"), labelExpr=_number(written, "yUnit"))
     y_scale = alt.Scale(domain=alt.ExprRef("[y0, y1]"), nice=False, zero=False, clamp=True)
     x = alt.X("at", type="temporal" if timed else "quantitative", scale=x_scale, axis=x_axis)
     y = alt.Y("y:Q", scale=y_scale, axis=y_axis if layout.y_axis else None, stack=None)

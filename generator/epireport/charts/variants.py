@@ -9,12 +9,18 @@ from epireport.analyses.variants.fits import JointFit, Simulation, Split, Varian
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, days, trace
 from epireport.charts.growth import rho_ceiling
+from epireport.charts.notation import PERCENT
 from epireport.charts.plot import nice, plot, rows
+from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
 from epireport.wording.comparisons import advantage_text
+from epireport.wording.messages import gettext, say
+from epireport.wording.nouns import place_name
 
-OTHERS = "Other variants"
+OTHERS, ALL = Phrase("Other variants"), Phrase("All", "variants")
+ALL_TOGETHER = Phrase("All together")
+FIT, SAMPLES, SIMULATED = Phrase("Fit"), Phrase("Samples"), Phrase("Simulated")
 
 
 def share(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -44,7 +50,7 @@ def _credited(figure: Figure | None, place: PlaceReport) -> Figure | None:
     sequences = place.data.sequences
     if not figure or not sequences or sequences.source in ("", figure.source):
         return figure
-    return replace(figure, source=" and ".join(filter(None, (figure.source, sequences.source))))
+    return replace(figure, source=formats.listed([source for source in (figure.source, sequences.source) if source]))
 
 
 def share_figure(fit: VariantFit, source: str, simulation: Simulation | None = None) -> Figure:
@@ -52,35 +58,56 @@ def share_figure(fit: VariantFit, source: str, simulation: Simulation | None = N
     band, seen = fit.share(), fit.observed
     traces = [
         *(_simulated(simulation) if simulation else ()),
-        trace("band", "90% band", days(band.dates), 100 * band.low, 100 * band.high, colour=theme.ORANGE, opacity=0.2),
-        trace("line", "Fit", days(band.dates), 100 * band.share, colour=theme.ORANGE, label="Fit"),
-        trace("point", "Samples", days(seen.dates), 100 * seen.share, colour=theme.INK, size=26, label="Samples"),
+        trace(
+            "band",
+            Phrase("90% band"),
+            days(band.dates),
+            100 * band.low,
+            100 * band.high,
+            colour=theme.ORANGE,
+            opacity=0.2,
+        ),
+        trace("line", FIT, days(band.dates), 100 * band.share, colour=theme.ORANGE, label=say(FIT), estimate=True),
+        trace("point", SAMPLES, days(seen.dates), 100 * seen.share, colour=theme.INK, size=26, label=say(SAMPLES)),
     ]
-    among = f"{fit.variant} and {fit.against} samples" if fit.against else "all sequenced samples"
+    if fit.against:
+        units = gettext(
+            "Percent of {variant} and {rival} samples, with a 90% band", variant=fit.variant, rival=fit.against
+        )
+    else:
+        units = gettext("Percent of all sequenced samples, with a 90% band")
     return Figure(
         "variant-share",
-        f"Share of {fit.variant}",
-        f"Percent of {among}, with a 90% band",
-        f"{fit.variant} had a fitted share of {formats.share(band.share[-1])} on {formats.day(fit.end)}. "
-        f"Its added transmissibility is {advantage_text(fit.advantage)}.",
+        gettext("Share of {variant}", variant=fit.variant),
+        units,
+        gettext(
+            "{variant} had a fitted share of {share:share} on {day}. Its added transmissibility is {advantage}.",
+            variant=fit.variant,
+            share=band.share[-1],
+            day=fit.end,
+            advantage=advantage_text(fit.advantage),
+        ),
         source,
         fit.end,
-        plot(traces, y_range=(0, 100), y_unit="%"),
+        plot(traces, y_range=(0, 100), y_unit=PERCENT),
         traces=tuple(traces),
     )
 
 
 def simulation_figure(simulation: Simulation, variant: str, low: float, high: float) -> Figure:
-    traces = (curves.level(50, "Half"), *_simulated(simulation))
-    passing = f"passes one half on {formats.day(simulation.half)}" if simulation.half else "stays under one half"
+    traces = (curves.level(50, gettext("Half")), *_simulated(simulation))
+    if simulation.half:
+        summary = gettext("In the middle of that range, the share passes one half on {day}.", day=simulation.half)
+    else:
+        summary = gettext("In the middle of that range, the share stays under one half.")
     return Figure(
         "variant-simulation",
-        f"Simulated share of {variant}",
-        f"Percent of cases, if it spreads {formats.share(low)} to {formats.share(high)} more easily",
-        f"In the middle of that range, the share {passing}.",
-        "a simulation from assumed values",
+        gettext("Simulated share of {variant}", variant=variant),
+        gettext("Percent of cases, if it spreads {low:share} to {high:share} more easily", low=low, high=high),
+        summary,
+        gettext("a simulation from assumed values"),
         None,
-        plot(traces, y_range=(0, 100), y_unit="%"),
+        plot(traces, y_range=(0, 100), y_unit=PERCENT),
         traces=traces,
     )
 
@@ -88,8 +115,8 @@ def simulation_figure(simulation: Simulation, variant: str, low: float, high: fl
 def _simulated(simulation: Simulation) -> tuple[Trace, Trace]:
     band, x = simulation.band, days(simulation.band.dates)
     return (
-        trace("band", "Assumed range", x, 100 * band.low, 100 * band.high, opacity=0.15),
-        trace("dashed", "Simulated", x, 100 * band.share, label="Simulated"),
+        trace("band", Phrase("Assumed range"), x, 100 * band.low, 100 * band.high, opacity=0.15),
+        trace("dashed", SIMULATED, x, 100 * band.share, label=say(SIMULATED), estimate=True),
     )
 
 
@@ -99,14 +126,16 @@ def cases_figure(split: Split, variant: str) -> Figure | None:
         return None
     traces = (
         curves.curve(split.variant, new, variant, colour=theme.ORANGE, label=variant),
-        curves.curve(split.others, others, OTHERS, label=OTHERS),
-        curves.curve(split.variant, new + others, "All", "dashed", colour=theme.GREY, size=1.2, label="All"),
+        curves.curve(split.others, others, OTHERS, label=say(OTHERS)),
+        curves.curve(split.variant, new + others, ALL, "dashed", colour=theme.GREY, size=1.2, label=say(ALL)),
     )
     return Figure(
         "variant-cases",
-        "Cases by variant",
-        f"Cases a {curves.per(split.variant)}, shared out by the fitted share",
-        curves.course(split.variant, new, f"Estimated cases of {variant}", formats.about),
+        gettext("Cases by variant"),
+        gettext("Cases a day, shared out by the fitted share")
+        if split.variant.calendar.is_daily
+        else gettext("Cases a week, shared out by the fitted share"),
+        curves.course(split.variant, new, gettext("Estimated cases of {variant}", variant=variant), formats.about),
         split.variant.source,
         split.variant.end,
         plot(traces),
@@ -121,14 +150,14 @@ def rho_figure(split: Split, variant: str) -> Figure | None:
     traces = (
         curves.level(1),
         curves.curve(split.variant, split.rho_variant, variant, colour=theme.ORANGE, label=variant),
-        curves.curve(split.others, split.rho_others, OTHERS, label=OTHERS),
-        curves.curve(split.variant, split.rho_total, "All", "dashed", colour=theme.GREY, size=1.2, label="All"),
+        curves.curve(split.others, split.rho_others, OTHERS, label=say(OTHERS)),
+        curves.curve(split.variant, split.rho_total, ALL, "dashed", colour=theme.GREY, size=1.2, label=say(ALL)),
     )
     return Figure(
         "variant-rho",
-        "Speed of spread by variant, ρ₇",
-        "Above 1, that variant's cases are rising",
-        curves.course(split.variant, split.rho_variant, f"ρ7 of {variant}", formats.decimal),
+        gettext("Speed of spread by variant, ρ₇"),
+        gettext("Above 1, that variant's cases are rising"),
+        curves.course(split.variant, split.rho_variant, gettext("ρ7 of {variant}", variant=variant), formats.decimal),
         split.variant.source,
         split.variant.end,
         plot(traces, y_range=(0, rho_ceiling(split.rho_variant))),
@@ -142,36 +171,48 @@ def joint(section: SectionReport) -> Figure | None:
         return None
     pair = next((fit.variant, fit.against) for fit in section.variant.sites.values())
     own = {
-        each.place.name: fit
-        for each in section.parts
-        if isinstance(fit := each.variant, VariantFit) and (fit.variant, fit.against) == pair
+        place_name(place.place): fit
+        for place in section.parts
+        if isinstance(fit := place.variant, VariantFit) and (fit.variant, fit.against) == pair
     }
-    source = next((each.data.sequences.source for each in section.parts if each.data.sequences), "")
+    source = next((place.data.sequences.source for place in section.parts if place.data.sequences), "")
     return advantage_figure(section.variant, own, source)
 
 
 def advantage_figure(together: JointFit, own: Mapping[str, VariantFit], source: str) -> Figure:
     """`own` holds each site's separate fit, by the site's name."""
     fit = next(iter(together.sites.values()))
-    ranked = sorted(((name, each.advantage) for name, each in own.items()), key=lambda each: -each[1].value)
-    ranked.insert(0, ("All together", together.advantage))
-    value, low, high = (100 * np.array([getattr(each, end) for _, each in ranked]) for end in ("value", "low", "high"))
+    ranked = sorted(((name, alone.advantage) for name, alone in own.items()), key=lambda row: -row[1].value)
+    ranked.insert(0, (ALL_TOGETHER.text, together.advantage))
+    value, low, high = (
+        100 * np.array([getattr(added, end) for _, added in ranked]) for end in ("value", "low", "high")
+    )
     y = np.arange(len(ranked), dtype=float)
     traces = [
         trace("span", "", low, y, high, colour=theme.GREY, size=1.3),
-        trace("point", "Alone", value[1:], y[1:], size=34),
-        trace("point", "Together", value[:1], y[:1], colour=theme.ORANGE, size=80, shape="diamond"),
+        trace("point", Phrase("Alone", "a place's own fit"), value[1:], y[1:], size=34),
+        trace(
+            "point",
+            Phrase("Together", "the fit of all places"),
+            value[:1],
+            y[:1],
+            colour=theme.ORANGE,
+            size=80,
+            shape="diamond",
+        ),
     ]
     table: list[Row] = [("place", "added_transmissibility", "low", "high")]
-    table += [(name, round(each.value, 3), round(each.low, 3), round(each.high, 3)) for name, each in ranked]
+    table += [(name, round(added.value, 3), round(added.low, 3), round(added.high, 3)) for name, added in ranked]
     span = nice(min(max(low.min(), -100), 0), max(min(high.max(), 2 * value.max()), 10), 3)
     return Figure(
         "variant-advantage",
-        f"How much more easily {fit.variant} spreads than {fit.against or 'other variants'}",
-        "Added transmissibility, with 90% intervals",
-        f"Fitted over all places together, it is {advantage_text(together.advantage)}.",
+        gettext("How much more easily {variant} spreads than {rival}", variant=fit.variant, rival=fit.against)
+        if fit.against
+        else gettext("How much more easily {variant} spreads than other variants", variant=fit.variant),
+        gettext("Added transmissibility, with 90% intervals"),
+        gettext("Fitted over all places together, it is {advantage}.", advantage=advantage_text(together.advantage)),
         source,
-        max(each.end for each in together.sites.values()),
-        rows([name for name, _ in ranked], traces, x="linear", x_range=span, x_unit="%"),
+        max(site.end for site in together.sites.values()),
+        rows([say(ALL_TOGETHER), *(name for name, _ in ranked[1:])], traces, x="linear", x_range=span, x_unit=PERCENT),
         rows=tuple(table),
     )

@@ -66,7 +66,9 @@ def parse(written: str) -> Call:
         if keyword.arg in given:
             raise ReportError(f"{called.id} is given '{keyword.arg}' twice. Leave one out.")
         given[keyword.arg] = keyword.value
-    if absent := [name for name, each in parameters.items() if each.default is each.empty and name not in given]:
+    if absent := [
+        name for name, parameter in parameters.items() if parameter.default is parameter.empty and name not in given
+    ]:
         raise ReportError(f"{called.id} also needs {', '.join(absent)}.")
     return Call(called.id, {name: _checked(called.id, name, _literal(value)) for name, value in given.items()})
 
@@ -89,7 +91,7 @@ def _expression(written: str) -> ast.expr:
 def _literal(node: ast.expr, nested: bool = False) -> Any:
     match node:
         case ast.List(items) | ast.Tuple(items) if not nested:
-            return [_literal(each, nested=True) for each in items]
+            return [_literal(item, nested=True) for item in items]
         case ast.UnaryOp(ast.USub(), ast.Constant(int() | float() as number)):
             return -number
         case ast.Constant(str() as text):

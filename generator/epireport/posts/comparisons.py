@@ -9,12 +9,16 @@ from epireport.analyses.biocomsc.mobility import Mobility, mobility_analysis
 from epireport.analyses.biocomsc.onset import Onset, compare_onset
 from epireport.analyses.unavailable import Unavailable
 from epireport.charts import comparisons as charts
+from epireport.charts.curves import paragraph
 from epireport.charts.figure import Figure
+from epireport.model.phrase import Phrase
 from epireport.posts.scope import Missing, Scope, chosen
 from epireport.posts.variants import Day, Places
 from epireport.report.value import SectionReport
 from epireport.wording import formats
 from epireport.wording.formats import listed
+from epireport.wording.messages import gettext
+from epireport.wording.nouns import place_name
 
 Threshold = Annotated[float, Field(gt=0, le=1e5)]
 Days = Annotated[int, Field(ge=3, le=365)]
@@ -34,9 +38,11 @@ def onset(
     among = _among(scope, section, places)
     found = _onset(among, threshold, days, within)
     figure = charts.onset_figure(found, *charts.provenance(among))
-    shown = {each.place.id for each in found.places}
-    others = [each.place.name for each in among.places if each.place.id not in shown] if places else []
-    note = figure.summary + (f" No such onset, or one too recent: {listed(others)}." if others else "")
+    shown = {place.place.id for place in found.places}
+    others = [place_name(place.place) for place in among.places if place.place.id not in shown] if places else []
+    note = paragraph(
+        figure.summary, gettext("No such onset, or one too recent: {places}.", places=others) if others else ""
+    )
     return replace(figure, title=title or figure.title, note=note)
 
 
@@ -52,9 +58,9 @@ def onset_number(
     name = chosen(name, ONSET_NUMBERS, "number of an onset comparison")
     found = _onset(_among(scope, section, places), threshold, days, within)
     if name == "places":
-        return listed([each.place.name for each in found.places])
+        return listed([place_name(place.place) for place in found.places])
     if name == "doubling_days" and (found.doubling_days or 0) <= 0:
-        raise Missing("The mean of these places did not grow.")
+        raise Missing(Phrase("The mean of these places did not grow."))
     return formats.decimal(found.rate) if name == "rate" else formats.rate(found.doubling_days)
 
 
@@ -68,9 +74,9 @@ def mobility(
         charts.mobility_figure(found, *charts.provenance(among, "mobility")),
         charts.lockdown_figure(found, *charts.provenance(among)),
         found.left_out
-        and f"Left out, for lack of a month of data after onset: {listed([each.name for each in found.left_out])}.",
+        and gettext("Left out, for lack of a month of data after onset: {places}.", places=found.left_out),
     )
-    return tuple(each for each in items if each)
+    return tuple(item for item in items if item)
 
 
 def mobility_number(
@@ -79,7 +85,7 @@ def mobility_number(
     name = chosen(name, MOBILITY_NUMBERS, "number of a mobility analysis")
     found = _mobility(scope, _among(scope, section or _moving(scope, places), places), lockdown)
     if not (line := found.by_lockdown if name == "lockdown_correlation" else found.by_mobility):
-        raise Missing("This needs the date of the lockdown, and three places that differ.")
+        raise Missing(Phrase("This needs the date of the lockdown, and three places that differ."))
     return formats.count(line.n) if name == "places" else formats.decimal(line.r)
 
 
@@ -91,12 +97,16 @@ def _among(scope: Scope, section: str | None, names: list[str] | None) -> Sectio
 
 def _moving(scope: Scope, places: list[str] | None) -> str | None:
     """The first section with mobility data, unless places are named."""
-    sections = (one.id for one in scope.report.sections if any("mobility" in each.data.series for each in one.places))
+    sections = (
+        section.id
+        for section in scope.report.sections
+        if any("mobility" in place.data.series for place in section.places)
+    )
     return None if places else next(sections, None)
 
 
 def _onset(among: SectionReport, threshold: float, days: int, within: int) -> Onset:
-    current = [each.data for each in among.places if not each.situation.stale]
+    current = [place.data for place in among.places if not place.situation.stale]
     found = compare_onset(current, "cases", threshold, days, within)
     if isinstance(found, Unavailable):
         raise Missing(found.reason)
@@ -104,9 +114,9 @@ def _onset(among: SectionReport, threshold: float, days: int, within: int) -> On
 
 
 def _mobility(scope: Scope, among: SectionReport, lockdown: Day | None) -> Mobility:
-    data, config = [each.data for each in among.places], scope.project.config
-    if not any("mobility" in each.series for each in data):
-        raise Missing(f"{among.title} has no mobility data as of {formats.day(scope.day)}.")
+    data, config = [place.data for place in among.places], scope.project.config
+    if not any("mobility" in place.series for place in data):
+        raise Missing(Phrase("{section} has no mobility data as of {day}."), section=among.title, day=scope.day)
     found = mobility_analysis(data, lockdown or among.section.lockdown, config.method, config.indicators)
     if isinstance(found, Unavailable):
         raise Missing(found.reason)

@@ -23,10 +23,11 @@ from epireport.posts.document import Document, dated, read
 from epireport.posts.links import Links
 from epireport.posts.prose import Prose
 from epireport.posts.results import Results
-from epireport.posts.writer import Desk, Writer
+from epireport.posts.writer import TextContext, Writer
 from epireport.report.gather import Project
 from epireport.report.value import Report
 from epireport.wording import formats
+from epireport.wording.messages import gettext
 
 SUMMARY_LENGTH = 240
 
@@ -72,7 +73,7 @@ class Content:
 
     @property
     def figures(self) -> tuple[Figure, ...]:
-        texts = (self.foreword, self.methods, *(each.body for each in (*self.posts, self.lead) if each))
+        texts = (self.foreword, self.methods, *(text.body for text in (*self.posts, self.lead) if text))
         return tuple(figure for text in texts for figure in text.figures)
 
 
@@ -94,25 +95,25 @@ def load(project: Project, report: Report, editions: Sequence[Edition], store: C
         raise ReportError(f"The content folder {folder} does not exist. Mend `content` in the config.")
     results = Results(project, report, editions, store)
     site = results.pages | {f"{name}/index.html" for name in RESERVED}
-    desk = Desk(store, Links(folder, config.allow_html), results.warnings, site)
+    context = TextContext(store, Links(folder, config.allow_html), results.warnings, site)
     if project.simulated:
-        posts, summaries = [_Dated(report.date, "a-new-variant", translated(read(DEMO), desk.warnings))], []
+        posts, summaries = [_Dated(report.date, "a-new-variant", translated(read(DEMO), context.warnings))], []
     else:
-        posts, summaries = (_dated(folder / name, report.date, desk) for name in ("analysis", "summary"))
-    methods = [translated(_untitled(path), desk.warnings) for path in _methods(folder)]
+        posts, summaries = (_dated(folder / name, report.date, context) for name in ("analysis", "summary"))
+    methods = [translated(_untitled(path), context.warnings) for path in _methods(folder)]
     methods.append(Document(Path("the settings"), settings.in_force(config)))
-    foreword = next(path for each in (folder, resources.CONTENT) if (path := each / "foreword.md").is_file())
-    desk.links.pages |= {each.path.resolve(): ("methods/index.html", "methods") for each in methods}
-    desk.links.pages |= {each.document.path.resolve(): (_page(each.slug), f"post-{each.slug}") for each in posts}
-    site.update(_page(each.slug) for each in posts)
+    foreword = next(path for root in (folder, resources.CONTENT) if (path := root / "foreword.md").is_file())
+    context.links.pages |= {page.path.resolve(): ("methods/index.html", "methods") for page in methods}
+    context.links.pages |= {post.document.path.resolve(): (_page(post.slug), f"post-{post.slug}") for post in posts}
+    site.update(_page(post.slug) for post in posts)
     return Content(
-        Writer(desk, "foreword", results.current).prose(translated(_untitled(foreword), desk.warnings)),
-        Writer(desk, "methods", results.current).prose(*methods),
-        tuple(_post(each, desk, results) for each in posts),
-        _lead(summaries, report.date, desk, results),
-        desk.links.files,
+        Writer(context, "foreword", results.current).prose(translated(_untitled(foreword), context.warnings)),
+        Writer(context, "methods", results.current).prose(*methods),
+        tuple(_post(post, context, results) for post in posts),
+        _lead(summaries, report.date, context, results),
+        context.links.files,
         results.files,
-        tuple(dict.fromkeys(desk.warnings)),
+        tuple(dict.fromkeys(context.warnings)),
     )
 
 
@@ -131,7 +132,7 @@ def _markdown(folder: Path) -> Iterator[Path]:
 def _methods(folder: Path) -> list[Path]:
     if (folder / "methods.md").is_file():
         return [folder / "methods.md"]
-    files = {path.name: path for each in (resources.CONTENT, folder) for path in _markdown(each / "methods")}
+    files = {path.name: path for root in (resources.CONTENT, folder) for path in _markdown(root / "methods")}
     return [files[name] for name in sorted(files)]
 
 
@@ -142,7 +143,7 @@ def _untitled(path: Path) -> Document:
     return rest if title and title.text.lower() in ("foreword", "methods") else document
 
 
-def _dated(folder: Path, edition: Date, desk: Desk) -> list[_Dated]:
+def _dated(folder: Path, edition: Date, context: TextContext) -> list[_Dated]:
     """The texts that are due by the edition's date, newest first."""
     found: dict[str, _Dated] = {}
     for path in _markdown(folder):
@@ -161,8 +162,8 @@ def _dated(folder: Path, edition: Date, desk: Desk) -> list[_Dated]:
             raise ReportError(f"{other.document.path} and {path} would have the same address. Rename one.")
         if day <= edition:
             found[text.slug] = text
-            desk.warnings.extend(document.slips())
-    return sorted(found.values(), key=lambda each: (-each.day.toordinal(), each.slug))
+            context.warnings.extend(document.mistyped_keys())
+    return sorted(found.values(), key=lambda text: (-text.day.toordinal(), text.slug))
 
 
 def _titled(document: Document, writer: Writer) -> tuple[str, Document]:
@@ -172,34 +173,43 @@ def _titled(document: Document, writer: Writer) -> tuple[str, Document]:
         return writer.plain(stated), rest if heading and heading.text == stated.text else document
     if not heading:
         return "", document
-    headings = Writer(writer.desk, writer.prefix, writer.ask).prose(replace(heading, text=f"# {heading.text}")).headings
+    headings = (
+        Writer(writer.context, writer.prefix, writer.ask).prose(replace(heading, text=f"# {heading.text}")).headings
+    )
     return headings[0].text if headings else "", rest
 
 
-def _post(text: _Dated, desk: Desk, results: Results) -> Post:
-    writer = Writer(desk, f"post-{text.slug}", partial(results.as_of, text.day))
+def _post(text: _Dated, context: TextContext, results: Results) -> Post:
+    writer = Writer(context, f"post-{text.slug}", partial(results.as_of, text.day))
     title, document = _titled(text.document, writer)
     body = writer.prose(document)
     author, summary = (
         writer.plain(document.keys[key]) if key in document.keys else "" for key in ("author", "summary")
     )
-    title = title or formats.capital(re.sub(r"[-_]+", " ", text.name)) or f"Analysis of {formats.day(text.day)}"
+    title = title or formats.capital(re.sub(r"[-_]+", " ", text.name)) or gettext("Analysis of {day}", day=text.day)
     summary = summary or textwrap.shorten(body.opening, SUMMARY_LENGTH, placeholder="…")
     return Post(text.slug, title, text.day, author, summary, body)
 
 
-def _lead(summaries: Sequence[_Dated], edition: Date, desk: Desk, results: Results) -> Lead | None:
+def _lead(summaries: Sequence[_Dated], edition: Date, context: TextContext, results: Results) -> Lead | None:
     """The newest summary, while it lasts. An older one never comes back."""
     if not summaries or edition > max(summaries[0].document.day("until") or Date.min, summaries[0].day):
         return None
     text, *older = summaries
     if older and older[0].day == text.day:
         raise ReportError(f"{text.document.path} and {older[0].document.path} are for the same day. Keep one.")
-    writer = Writer(desk, "lead", partial(results.as_of, text.day))
+    writer = Writer(context, "lead", partial(results.as_of, text.day))
     headline, document = _titled(text.document, writer)
-    by = f" by {writer.plain(document.keys['author'])}" if "author" in document.keys else ""
-    when = f" on {formats.day(text.day)}, with that day's figures" if text.day < edition else ""
+    author = writer.plain(document.keys["author"]) if "author" in document.keys else ""
     body = writer.prose(document)
-    if by or when:
-        body = replace(body, parts=(*body.parts, f'<p class="note">{escape(f"Written{by}{when}.")}</p>'))
+    if byline := _byline(author, text.day if text.day < edition else None):
+        body = replace(body, parts=(*body.parts, f'<p class="note">{escape(byline)}</p>'))
     return Lead(headline, body, document.flag("replace"))
+
+
+def _byline(author: str, earlier_day: Date | None) -> str:
+    if author and earlier_day:
+        return gettext("Written by {author} on {day}, with that day's figures.", author=author, day=earlier_day)
+    if earlier_day:
+        return gettext("Written on {day}, with that day's figures.", day=earlier_day)
+    return gettext("Written by {author}.", author=author) if author else ""

@@ -54,7 +54,7 @@ class Document:
         value = self.keys.get(key)
         return dated(value.text[:10], value.where()) if value else None
 
-    def slips(self) -> Iterator[str]:
+    def mistyped_keys(self) -> Iterator[str]:
         """Keys that look like mistyped ones. Others, such as another generator's `tags`, are let be."""
         for key, value in self.keys.items():
             if key not in KEYS and (near := get_close_matches(key, KEYS, 1, 0.75)):
@@ -115,7 +115,7 @@ def _lines(matter: Document) -> dict[str, Document]:
 def _value(key: str, lines: list[str]) -> str:
     first, *more = lines
     if not first and more and more[0].startswith("- "):
-        return ", ".join(_unquoted(each[2:].removeprefix("name:")) for each in more if each.startswith("- "))
+        return ", ".join(_unquoted(line[2:].removeprefix("name:")) for line in more if line.startswith("- "))
     text = " ".join(more if re.fullmatch(r"[>|][+-]?", first) else lines).strip()
     if key.lower().startswith("author") and text.startswith("[") and text.endswith("]"):
         return ", ".join(map(_unquoted, text[1:-1].split(",")))

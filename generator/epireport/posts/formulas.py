@@ -61,7 +61,7 @@ def _typeset(latex: str, display: bool) -> str:
         ) from None
     if unknown := re.search(r"\\[a-zA-Z]+", words):
         raise ReportError(f"the formula '{latex}' has the unknown command {unknown[0]}. Check its spelling.")
-    left, top, width, height = (round(float(each)) for each in drawn.attrib["viewBox"].split())
+    left, top, width, height = (round(float(edge)) for edge in drawn.attrib["viewBox"].split())
     sizes = {"width": width, "height": height} | ({} if display else {"vertical-align": -top - height})
     style = ";".join(f"{name}:{size * SCALE / EM:.2f}em" for name, size in sizes.items())
     style += "" if display else ";max-width:100%"
@@ -75,7 +75,7 @@ def _spoken(node: ElementTree.Element) -> str:
     """MathML on one line: a fraction of a + b over c is "((a + b) / c)"."""
     tag, parts = node.tag.rpartition("}")[2], [_spoken(child) for child in node]
     if FORMS.get(tag, "").count("{}") == len(parts) > 0:
-        return FORMS[tag].format(*(each if TOKEN.fullmatch(each) else f"({each})" for each in map(str.strip, parts)))
+        return FORMS[tag].format(*(part if TOKEN.fullmatch(part) else f"({part})" for part in map(str.strip, parts)))
     if tag == "msqrt":
         return f"√({''.join(parts)})"
     text = (node.text or "").strip() + {"mtable": "; ", "mtr": " "}.get(tag, "").join(parts)
@@ -100,18 +100,18 @@ def _compact(path: str) -> str:
     written: list[str] = []
     origin, here, start, last = None, 0j, 0j, ""
     for command, text in re.findall(r"([MLQCZ])([^MLQCZ]*)", path):
-        numbers = [float(each) for each in text.replace(",", " ").split()]
+        numbers = [float(number) for number in text.replace(",", " ").split()]
         points = [complex(x, y) for x, y in zip(numbers[::2], numbers[1::2], strict=True)]
         if origin is None:
             origin, steps = points[0], [_whole(points[0])]
         else:
-            steps = [_whole(each - origin) - here for each in points]
+            steps = [_whole(point - origin) - here for point in points]
             if command in "LQC" and not any(steps):
                 continue
             here = here + steps[-1] if steps else start
             start = here if command == "M" else start
         written.append(" " if command == last and command in "LQC" else command.lower())
-        written.append(" ".join(f"{int(each.real)} {int(each.imag)}" for each in steps))
+        written.append(" ".join(f"{int(point.real)} {int(point.imag)}" for point in steps))
         last = command
     return "".join(written).replace(" -", "-")
 

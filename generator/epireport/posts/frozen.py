@@ -1,6 +1,7 @@
 """The stored form of calls' results. Archives keep it for years: a new format must go on reading the old ones."""
 
 import json
+import re
 from collections.abc import Mapping
 from datetime import date
 from typing import Any
@@ -23,6 +24,8 @@ FIGURE = ("id", "title", "units", "summary", "source", "note", "logarithmic")
 FIGURE_ROWS = ("rows", "legend", "places")
 TRACE = ("mark", "name", "colour", "label", "size", "opacity", "shape")
 TABLE = ("id", "title", "note", "sortable")
+FIRST_ESTIMATES = re.compile(r"forecast|predicted|estimated|fit|simulated|range|interval|band|^k$", re.IGNORECASE)
+"""Charts that were stored without a locale are in English, and tell their estimates only by these names."""
 
 
 def dumped(results: Mapping[str, Stored]) -> bytes:
@@ -50,7 +53,7 @@ def packed(item: Item) -> dict[str, Any]:
     if isinstance(item, str):
         return {"kind": "text", "text": item}
     if isinstance(item, Table):
-        headings = [each._asdict() for each in item.headings]
+        headings = [heading._asdict() for heading in item.headings]
         rows = [
             [{key: value for key, value in cell._asdict().items() if value != ""} for cell in row] for row in item.rows
         ]
@@ -58,11 +61,12 @@ def packed(item: Item) -> dict[str, Any]:
     return {
         "kind": "figure",
         **_of(item, FIGURE + FIGURE_ROWS),
+        "headings": item.headings,
         "day": item.day and item.day.isoformat(),
         "charts": [
-            {**each.layout._asdict(), "size": each.size, "data": json.loads(each.binding)} for each in item.charts
+            {**chart.layout._asdict(), "size": chart.size, "data": json.loads(chart.binding)} for chart in item.charts
         ],
-        "traces": [_of(each, (*TRACE, "names")) | _values(each) for each in item.traces],
+        "traces": [_of(series, (*TRACE, "names")) | _key(series) | _values(series) for series in item.traces],
     }
 
 
@@ -70,7 +74,7 @@ def unpacked(stored: dict[str, Any]) -> Item:
     if stored["kind"] == "text":
         return stored["text"]
     if stored["kind"] == "table":
-        headings = tuple(Heading(**each) for each in stored["headings"])
+        headings = tuple(Heading(**heading) for heading in stored["headings"])
         rows = tuple(tuple(Cell(**{"text": ""} | cell) for cell in row) for row in stored["rows"])
         return Table(headings=headings, rows=rows, **{key: stored[key] for key in TABLE})
     chart, *wide = map(_chart, stored["charts"])
@@ -80,7 +84,8 @@ def unpacked(stored: dict[str, Any]) -> Item:
         day=stored["day"] and date.fromisoformat(stored["day"]),
         chart=chart,
         wide=wide[0] if wide else None,
-        traces=tuple(trace(**each | {"names": tuple(each["names"])}) for each in stored["traces"]),
+        traces=tuple(trace(**series | {"names": tuple(series["names"])}) for series in stored["traces"]),
+        headings=tuple(stored.get("headings", ())),
         **keys,
     )
 
@@ -89,8 +94,12 @@ def _of(item: object, keys: tuple[str, ...]) -> dict[str, Any]:
     return {key: getattr(item, key) for key in keys}
 
 
-def _values(each: Trace) -> dict[str, Any]:
-    arrays = {"x": each.x, "y": each.y, "to": each.to}
+def _key(series: Trace) -> dict[str, str]:
+    return {"key": series.key} if series.key not in ("", series.name) else {}
+
+
+def _values(series: Trace) -> dict[str, Any]:
+    arrays = {"x": series.x, "y": series.y, "to": series.to}
     return {
         key: [float(f"{value:.10g}") if np.isfinite(value) else None for value in array]
         for key, array in arrays.items()
@@ -99,5 +108,9 @@ def _values(each: Trace) -> dict[str, Any]:
 
 
 def _chart(stored: dict[str, Any]) -> Chart:
-    layout = Layout(tuple(stored["layers"]), stored["x"], stored["y_axis"], stored["x_title"])
+    layout = Layout(tuple(stored["layers"]), stored["x"], stored["y_axis"], stored["x_title"], stored.get("locale", ""))
+    if "locale" not in stored:
+        for row in (row for rows in stored["data"]["datasets"].values() for row in rows):
+            if FIRST_ESTIMATES.search(row.get("name", "")):
+                row["estimate"] = True
     return Chart(layout, json.dumps(stored["data"], separators=(",", ":")), tuple(stored["size"]))

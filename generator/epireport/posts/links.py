@@ -39,7 +39,7 @@ class Links:
             )
         name = unquote(address).replace("\\", "/")
         if not (path := self._find(name, beside)):
-            held = (each.name for each in self.folder.rglob("*") if each.suffix.lower() in IMAGES)
+            held = (file.name for file in self.folder.rglob("*") if file.suffix.lower() in IMAGES)
             raise ReportError(
                 f"there is no image '{name}' inside {self.folder}. Give its path from {beside.parent}. "
                 f"{suggest(PurePosixPath(name).name, held)}"
@@ -60,7 +60,7 @@ class Links:
         elif found in self.pages:
             path = self.pages[found][0]
         elif path.lower().endswith((".md", ".markdown")):
-            names = (each.name for each in self.pages)
+            names = (file.name for file in self.pages)
             raise ReportError(f"'{address}' is not a published text. {suggest(PurePosixPath(path).name, names)}")
         elif "." in path.partition("/")[0] and path not in ("index.html", "feed.xml", "sitemap.xml"):
             raise ReportError(

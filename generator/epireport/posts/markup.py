@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from html import escape
 from typing import NamedTuple
 
 import markdown
@@ -9,6 +10,7 @@ import nh3
 
 from epireport.cache import Cache, digest
 from epireport.posts.document import Document
+from epireport.wording.messages import gettext, pgettext
 
 HELD = re.compile(
     r"""(?<!\\)(?:
@@ -20,7 +22,7 @@ HELD = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 EXTENSIONS = ("tables", "footnotes", "fenced_code", "sane_lists", "def_list", "md_in_html")
-FOOTNOTES = {"BACKLINK_TEXT": "Back", "SEPARATOR": "-", "USE_DEFINITION_ORDER": False}
+FOOTNOTES = {"SEPARATOR": "-", "USE_DEFINITION_ORDER": False}
 TAGS = nh3.ALLOWED_TAGS - {"area", "map", "nav", "header", "footer", "article", "aside"} | {"tfoot"}
 ATTRIBUTES = {
     "*": {"id", "title", "lang"},
@@ -52,7 +54,7 @@ class Marked(NamedTuple):
     marker: re.Pattern[str]
 
     def pieces(self, text: str) -> list[str | Held]:
-        return [self.held[int(each)] if at % 2 else each for at, each in enumerate(self.marker.split(text)) if each]
+        return [self.held[int(piece)] if at % 2 else piece for at, piece in enumerate(self.marker.split(text)) if piece]
 
     def restored(self, text: str) -> str:
         return self.marker.sub(lambda found: self.held[int(found[1])].written, text)
@@ -74,15 +76,20 @@ def marked(document: Document) -> Marked:
 
 
 def converted(text: str, store: Cache) -> str:
+    footnotes = FOOTNOTES | {
+        "BACKLINK_TEXT": escape(pgettext("from a footnote", "Back")),
+        "BACKLINK_TITLE": gettext("Jump back to footnote {number} in the text", number="{}"),
+    }
+
     def convert() -> bytes:
         converter = markdown.Markdown(
-            extensions=EXTENSIONS, extension_configs={"footnotes": FOOTNOTES}, output_format="html"
+            extensions=EXTENSIONS, extension_configs={"footnotes": footnotes}, output_format="html"
         )
         converter.ESCAPED_CHARS.append("$")
         return converter.convert(text).encode()
 
     return store.get_or_make(
-        digest("markdown", markdown.__version__, repr((EXTENSIONS, FOOTNOTES)), text), convert
+        digest("markdown", markdown.__version__, repr((EXTENSIONS, footnotes)), text), convert
     ).decode()
 
 

@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
+from epireport.model.phrase import Phrase
 from epireport.posts.scope import FORECAST, MEASURED, Missing, Scope, chosen
 from epireport.quality.verdicts import is_old
 from epireport.report.value import PlaceReport
 from epireport.wording import formats, sentences
-from epireport.wording.ratings import trend_name
+from epireport.wording.messages import gettext
+from epireport.wording.ratings import level_name, risk_name, trend_name
 
 SITUATION: dict[str, Callable[[Any], str]] = {
     "date": formats.day,
@@ -15,7 +17,8 @@ SITUATION: dict[str, Callable[[Any], str]] = {
     **dict.fromkeys(("last_week", "week_before", "degree"), formats.count),
     **dict.fromkeys(("attack_rate", "mortality", "a14", "weekly_rate", "epg", "epg_est"), formats.rate),
     **dict.fromkeys(("cfr", "lethality", "lethality_lagged"), formats.percent),
-    **dict.fromkeys(("risk", "level"), str),
+    "risk": risk_name,
+    "level": level_name,
     "rho7": formats.decimal,
     "weekly_change": formats.change,
     "ipc": formats.fine_share,
@@ -31,22 +34,33 @@ CARE = {
     "fully_vaccinated": ("vaccination", "fully_vaccinated_share", formats.share),
 }
 NAMES = (*SITUATION, "doubling_days", "halving_days", *AHEAD, *CARE)
+RECENT_SUMS = ("cases_14d", "a14")
+OF_DEATHS = ("deaths", "deaths_14d", "mortality")
 
 
 def figure(scope: Scope, name: str, place: str | None = None, section: str | None = None) -> str:
-    """A figure that is old or rests on small counts says so."""
+    """A figure that is old, or rests on small or distorted counts, says so."""
     name = chosen(name, NAMES, "figure")
     found = scope.place(place, section, FORECAST if name in AHEAD else MEASURED)[1]
     now = found.situation
-    text = _ahead(found, name) if name in AHEAD else _care(scope, found, name) if name in CARE else _now(found, name)
+    text = _ahead(found, name) if name in AHEAD else _care(found, name) if name in CARE else _now(found, name)
     if text is None:
-        raise Missing(f"The data for {found.place.name} do not give this figure as of {formats.day(scope.day)}.")
-    if name in CARE or name in ("date", "population"):
+        raise Missing(
+            Phrase("The data for {place} do not give this figure as of {day}."), place=found.place, day=scope.day
+        )
+    if name in ("date", "population"):
         return text
-    day = now.deaths_date if name in ("deaths", "deaths_14d", "mortality") else now.date
-    if day and (now.stale or is_old(day, scope.day)):
-        return f"{text} (as of {formats.day(day)})"
-    return f"{text} (on small counts)" if now.few and name in TRENDS else text
+    if name in CARE:
+        day, stale = getattr(found, CARE[name][0]).date, False
+    else:
+        day, stale = now.deaths_date if name in OF_DEATHS else now.date, now.stale
+    if day and (stale or is_old(day, scope.day)):
+        return gettext("{figure} (as of {day})", figure=text, day=day)
+    if now.few and name in TRENDS:
+        return gettext("{figure} (on small counts)", figure=text)
+    if now.distorted and name in (*TRENDS, *RECENT_SUMS):
+        return gettext("{figure} (on distorted counts)", figure=text)
+    return text
 
 
 def _now(place: PlaceReport, name: str) -> str | None:
@@ -57,12 +71,10 @@ def _now(place: PlaceReport, name: str) -> str | None:
     return formats.rate(days) if days > 0 else None
 
 
-def _care(scope: Scope, place: PlaceReport, name: str) -> str | None:
+def _care(place: PlaceReport, name: str) -> str | None:
     part, key, shown = CARE[name]
-    if (value := getattr(getattr(place, part), key, None)) is None:
-        return None
-    day = getattr(place, part).date
-    return f"{shown(value)} (as of {formats.day(day)})" if is_old(day, scope.day) else shown(value)
+    value = getattr(getattr(place, part), key, None)
+    return None if value is None else shown(value)
 
 
 def _ahead(place: PlaceReport, name: str) -> str | None:
@@ -72,7 +84,7 @@ def _ahead(place: PlaceReport, name: str) -> str | None:
         long = place.gompertz and place.gompertz.long
         return formats.about(long.k.value, 3) if long and long.k else None
     forecast = place.outlook.get(place.measure)
-    week = next((each for each in forecast.windows if each.is_week), None) if forecast else None
+    week = next((window for window in forecast.windows if window.is_week), None) if forecast else None
     if not (forecast and week):
         return None
     return formats.about(forecast.quantile(week, 0.5)) if name == "forecast" else sentences.span(forecast, week)

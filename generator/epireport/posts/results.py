@@ -17,6 +17,11 @@ from epireport.posts.scope import Missing, Scope
 from epireport.report.gather import Project
 from epireport.report.value import Report
 from epireport.views.blocks import Table, place_path, section_path
+from epireport.wording.language import ENGLISH, current_language, using_language
+from epireport.wording.messages import gettext
+
+Reason = dict[str, str]
+"""Why a call has no items, as the `missing` and `warning` of its answer."""
 
 
 @dataclass(frozen=True)
@@ -24,12 +29,16 @@ class Answer:
     inline: bool
     items: tuple[Item, ...] = ()
     missing: str = ""
-    """Why there are no items."""
+    """Why there are no items, for the reader."""
+    warning: str = ""
+    """The same in English, for the operator."""
 
     @property
     def words(self) -> str:
         """What stands in a sentence."""
-        return f"[not available: {self.missing.removesuffix('.')}]" if self.missing else "".join(map(str, self.items))
+        if self.missing:
+            return gettext("[not available: {reason}]", reason=self.missing)
+        return "".join(map(str, self.items))
 
 
 class Results:
@@ -56,15 +65,19 @@ class Results:
         if key in self._published:
             return self._answer(call, self._published[key])
         found = self._new.get(key) or self._cached(call, day)
-        if not isinstance(found, str):
+        if isinstance(found, list):
             self._new[key] = found
         return self._answer(call, found)
 
     def _read(self, editions: Sequence[Edition]) -> dict[str, Stored]:
         """What was published first stands, even if an edition with an earlier date is added afterwards."""
-        earlier = [each for each in editions if each.date < self.report.date and frozen.NAME in each.manifest.files]
+        earlier = [
+            edition for edition in editions if edition.date < self.report.date and frozen.NAME in edition.manifest.files
+        ]
         published: dict[str, Stored] = {}
-        for edition in sorted(earlier, key=lambda each: (each.manifest.built.timestamp(), each.date), reverse=True):
+        for edition in sorted(
+            earlier, key=lambda edition: (edition.manifest.built.timestamp(), edition.date), reverse=True
+        ):
             if edition.has(frozen.NAME):
                 published |= frozen.read(edition)
             else:
@@ -74,9 +87,9 @@ class Results:
                 )
         return published
 
-    def _cached(self, call: Call, day: date) -> Stored | str:
+    def _cached(self, call: Call, day: date) -> Stored | Reason:
         """An earlier date takes seconds to compile, and `serve` asks again at each edit."""
-        if not self._inputs:
+        if not self._inputs or current_language() is not ENGLISH:
             return self._worked_out(call, day)
         key = digest("call", self._inputs, str(day), call.key)
         return json.loads(self.store.get_or_make(key, lambda: frozen.encoded(self._worked_out(call, day))))
@@ -92,19 +105,21 @@ class Results:
         edition = repr((self.report.date, past.day, past.editions))
         return digest(_program(), self.project.config.model_dump_json(), edition, *sums)
 
-    def _worked_out(self, call: Call, day: date) -> Stored | str:
+    def _worked_out(self, call: Call, day: date) -> Stored | Reason:
         """The items, or why there are none."""
         scope = self._scopes.setdefault(day, Scope(self.project, self.report, day))
         try:
-            made = CALLS[call.name](scope, **call.arguments)
+            result = CALLS[call.name](scope, **call.arguments)
         except Missing as missing:
-            return str(missing)
-        return [frozen.packed(each) for each in (made if isinstance(made, tuple) else (made,))]
+            with using_language(ENGLISH):
+                warning = str(missing)
+            return {"missing": str(missing), "warning": warning}
+        return [frozen.packed(item) for item in (result if isinstance(result, tuple) else (result,))]
 
-    def _answer(self, call: Call, found: Stored | str) -> Answer:
-        if isinstance(found, str):
-            return Answer(call.inline, missing=found)
-        return Answer(call.inline, tuple(self._linked(frozen.unpacked(each)) for each in found))
+    def _answer(self, call: Call, found: Stored | Reason) -> Answer:
+        if isinstance(found, dict):
+            return Answer(call.inline, missing=found["missing"], warning=found["warning"])
+        return Answer(call.inline, tuple(self._linked(frozen.unpacked(item)) for item in found))
 
     @cached_property
     def pages(self) -> set[str]:

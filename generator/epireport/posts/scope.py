@@ -3,8 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
 from epireport.errors import ReportError, suggest
+from epireport.model.notes import Note
+from epireport.model.phrase import Phrase
 from epireport.model.place import TOTAL, Place
 from epireport.places import known, resolve
 from epireport.places.spelling import name_key
@@ -12,14 +15,25 @@ from epireport.report.compile import compiled, measured
 from epireport.report.gather import Project
 from epireport.report.inputs import Inputs
 from epireport.report.value import Past, PlaceReport, Report, SectionReport
-from epireport.wording import formats
+from epireport.wording.messages import say
+from epireport.wording.notes import sentence
 
 MEASURED, FORECAST, SCORED = range(3)
 """How much of a section a call needs. Each takes longer than the one before."""
 
 
 class Missing(Exception):
-    """A sound call whose data are not there. The message is a sentence for the reader."""
+    """A sound call whose data are not there. The reason is a phrase with its values, or an analysis's note."""
+
+    def __init__(self, reason: Phrase | Note | str, /, **values: Any) -> None:
+        self.reason, self.values = reason, values
+
+    def __str__(self) -> str:
+        """The reason as a sentence in the language in force."""
+        if not isinstance(self.reason, Phrase):
+            return sentence(self.reason)
+        values = {name: sentence(value) if isinstance(value, Note) else value for name, value in self.values.items()}
+        return say(self.reason, **values)
 
 
 @dataclass
@@ -27,21 +41,21 @@ class Scope:
     project: Project
     report: Report
     day: date
-    _made: dict[str, tuple[int, SectionReport]] = field(default_factory=dict)
+    _sections: dict[str, tuple[int, SectionReport]] = field(default_factory=dict)
 
     def section(self, name: str | None, depth: int = MEASURED) -> SectionReport:
         """The section with this id or title; the first if none is named."""
         inputs = self._inputs(name)[0]
         id = inputs.section.id
         if self.day == self.report.date:
-            self._made[id] = SCORED, self._today(inputs)
-        elif id not in self._made or self._made[id][0] < depth:
+            self._sections[id] = SCORED, self._today(inputs)
+        elif id not in self._sections or self._sections[id][0] < depth:
             given = inputs, self.project.config, self.day
-            made = measured(*given) if depth == MEASURED else compiled(*given, Past() if depth == SCORED else None)
-            self._made[id] = depth, made
-        section = self._made[id][1]
+            report = measured(*given) if depth == MEASURED else compiled(*given, Past() if depth == SCORED else None)
+            self._sections[id] = depth, report
+        section = self._sections[id][1]
         if section.unavailable:
-            raise Missing(f"{section.title} has no data as of {formats.day(self.day)}.")
+            raise Missing(Phrase("{section} has no data as of {day}."), section=section.title, day=self.day)
         return section
 
     def place(self, name: str | None, section: str | None, depth: int = MEASURED) -> tuple[SectionReport, PlaceReport]:
@@ -49,13 +63,13 @@ class Scope:
         if name is None:
             found = self.section(section, depth)
             if not found.whole:
-                raise Missing(f"{found.title} has no total, and no place is named.")
+                raise Missing(Phrase("{section} has no total, and no place is named."), section=found.title)
             return found, found.whole
         id, wanted = self._locate(name, section)
         found = self.section(id, depth)
-        if place := next((each for each in found.everyone if each.place.id == wanted.id), None):
+        if place := next((member for member in found.everyone if member.place.id == wanted.id), None):
             return found, place
-        raise Missing(f"There are no data for {wanted.name} as of {formats.day(self.day)}.")
+        raise Missing(Phrase("There are no data for {place} as of {day}."), place=wanted, day=self.day)
 
     def places(self, names: Sequence[str] | None, section: str | None) -> list[PlaceReport]:
         """The named places, or all of a section's."""
@@ -68,18 +82,20 @@ class Scope:
         if name is None:
             return sections
         for key in ("id", "title"):
-            if found := [each for each in sections if getattr(each.section, key).casefold() == name.casefold()]:
+            if found := [inputs for inputs in sections if getattr(inputs.section, key).casefold() == name.casefold()]:
                 return found
-        raise ReportError(f"there is no section '{name}'. {suggest(name, (each.section.id for each in sections))}")
+        raise ReportError(f"there is no section '{name}'. {suggest(name, (inputs.section.id for inputs in sections))}")
 
     def _today(self, inputs: Inputs) -> SectionReport:
-        return next(each for each in self.report.sections if each.id == inputs.section.id)
+        return next(section for section in self.report.sections if section.id == inputs.section.id)
 
     def _members(self, section: str | None) -> Iterator[tuple[str, Place]]:
         """Places that the config lists count without data too, so that an outage never moves a call to another feed."""
         for inputs in self._inputs(section):
             today = self._today(inputs)
-            places = [each.place for each in today.everyone] + inputs.wanted([each.data for each in today.places])
+            places = [member.place for member in today.everyone] + inputs.wanted(
+                [member.data for member in today.places]
+            )
             if inputs.section.total and not today.total:
                 places.append(Place(TOTAL, today.title))
             yield from ((today.id, place) for place in places)
@@ -88,10 +104,12 @@ class Scope:
         members = list(self._members(section))
         if found := _match(name, members, regional=section is not None):
             return found
-        sections = [self._today(each) for each in self._inputs(section)]
-        if any(each.unavailable or any(not credit.last_day for credit in each.credits) for each in sections):
-            raise Missing(f"No source that is available has data for {name}.")
-        names = {each for _, place in members for each in (place.name, place.id, *place.aliases)}
+        sections = [self._today(inputs) for inputs in self._inputs(section)]
+        if any(
+            searched.unavailable or any(not credit.last_day for credit in searched.credits) for searched in sections
+        ):
+            raise Missing(Phrase("No source that is available has data for {place}."), place=name)
+        names = {spelling for _, place in members for spelling in (place.name, place.id, *place.aliases)}
         within = f"section '{sections[0].id}'" if section else "this report"
         raise ReportError(f"there is no place '{name}' in {within}. {suggest(name, names)}")
 
@@ -100,7 +118,7 @@ def _match(name: str, members: Sequence[tuple[str, Place]], regional: bool) -> t
     """By its own name or id, then by any name in the registry. A country's code is not taken for a region's."""
     exact, loose, anywhere = name.strip().casefold(), name_key(name), resolve(name)
     countries = dict.fromkeys(place.outer_ids[-1] for _, place in members if place.parent)
-    regions = {resolve(name, each).id for each in countries} if regional or not known(anywhere.id) else set()
+    regions = {resolve(name, country).id for country in countries} if regional or not known(anywhere.id) else set()
     tests = (
         lambda place: exact in (place.id.casefold(), place.name.casefold()),
         lambda place: place.id == anywhere.id or (place.id == TOTAL and place.name == anywhere.name),
@@ -112,6 +130,6 @@ def _match(name: str, members: Sequence[tuple[str, Place]], regional: bool) -> t
 
 def chosen(name: str, valid: Sequence[str], kind: str) -> str:
     """One of the valid names, whatever its case and whether it has hyphens or underscores."""
-    if found := next((each for each in valid if name_key(each) == name_key(name)), None):
+    if found := next((option for option in valid if name_key(option) == name_key(name)), None):
         return found
     raise ReportError(f"there is no {kind} '{name}'. {suggest(name, valid)}")

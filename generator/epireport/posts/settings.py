@@ -40,7 +40,7 @@ def messages() -> Iterator[tuple[Path, int, str]]:
     """The file, line and text of each setting's description, for the catalogue's template."""
     for name in TABLES:
         table = Config.model_fields[name].annotation
-        assert table and issubclass(table, BaseModel)
+        assert isinstance(table, type) and issubclass(table, BaseModel)
         path, line = Path(inspect.getfile(table)), inspect.getsourcelines(table)[1]
         yield from ((path, line, field.description) for field in table.model_fields.values() if field.description)
 

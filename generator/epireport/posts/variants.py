@@ -9,14 +9,18 @@ from pydantic import Field
 from epireport.analyses.unavailable import Unavailable
 from epireport.analyses.variants.fits import JointFit, Split, VariantFit, fit_jointly, fit_share, simulate, split_cases
 from epireport.charts import variants as charts
+from epireport.charts.curves import paragraph
 from epireport.charts.figure import Figure
 from epireport.errors import ReportError, suggest
+from epireport.model.phrase import Phrase
 from epireport.places.spelling import name_key
 from epireport.posts.exhibits import titled
 from epireport.posts.scope import Missing, Scope, chosen
 from epireport.report.value import PlaceReport
 from epireport.wording import formats
 from epireport.wording.formats import listed
+from epireport.wording.messages import gettext
+from epireport.wording.nouns import place_name
 
 Day = Annotated[date, Field(ge=date(1900, 1, 1), le=date(2200, 1, 1), strict=False)]
 Places = Annotated[list[str], Field(min_length=1)]
@@ -36,14 +40,16 @@ def variant_fit(
     pair = _pair(scope, variant, against)
     if len(sites) == 1:
         figure = charts.share_figure(_fit(scope, sites[0], *pair), _source(sites))
-        return (titled(scope, replace(figure, note=figure.summary), sites[0].place.name, title),)
+        return (titled(scope, replace(figure, note=figure.summary), place_name(sites[0].place), title),)
     joint = _joint(scope, sites, *pair)
-    own = {each.place.name: _fit(scope, each, *pair) for each in sites if each.place.name in joint.sites}
+    own = {place_name(site.place): _fit(scope, site, *pair) for site in sites if place_name(site.place) in joint.sites}
     figure = charts.advantage_figure(joint, own, _source(sites))
     left_out = (
-        f" Left out, with too few sequences or no clear fit: {listed(list(joint.left_out))}." if joint.left_out else ""
+        gettext("Left out, with too few sequences or no clear fit: {places}.", places=list(joint.left_out))
+        if joint.left_out
+        else ""
     )
-    return (replace(figure, title=title or figure.title, note=figure.summary + left_out),)
+    return (replace(figure, title=title or figure.title, note=paragraph(figure.summary, left_out)),)
 
 
 def variant_simulation(
@@ -61,16 +67,19 @@ def variant_simulation(
 ) -> Figure:
     """The share ahead from assumed values; with a place, under that place's samples and fit."""
     simulation = simulate(start, share, low, high, days, scope.project.config.indicators)
-    assumed = (
-        f"The simulation assumes {formats.share(share)} on {formats.day(start)}, and "
-        f"{formats.share(low)} to {formats.share(high)} more transmission."
+    assumed = gettext(
+        "The simulation assumes {share:share} on {day}, and {low:share} to {high:share} more transmission.",
+        share=share,
+        day=start,
+        low=low,
+        high=high,
     )
     if place is None and section is None:
         figure = charts.simulation_figure(simulation, variant, low, high)
         return replace(figure, title=title or figure.title, note=f"{assumed} {figure.summary}")
     site = scope.place(place, section)[1]
     figure = charts.share_figure(_fit(scope, site, *_pair(scope, variant, against)), _source([site]), simulation)
-    return titled(scope, replace(figure, note=assumed), site.place.name, title)
+    return titled(scope, replace(figure, note=assumed), place_name(site.place), title)
 
 
 def variant_cases(
@@ -102,14 +111,14 @@ def variant_number(
     fits = [_fit(scope, sites[0], *pair)] if len(sites) == 1 else list(_joint(scope, sites, *pair).sites.values())
     fit = fits[0]
     if name == "half" and not fit.half:
-        raise Missing(f"The fitted share of {fit.variant} does not clearly reach one half.")
+        raise Missing(Phrase("The fitted share of {variant} does not clearly reach one half."), variant=fit.variant)
     return {
         "advantage": formats.share(fit.advantage.value),
-        "advantage_range": f"{formats.share(fit.advantage.low)} to {formats.share(fit.advantage.high)}",
+        "advantage_range": gettext("{low:share} to {high:share}", low=fit.advantage.low, high=fit.advantage.high),
         "share": formats.share(fit.share().share[-1]),
         "half": formats.day(fit.half),
-        "sequences": formats.count(sum(each.totals.sum() for each in fits)),
-        "date": formats.day(max(each.end for each in fits)),
+        "sequences": formats.count(sum(site_fit.totals.sum() for site_fit in fits)),
+        "date": formats.day(max(site_fit.end for site_fit in fits)),
     }[name]
 
 
@@ -118,25 +127,29 @@ def _sites(scope: Scope, place: str | list[str] | None, section: str | None) -> 
 
 
 def _source(sites: list[PlaceReport]) -> str:
-    return listed(list(dict.fromkeys(each.data.sequences.source for each in sites if each.data.sequences)))
+    return listed(list(dict.fromkeys(site.data.sequences.source for site in sites if site.data.sequences)))
 
 
 def _pair(scope: Scope, variant: str, against: str | None) -> tuple[str, str | None]:
-    """The variants as the data spell them. A name that no feed has ever had is a slip, unless a feed is down."""
+    """The variants as the data spell them. A name that no feed has had is a typing error, unless a feed is down."""
     sections = scope.report.sections
     held = {
-        name for one in sections for each in one.places if each.data.sequences for name in each.data.sequences.counts
+        name
+        for section in sections
+        for site in section.places
+        if site.data.sequences
+        for name in site.data.sequences.counts
     }
 
     def spelt(name: str) -> str:
         if (
             found := name
             if name in held
-            else next((each for each in sorted(held) if name_key(each) == name_key(name)), None)
+            else next((known for known in sorted(held) if name_key(known) == name_key(name)), None)
         ):
             return found
-        if not held or any(not credit.last_day for each in sections for credit in each.credits):
-            raise Missing(f"No source that is available has sequences of {name}.")
+        if not held or any(not credit.last_day for section in sections for credit in section.credits):
+            raise Missing(Phrase("No source that is available has sequences of {variant}."), variant=name)
         raise ReportError(f"there is no variant '{name}'. {suggest(name, held)}")
 
     return spelt(variant), against and spelt(against)
@@ -145,12 +158,12 @@ def _pair(scope: Scope, variant: str, against: str | None) -> tuple[str, str | N
 def _fit(scope: Scope, site: PlaceReport, variant: str, against: str | None) -> VariantFit:
     fit = fit_share(site.data.sequences, variant, against, scope.project.config.indicators)
     if isinstance(fit, Unavailable):
-        raise Missing(f"{site.place.name}: {fit.reason}")
+        raise Missing(Phrase("{place}: {reason}"), place=site.place, reason=fit.reason)
     return fit
 
 
 def _joint(scope: Scope, sites: list[PlaceReport], variant: str, against: str | None) -> JointFit:
-    sequences = {each.place.name: each.data.sequences for each in sites}
+    sequences = {place_name(site.place): site.data.sequences for site in sites}
     joint = fit_jointly(sequences, variant, against, scope.project.config.indicators)
     if isinstance(joint, Unavailable):
         raise Missing(joint.reason)
@@ -161,8 +174,8 @@ def _split(scope: Scope, variant: str, place: str | None, section: str | None) -
     site = scope.place(place, section)[1]
     fit = _fit(scope, site, *_pair(scope, variant, None))
     if not (cases := site.data.series.get("cases")):
-        raise Missing(f"{site.place.name} has no cases to share out.")
+        raise Missing(Phrase("{place} has no cases to share out."), place=site.place)
     split = split_cases(cases, fit, scope.project.config.method)
     if isinstance(split, Unavailable):
         raise Missing(split.reason)
-    return site.place.name, split, fit.variant
+    return place_name(site.place), split, fit.variant

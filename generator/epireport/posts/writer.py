@@ -17,6 +17,7 @@ from epireport.posts.links import Links, anchor
 from epireport.posts.markup import Held
 from epireport.posts.prose import Address, Heading, Part, Prose
 from epireport.posts.results import Answer
+from epireport.wording.messages import gettext
 
 VERBATIM = {"code", "pre", "kbd", "samp", "script", "style", "textarea"}
 VOID = {"area", "br", "col", "embed", "hr", "img", "input", "link", "meta", "source", "track", "wbr"}
@@ -28,7 +29,7 @@ MOST_CALLS = 500
 
 
 @dataclass(frozen=True)
-class Desk:
+class TextContext:
     """What all of a build's texts share."""
 
     store: Cache
@@ -49,9 +50,9 @@ def located(where: str) -> Iterator[None]:
 class Writer(HTMLParser):
     """Writes one text, which may come in several files. `ask` answers a call."""
 
-    def __init__(self, desk: Desk, prefix: str, ask: Callable[[str], Answer]) -> None:
+    def __init__(self, context: TextContext, prefix: str, ask: Callable[[str], Answer]) -> None:
         super().__init__()
-        self.desk, self.prefix, self.ask = desk, prefix, ask
+        self.context, self.prefix, self.ask = context, prefix, ask
         self.parts: list[Part] = []
         self.headings: list[Heading] = []
         self.ids: set[str] = set()
@@ -71,8 +72,8 @@ class Writer(HTMLParser):
         """A title or summary as it is written, with its calls answered."""
         marked = markup.marked(document)
         pieces = (
-            each if isinstance(each, str) else self._words(each) if each.kind == "call" else each.written
-            for each in marked.pieces(marked.text)
+            piece if isinstance(piece, str) else self._words(piece) if piece.kind == "call" else piece.written
+            for piece in marked.pieces(marked.text)
         )
         return " ".join("".join(pieces).split())
 
@@ -83,17 +84,17 @@ class Writer(HTMLParser):
         self.text, self.heading_at, self.heading_id = "", 0, ""
         self.files += 1
         try:
-            body = markup.converted(self.marked.text, self.desk.store)
+            body = markup.converted(self.marked.text, self.context.store)
         except RecursionError:
             raise ReportError(
                 f"{document.path}: its lists or quotations are nested too deeply. Flatten them."
             ) from None
         self.own_ids: set[str] = set()
-        if self.desk.links.allow_html:  # the author's scripts and drawings refer to these
+        if self.context.links.allow_html:  # the author's scripts and drawings refer to these
             self.own_ids = set(re.findall(r"""<(?!h\d)[^<>]*\sid=["']([^"']+)""", document.text))
         else:
             body, removed = markup.sanitised(body)
-            self.desk.warnings.extend(
+            self.context.warnings.extend(
                 f"{self._where(f'<{tag}')}: the HTML tag <{tag}> was removed. To keep it, set allow_html = true; "
                 "to show it as text, put it between backticks."
                 for tag in removed
@@ -113,7 +114,7 @@ class Writer(HTMLParser):
             self.parts.append("")
             return
         if tag == "table":
-            about = f"Table: {self.headings[-1].text}" if self.headings else "Table"
+            about = gettext("Table: {heading}", heading=self.headings[-1].text) if self.headings else gettext("Table")
             self.parts.append(SCROLL.format(html.escape(about)))
         elif tag == "pre":
             keys["tabindex"] = "0"
@@ -121,11 +122,11 @@ class Writer(HTMLParser):
             self.open[-1] = "footnote"
         elif tag == "img" and not keys.setdefault("alt", ""):
             where = self._where(keys.get("src", ""))
-            self.desk.warnings.append(f"{where}: say what the image shows, as in ![Cases by age](ages.png).")
+            self.context.warnings.append(f"{where}: say what the image shows, as in ![Cases by age](ages.png).")
         self.parts.append(f"<{tag}")
         for key, value in (({"src": ""} if tag == "img" else {}) | keys).items():
-            made = self._attribute(tag, key, value)
-            self.parts += [f' {key}="', made if isinstance(made, Address) else html.escape(made), '"']
+            target = self._attribute(tag, key, value)
+            self.parts += [f' {key}="', target if isinstance(target, Address) else html.escape(target), '"']
         self.parts.append(">")
 
     def handle_endtag(self, tag: str) -> None:
@@ -136,7 +137,7 @@ class Writer(HTMLParser):
             pass
         text = " ".join(self.text.split())
         if tag in HEADINGS:
-            self.levels = [*(each for each in self.levels if each < HEADINGS[tag]), HEADINGS[tag]]
+            self.levels = [*(level for level in self.levels if level < HEADINGS[tag]), HEADINGS[tag]]
             heading = Heading(min(len(self.levels) + 1, 6), self._unique(self.heading_id or text), text)
             self.headings.append(heading)
             tag = f"h{heading.level}"
@@ -151,7 +152,7 @@ class Writer(HTMLParser):
             return
         for piece in [self.marked.restored(data)] if VERBATIM & set(self.open) else self.marked.pieces(data):
             if isinstance(piece, str):
-                self._say(piece)
+                self._add_text(piece)
             elif piece.kind == "call":
                 self._call(piece)
             else:
@@ -165,12 +166,14 @@ class Writer(HTMLParser):
         if (tag, key) not in (("a", "href"), ("img", "src")):
             return value
         with located(self._where(value or "![")):
-            find = self.desk.links.image if tag == "img" else self.desk.links.link
+            find = self.context.links.image if tag == "img" else self.context.links.link
             path = find(value.strip(), self.document.path)
         page = re.split("[?#]", path or "")[0]
-        if page.endswith(f"/{INDEX}") and page not in self.desk.site:
-            near = suggest(f"/{page.removesuffix(INDEX)}", (f"/{each.removesuffix(INDEX)}" for each in self.desk.site))
-            self.desk.warnings.append(f"{self._where(value)}: the site has no page '{value}'. {near}")
+        if page.endswith(f"/{INDEX}") and page not in self.context.site:
+            near = suggest(
+                f"/{page.removesuffix(INDEX)}", (f"/{path.removesuffix(INDEX)}" for path in self.context.site)
+            )
+            self.context.warnings.append(f"{self._where(value)}: the site has no page '{value}'. {near}")
         return value if path is None else Address(quote(path, safe="/#?&=%,"))
 
     def _own(self, id: str) -> str:
@@ -179,14 +182,14 @@ class Writer(HTMLParser):
 
     def _unique(self, name: str) -> str:
         first = anchor(self.prefix, name)
-        id = next(each for n in count(1) if (each := first if n == 1 else f"{first}-{n}") not in self.ids)
+        id = next(candidate for n in count(1) if (candidate := first if n == 1 else f"{first}-{n}") not in self.ids)
         self.ids.add(id)
         return id
 
     def _where(self, written: str) -> str:
         return self.document.where(self.document.text.lower().find(written.lower()))
 
-    def _say(self, text: str) -> None:
+    def _add_text(self, text: str) -> None:
         self.text += "" if "footnote" in self.open else text
         self.parts.append(html.escape(text, quote=False))
 
@@ -201,10 +204,10 @@ class Writer(HTMLParser):
     def _formula(self, held: Held) -> None:
         display = held.kind == "display" and self._takes_blocks
         with located(held.where):
-            svg = formulas.formula(held.text, display, self.desk.store)
+            svg = formulas.formula(held.text, display, self.context.store)
         self.text += html.unescape(formulas.label(svg))
         if display:
-            self._block(SCROLL.format("Formula"), svg, "</div>")
+            self._block(SCROLL.format(html.escape(gettext("Formula"))), svg, "</div>")
         else:
             self.parts.append(svg)
 
@@ -217,7 +220,7 @@ class Writer(HTMLParser):
             if not (answer.inline or takes_blocks):
                 raise ReportError("a chart or a table cannot stand here. Give the call a paragraph of its own.")
         if answer.missing:
-            self.desk.warnings.append(f"{held.where}: {' '.join(held.text.split())} shows nothing. {answer.missing}")
+            self.context.warnings.append(f"{held.where}: {' '.join(held.text.split())} shows nothing. {answer.warning}")
         return answer
 
     def _words(self, held: Held) -> str:
@@ -226,9 +229,10 @@ class Writer(HTMLParser):
     def _call(self, held: Held) -> None:
         answer = self._answer(held, self._takes_blocks)
         if answer.inline:
-            self._say(answer.words)
+            self._add_text(answer.words)
         elif answer.missing:
-            self._block(f'<p class="note">Not shown. {html.escape(answer.missing)}</p>')
+            note = gettext("Not shown. {reason}", reason=answer.missing)
+            self._block(f'<p class="note">{html.escape(note)}</p>')
         for item in () if answer.inline else answer.items:
             if isinstance(item, str):
                 self._block(f'<p class="note">{html.escape(item)}</p>')

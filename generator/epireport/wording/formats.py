@@ -13,7 +13,7 @@ from epireport.wording.language import Language, current_language
 
 MISSING = "–"
 MOST_LISTED = 6
-_SPACES = str.maketrans({"\u2009": " ", "\u202f": "\u00a0"})
+SPACES = str.maketrans({"\u2009": " ", "\u202f": "\u00a0"})
 """The fonts that the site ships have no narrow spaces."""
 
 
@@ -101,7 +101,7 @@ def _number(language: Language, digits: str, in_percent: bool = False) -> str:
     pattern.frac_prec = (len(digits.partition(".")[2]),) * 2
     if value.adjusted() > 20:  # more digits than Decimal works with
         return f"{value:.2e}"
-    return pattern.apply(value / 100 if in_percent else value, locale).replace("-", "−").translate(_SPACES)
+    return pattern.apply(value / 100 if in_percent else value, locale).replace("-", "−").translate(SPACES)
 
 
 def day(value: date | None) -> str:
@@ -135,8 +135,8 @@ def _date(language: Language, value: date | None, form: str) -> str:
     if value is None:
         return MISSING
     if form == "long":
-        return dates.format_date(value, form, language.locale).translate(_SPACES)
-    return dates.format_skeleton(form, value, locale=language.locale).translate(_SPACES)
+        return dates.format_date(value, form, language.locale).translate(SPACES)
+    return dates.format_skeleton(form, value, locale=language.locale).translate(SPACES)
 
 
 def period(first: date, last: date) -> str:
@@ -150,7 +150,7 @@ def _period(language: Language, first: date, last: date) -> str:
         return day_month(last)
     if (first.year, first.month) != (last.year, last.month):
         return f"{day_month(first)} – {day_month(last)}"
-    return dates.format_interval(first, last, "MMMd", locale=language.locale).translate(_SPACES).replace(" – ", "–")
+    return dates.format_interval(first, last, "MMMd", locale=language.locale).translate(SPACES).replace(" – ", "–")
 
 
 def capital(text: str) -> str:

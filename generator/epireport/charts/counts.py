@@ -1,0 +1,79 @@
+"""A series of events as bars, a line and marks, with the notes that tell what is published from what is estimated."""
+
+import numpy as np
+
+from epireport.charts import curves, theme
+from epireport.charts.figure import Trace, days, trace
+from epireport.model.arrays import Floats, runs, window_sum
+from epireport.model.notes import JUMPS, MISSING_REPORTS, Note
+from epireport.model.phrase import Phrase
+from epireport.model.series import Series
+from epireport.quality.reading import reading
+from epireport.wording.messages import gettext
+from epireport.wording.notes import sentence
+
+REPORTED = Phrase("Reported")
+AVERAGE = Phrase("7-day average")
+
+
+def line_name(series: Series) -> Phrase:
+    """What `curves.smoothed` is: an average of daily data, or weekly data as they were published."""
+    return AVERAGE if series.calendar.is_daily else REPORTED
+
+
+def units(series: Series) -> str:
+    if series.calendar.is_daily:
+        return gettext("New {measure} a day", measure=series.measure)
+    return gettext("New {measure} a week", measure=series.measure)
+
+
+def bars(series: Series, since: int = 0) -> tuple[Trace, Trace]:
+    """The counts as drawn, where "not reported" has no height, and as downloaded, where it has no row."""
+    x, counts = days(series.dates[since:]), series.values[since:]
+    return trace("bars", "", x, np.nan_to_num(counts), colour=theme.PALE), trace("table", REPORTED, x, counts)
+
+
+def ceiling(counts: Floats, smooth: Floats) -> float:
+    """The top of the axis: over the average and most counts, but not so high that one backlog flattens the rest."""
+    average, tallest = curves.highest(smooth), curves.highest(counts)
+    return max(average * 1.1, min(tallest, 2 * average + 5) if average else tallest)
+
+
+def line_note(series: Series, since: int = 0) -> str:
+    """What the reader must know where the line, from position `since`, is not the plain average of the bars."""
+    if not series.calendar.is_daily:
+        return ""
+    cycle = series.calendar.cycle
+    plain = window_sum(np.nan_to_num(series.values), cycle) / cycle
+    if not (np.abs(curves.smoothed(series) - plain)[since:] > 1e-6).any():
+        return ""
+    return gettext("The line is an estimate that allows for missing reports, backlogs and corrections.")
+
+
+def marks(series: Series, since: int = 0) -> tuple[list[Trace], str]:
+    """A triangle on the axis for each correction, backlog or hole, and the note that explains them."""
+    first = series.day(since)
+    jumps = [(flag.day, flag.note) for flag in series.flags if flag.kind in JUMPS and flag.day and flag.day >= first]
+    holes = [
+        (series.day((max(start, since) + stop - 1) // 2), _hole_note(series, start, stop))
+        for start, stop in runs(reading(series).holes).tolist()
+        if start > 0 and stop > since  # nothing is missing before the first report
+    ]
+    if not (marked := sorted(jumps + holes, key=lambda mark: mark[0])):
+        return [], ""
+    x, names = days([day for day, _ in marked]), tuple(sentence(note) for _, note in marked)
+    triangles = [trace("point", "", x, x * 0, colour=theme.INK, shape="triangle-up", size=46, names=names)]
+    if jumps and holes:
+        return triangles, gettext("▲ marks a correction, a backlog or a hole in the reports.")
+    if holes:
+        return triangles, gettext("▲ marks a hole in the reports.")
+    return triangles, gettext("▲ marks a correction or a backlog.")
+
+
+def _hole_note(series: Series, start: int, stop: int) -> Note:
+    """The note of the hole's own flag. Not every hole has one, as old ones are only counted."""
+    hole = series.period(start, stop - 1)
+    for flag in series.flags:
+        if flag.kind in MISSING_REPORTS and dict(flag.note.values).get("when") == hole:
+            return flag.note
+    return Note("gap", measure=series.measure, when=hole)
