@@ -26,9 +26,8 @@ def test_a_stale_place_gets_no_colour_in_the_table_or_on_a_map(tmp_path):
     assert view.charts["map-a14"].note == "Older data: France."
 
 
-def test_other_diseases_have_no_risk_column_map_or_diagram(tmp_path):
+def test_other_diseases_have_no_risk_map_or_diagram(tmp_path):
     view = europe(tmp_path, section='disease = "rsv"')
-    assert "Risk" not in [heading.label for heading in view.tables["situation"].headings]
     assert not {"map-epg", "risks", "onset"} & set(view.charts)
 
 

@@ -56,7 +56,7 @@ def chance(place: PlaceReport) -> str:
         return _odds(trend, gettext("last week's estimate"))
     if trend.adjusted:
         opening = gettext("Last week's true count is probably near {count:about}.", count=trend.last_week)
-        return f"{opening} {_odds(trend, gettext('that estimate'))}"
+        return " ".join((opening, _odds(trend, gettext("that estimate"))))
     if estimate is not None and estimate != place.situation.last_week:
         return _odds(trend, gettext("last week's reported count"))
     return _odds(trend, pgettext("the last week", "the last"))
