@@ -9,6 +9,8 @@ from typing import Any
 from jinja2 import Environment
 
 from epireport.data_warnings import warning_lines
+from epireport.forecast.model import Forecast
+from epireport.forecast.scores import Score
 from epireport.forecast.trend import Trend
 from epireport.model.calendar import Cadence, Calendar
 from epireport.model.notes import Flag, Note
@@ -20,7 +22,9 @@ from epireport.wording.ratings import trend_name
 RELEASED: Mapping[type, Mapping[str, Callable[[Any], Any]]] = {
     Cadence: {"days": lambda cadence: round(Calendar(cadence).period_days)},
     Flag: {"message": lambda flag: flag.note},
+    Forecast: {"windows": lambda forecast: tuple(map(tuple, forecast.windows))},
     Report: {"warnings": lambda report: warning_lines(report.sections)},
+    Score: {"window": lambda score: tuple(score.window)},
     SectionReport: {"warnings": lambda section: tuple(warning_lines([section]))},
     Series: {"shares": lambda series: series.revisions.shares, "doubt": lambda series: series.revisions.error},
     Trend: {"word": trend_name},
