@@ -57,3 +57,10 @@ def test_the_fan_starts_on_the_last_point_of_the_line(tmp_path, cases, step):
     starts = [(named(fan, name).x[0], named(fan, name).y[0]) for name in ("Forecast", "50% range", "95% range")]
     assert starts == [(line.x[last], line.y[last])] * 3
     assert named(fan, "Forecast").y[1] == pytest.approx(100 * step, rel=0.1)
+
+
+def test_the_dip_that_a_hole_makes_in_the_track_record_is_marked(tmp_path):
+    section = section_of(tmp_path, rows("A", [*flat(100, 66), None, None, 100, 100]))
+    figure = outlook.track_record(section, section.places[0])
+    assert named(figure, "Reported").y[-1] == 500
+    assert figure.traces[-1].shape == "triangle-up" and figure.note.endswith("▲ marks a hole in the reports.")

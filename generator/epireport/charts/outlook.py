@@ -158,6 +158,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
     x = days([score.window[1] for score in scores])
     since = max(series.index(scores[0].origin - timedelta(days=14)), 0)
     sums = reported_sum(series, WEEK)
+    marks, marks_note = counts.marks(series, since)
 
     def interval(name: Phrase, low: float, high: float, size: float) -> Trace:
         ends = ([score.at(level) for score in scores] for level in (low, high))
@@ -176,6 +177,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
             label=say(FORECAST),
             estimate=True,
         ),
+        *marks,
     )
     held = sum((score.low95 or 0) <= score.observed <= (score.high95 or 0) for score in scores)
     first, last = days([series.day(since), series.end])
@@ -193,5 +195,5 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
         series.end,
         plot(traces, x_range=(first, last + 0.08 * (last - first))),  # room for half a date
         traces=traces,
-        note=gettext("Thick bars are 50% ranges, and thin bars 95% ranges."),
+        note=curves.paragraph(gettext("Thick bars are 50% ranges, and thin bars 95% ranges."), marks_note),
     )
