@@ -5,7 +5,7 @@ from __future__ import annotations
 from datetime import date
 from typing import TYPE_CHECKING
 
-from epireport.wording import formats
+from epireport.wording.messages import gettext
 
 if TYPE_CHECKING:
     from epireport.publication import Publication
@@ -15,10 +15,11 @@ ARCHIVE = "archive/"
 
 
 def cite(title: str, publisher: str, day: date, url: str | None = "") -> str:
-    """ "Health Agency (2021). Situation report. Edition of 9 July 2021. https://example.org/", without empty parts."""
-    first, *rest = [" ".join(each.split()) for each in (publisher, title) if each.strip()] or ["Situation report"]
-    sentences = (f"{first} ({day.year})", *rest, f"Edition of {formats.day(day)}")
-    text = " ".join(each if each.endswith((".", "?", "!")) else f"{each}." for each in sentences)
+    """A citation such as "Health Agency (2021). Situation report. Edition of 9 July 2021.", and then the address."""
+    names = [" ".join(name.split()) for name in (publisher, title) if name.strip()]
+    first, *rest = names or [gettext("Situation report")]
+    sentences = (f"{first} ({day.year})", *rest, gettext("Edition of {day}", day=day))
+    text = " ".join(part if part.endswith((".", "?", "!")) else f"{part}." for part in sentences)
     return f"{text} {url}" if url else text
 
 
@@ -27,8 +28,11 @@ def citation(publication: Publication) -> str:
     return cite_report(publication.report, ARCHIVE)
 
 
+def cited_title(report: Report) -> str:
+    return gettext("{title} [simulated data]", title=report.title) if report.simulated else report.title
+
+
 def cite_report(report: Report, path: str) -> str:
     """The citation of one of the report's files, by its path in the site."""
-    title = f"{report.title} [simulated data]" if report.simulated else report.title
     base = report.config.base_url
-    return cite(title, report.config.publisher, report.date, base and base + path)
+    return cite(cited_title(report), report.config.publisher, report.date, base and base + path)

@@ -13,8 +13,12 @@ from epireport.report.value import Report
 from epireport.views.scores import ScoresView, scores_view
 from epireport.views.section import FigureListener, SectionView, section_view
 from epireport.views.summary import headline, leading
+from epireport.wording.messages import gettext
 
-SIMULATED = "Simulated data: these figures describe no real outbreak."
+
+def simulated_warning(report: Report) -> str:
+    """What every page and file of a simulated report says, or nothing for a real one."""
+    return gettext("Simulated data: these figures describe no real outbreak.") if report.simulated else ""
 
 
 def fixed_time() -> datetime | None:
@@ -70,7 +74,7 @@ class Publication:
     def leading(self) -> SectionView:
         """The section that the headline is about."""
         section = leading(self.report)
-        return next(each for each in self.sections if each.section is section)
+        return next(view for view in self.sections if view.section is section)
 
     @property
     def pdf_path(self) -> str:

@@ -13,7 +13,8 @@ from epireport import __version__
 from epireport.errors import ReportError
 from epireport.released_names import ReleasedNamesEnvironment
 from epireport.resources import TEMPLATES
-from epireport.wording import formats
+from epireport.wording import formats, markup
+from epireport.wording.language import current_language, translated
 
 
 def _unbroken(text: str) -> Markup:
@@ -31,17 +32,23 @@ class Theme:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            extensions=["jinja2.ext.i18n"],
         )
-        self.jinja.filters |= {"day": formats.day, "short_day": formats.short_day, "unbroken": _unbroken}
+        # Jinja's "new style" would trust a translation as HTML, and fill it with % where our messages have braces.
+        self.jinja.install_gettext_callables(  # type: ignore[attr-defined]
+            markup.gettext, markup.ngettext, newstyle=False, pgettext=markup.pgettext
+        )
+        self.jinja.filters |= {"day": formats.day, "short_day": formats.short_day}
+        self.jinja.filters |= {"unbroken": _unbroken, "translated": translated}
         self.jinja.globals["version"] = __version__
 
     def render(self, template: str, **values: Any) -> str:
         try:
-            return self.jinja.get_template(template).render(values)
+            return self.jinja.get_template(template).render(values, language=current_language().code)
         except TemplateSyntaxError as error:
             raise ReportError(f"{error.filename}, line {error.lineno}: {error.message} Mend the template.") from None
         except (TemplateError, UnicodeDecodeError) as error:
-            frames = [each for each in extract_tb(error.__traceback__) if each.filename.endswith(".html")]
+            frames = [frame for frame in extract_tb(error.__traceback__) if frame.filename.endswith(".html")]
             where = f"{frames[-1].filename}, line {frames[-1].lineno}" if frames else template
             fault = f"there is no template {error.name}" if isinstance(error, TemplateNotFound) else error
             raise ReportError(f"{where}: {fault}. Mend the template, or remove it to use the default.") from None

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { DAY, element, longDate } = epireport;
+  const { DAY, element, gettext, longDate, ngettext } = epireport;
   const { date, oldAfter, simulated } = document.body.dataset;
   const slot = document.getElementById("age");
   const edition = Date.parse(date) / DAY;
@@ -11,10 +11,11 @@
     const now = new Date();
     const age = Date.UTC(now.getFullYear(), now.getMonth(), now.getDate()) / DAY - edition;
     if (!(age > Number(oldAfter))) return slot.replaceChildren();
-    const lead = element("strong", {}, `This report is ${age.toLocaleString("en-GB")} days old.`);
-    const rest = ` It shows how things stood on ${longDate(edition)}, and they may have changed since.`;
-    if (slot.textContent !== lead.textContent + rest) {
-      slot.replaceChildren(element("p", { class: "age-warning", role: "status" }, lead, rest));
+    const lead = element("strong", {}, ngettext("This report is {count} day old.", "This report is {count} days old.", age));
+    const day = longDate(edition);
+    const rest = gettext("It shows how things stood on {day}, and they may have changed since.", { day });
+    if (slot.textContent !== `${lead.textContent} ${rest}`) {
+      slot.replaceChildren(element("p", { class: "age-warning", role: "status" }, lead, " ", rest));
     }
   }
 

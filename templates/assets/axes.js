@@ -2,11 +2,12 @@
 "use strict";
 
 (() => {
+  const { gettext } = epireport;
   const RANGES = [
-    [28, "Last 4 weeks"],
-    [91, "Last 3 months"],
-    [365, "Last 12 months"],
-    [730, "Last 2 years"],
+    [28, gettext("Last 4 weeks")],
+    [91, gettext("Last 3 months")],
+    [365, gettext("Last 12 months")],
+    [730, gettext("Last 2 years")],
   ];
   const FILLS = ["bars", "band", "zone", "range"];
   const COLUMNS = ["x", "y", "to", "names"];

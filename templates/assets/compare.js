@@ -2,7 +2,7 @@
 "use strict";
 
 (async () => {
-  const { data, element, need, number, root, script, shortDate } = epireport;
+  const { capital, data, element, gettext, need, ngettext, number, root, script, shortDate } = epireport;
   const MOST = 10;
   const part = (name) => document.getElementById(`compare-${name}`);
   const form = part("choices").elements;
@@ -13,10 +13,10 @@
   let queue = Promise.resolve();
   let tooltip;
 
-  const say = (text) => (part("status").textContent = text);
+  const announce = (text) => (part("status").textContent = text);
   const fail = (error) => {
     part("result").hidden = true;
-    say(epireport.advice(error));
+    announce(epireport.advice(error));
   };
   const update = (message = "") => (queue = queue.then(() => show(message)).catch(fail));
 
@@ -29,11 +29,12 @@
   }
 
   function chip(place) {
-    const remove = element("button", { type: "button", "aria-label": `Remove ${place.name}, ${place.section}` }, "×");
+    const label = gettext("Remove {place}, {section}", { place: place.name, section: place.section });
+    const remove = element("button", { type: "button", "aria-label": label }, "×");
     remove.addEventListener("click", () => {
       chosen = chosen.filter((other) => other !== place);
       part("places").focus();
-      change(`${place.name} is removed.`);
+      change(gettext("{place} is removed.", { place: place.name }));
     });
     const mixed = place.name !== place.section && chosen.some((other) => other.section !== place.section);
     return element(
@@ -45,16 +46,21 @@
   }
 
   function add(place) {
-    if (chosen.length >= MOST) return say(`The chart has room for ${MOST} places. Remove one first.`);
+    const full = ngettext(
+      "The chart has room for {count} place. Remove one first.",
+      "The chart has room for {count} places. Remove one first.",
+      MOST,
+    );
+    if (chosen.length >= MOST) return announce(full);
     chosen = [...chosen, place];
-    change(`${place.name} is added.`);
+    change(gettext("{place} is added.", { place: place.name }));
   }
 
   async function withSeries(place) {
     const [section, id] = place.key.split("/");
     await script(`${root}compare/${section}.js`);
     const held = data[`series/${section}`];
-    return { ...place, ...held.places.find((each) => each.id === id), held };
+    return { ...place, ...held.places.find((other) => other.id === id), held };
   }
 
   /** Fills a select, and gives its value: the first of `wanted` that it offers, or else its first. */
@@ -67,14 +73,13 @@
   async function show(message) {
     part("places").replaceChildren(...chosen.map(chip));
     const [places] = await Promise.all([Promise.all(chosen.map(withSeries)), chosen.length && epireport.needDrawing()]);
-    const offered = places.flatMap((place) => place.held.measures.filter((each) => place.series[each.id]));
-    const measures = new Map(offered.map((each) => [each.id, each]));
+    const offered = places.flatMap((place) => place.held.measures.filter((measure) => place.series[measure.id]));
+    const measures = new Map(offered.map((measure) => [measure.id, measure]));
     part("result").hidden = !measures.size;
-    say(measures.size ? message : `${message} Add a place to see its figures.`.trim());
+    announce(measures.size ? message : `${message} ${gettext("Add a place to see its figures.")}`.trim());
     if (!measures.size) return;
 
-    const capital = (text) => text[0].toUpperCase() + text.slice(1);
-    const options = [...measures.values()].map((each) => [each.id, capital(each.noun)]);
+    const options = [...measures.values()].map((measure) => [measure.id, capital(measure.noun)]);
     const measure = measures.get(offer(form.measure, options, choice.measure, places[0].held.lead));
     const rate = choice.unit ? choice.unit !== "count" : places.every((place) => place.population);
     form.unit.value = rate ? "rate" : "count";
@@ -84,13 +89,23 @@
     part("notes").replaceChildren(...notes.map((note) => element("li", {}, note)));
     part("drawn").hidden = part("table").hidden = !drawn.length;
     if (!drawn.length) return;
-    const units =
-      (measure.events ? `New ${measure.noun} in seven days` : capital(measure.noun)) +
-      (rate ? ", per 100,000 people" : "");
+    const [units, column] = unitsOf(measure, rate);
     part("title").textContent = capital(measure.noun);
-    part("column").textContent = [measure.events && "in seven days", rate && "per 100,000"].filter(Boolean).join(", ");
+    part("column").textContent = column;
     describe(drawn, measure.id + (measure.events ? "_7d" : "") + (rate ? "_per_100000" : ""));
     await chart(drawn, units);
+  }
+
+  /** What the figures are, for the chart and for the table's column. */
+  function unitsOf(measure, rate) {
+    if (measure.events && rate)
+      return [
+        gettext("New {measure} in seven days, per 100,000 people", { measure }),
+        gettext("in seven days, per 100,000"),
+      ];
+    if (measure.events) return [gettext("New {measure} in seven days", { measure }), gettext("in seven days")];
+    if (rate) return [gettext("{measure:capital}, per 100,000 people", { measure }), gettext("per 100,000")];
+    return [capital(measure.noun), ""];
   }
 
   async function chart(drawn, units) {
@@ -98,13 +113,14 @@
     const span = last - Math.min(...drawn.map((line) => line.x[0]));
     const days = offer(
       form.days,
-      [["all", "All dates"], ...epireport.ranges(span)],
+      [["all", gettext("All dates")], ...epireport.ranges(span)],
       choice.days,
       span > 730 ? "365" : "all",
     );
     const first = days === "all" ? -Infinity : last - Number(days) + 1;
     const shown = epireport.comparison.binding(drawn, picture.clientWidth, first, form.log.checked);
-    part("units").textContent = `${units}, ${shortDate(shown.params.x0)} to ${shortDate(last)}`;
+    const dates = { first: shortDate(shown.params.x0), last: shortDate(last) };
+    part("units").textContent = gettext("{units}, {first} to {last}", { units, ...dates });
     const svg = picture.querySelector("svg");
     const scales = await epireport.draw(svg, data.drawing.comparison.layout, shown, true);
     svg.setAttribute(
@@ -112,7 +128,8 @@
       `0 0 ${picture.clientWidth} ${shown.height + shown.padding.top + shown.padding.bottom}`,
     );
     for (const { name } of drawn.filter((line) => line.x.at(-1) < first)) {
-      part("notes").prepend(element("li", {}, `${name} has no figures in these dates, and is not drawn.`));
+      const note = gettext("{place} has no figures in these dates, and is not drawn.", { place: name });
+      part("notes").prepend(element("li", {}, note));
     }
     const stops = epireport.comparison.stops(drawn, first);
     (tooltip ??= new epireport.Tooltip(picture)).reset(`${units}.`, stops, scales);
@@ -121,12 +138,13 @@
   function describe(drawn, column) {
     const row = ({ name, path, stale, x, y }) => {
       const heading = element("th", { scope: "row" }, element("a", { href: root + path }, name));
-      const cells = [number(y.at(-1)), shortDate(x.at(-1)) + (stale ? " (stale)" : "")];
+      const day = shortDate(x.at(-1));
+      const cells = [number(y.at(-1)), stale ? gettext("{day} (stale)", { day }) : day];
       return element("tr", {}, heading, ...cells.map((text) => element("td", {}, text)));
     };
     part("table").tBodies[0].replaceChildren(...drawn.map(row));
     const sources = [...new Set(drawn.map((line) => line.source).filter(Boolean))];
-    part("source").textContent = sources.length ? `Source: ${sources.join(", ")}.` : "";
+    part("source").textContent = sources.length ? gettext("Source: {source}.", { source: sources.join(", ") }) : "";
     URL.revokeObjectURL(part("download").href);
     part("download").href = URL.createObjectURL(
       new Blob([epireport.comparison.csv(drawn, column)], { type: "text/csv" }),
@@ -134,7 +152,7 @@
   }
 
   document.getElementById("compare").hidden = false;
-  say("Loading…");
+  announce(gettext("Loading…"));
   try {
     await need("finder", "comparison", "data/places");
   } catch (error) {
@@ -147,13 +165,17 @@
   const unknown = keys.filter((_, at) => !found[at]);
   chosen = found.filter(Boolean).slice(0, MOST);
 
-  epireport.finder(part("add"), "Add a place", add, (place) => !chosen.includes(place));
+  epireport.finder(part("add"), gettext("Add a place"), add, (place) => !chosen.includes(place));
   part("choices").addEventListener("change", ({ target }) => {
     choice[target.name] = target.type === "checkbox" ? (target.checked ? "1" : null) : target.value;
     change();
   });
   let width = innerWidth;
   addEventListener("resize", () => width !== (width = innerWidth) && update());
-  const crowded = found.filter(Boolean).length > MOST ? `Only the first ${MOST} places are shown.` : "";
-  update(unknown.length ? `This report has no place ${unknown.join(", ")}. ${crowded}` : crowded);
+  const remarks = [
+    unknown.length && gettext("This report has no place {names}.", { names: unknown.join(", ") }),
+    found.filter(Boolean).length > MOST &&
+      ngettext("Only the first {count} place is shown.", "Only the first {count} places are shown.", MOST),
+  ];
+  update(remarks.filter(Boolean).join(" "));
 })();

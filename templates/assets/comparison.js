@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { data, isoDate, number, shortDate } = epireport;
+  const { data, gettext, isoDate, number, shortDate } = epireport;
   const PER = 1e5;
   const HOLDS = 14; // a level, such as patients in hospital, is joined across gaps of up to so many days
 
@@ -27,11 +27,13 @@
       const series = place.series[measure.id];
       const twin = places.some((other) => other !== place && other.name === place.name);
       const name = twin || diseases.length > 1 ? `${place.name} (${place.section})` : place.name;
-      if (!series) return notes.push(`There are no figures of ${measure.noun} for ${name}.`);
+      if (!series)
+        return notes.push(gettext("There are no figures of {measure} for {place}.", { measure, place: name }));
       if (rate && !place.population)
-        return notes.push(`The population of ${name} is unknown. Choose counts to see it.`);
+        return notes.push(gettext("The population of {place} is unknown. Choose counts to see it.", { place: name }));
       const line = curve(series, measure.events, rate ? PER / place.population : 1);
-      if (!line.x.length) return notes.push(`${name} has too few reports of ${measure.noun} to draw.`);
+      if (!line.x.length)
+        return notes.push(gettext("{place} has too few reports of {measure} to draw.", { measure, place: name }));
       const style = { colour: colours[id % colours.length], dashed: id >= colours.length };
       drawn.push({
         id,
@@ -43,10 +45,13 @@
         ...line,
         ...style,
       });
-      if (series.stale) notes.push(`${name} is stale: its figures end on ${shortDate(line.x.at(-1))}.`);
+      const day = shortDate(line.x.at(-1));
+      if (series.stale) notes.push(gettext("{place} is stale: its figures end on {day}.", { place: name, day }));
     });
-    if (diseases.length > 1) notes.push(`These places' figures are of different diseases: ${diseases.join(", ")}.`);
-    if (drawn.length > 1) notes.push("Places test and report in different ways, so trends compare better than levels.");
+    if (diseases.length > 1)
+      notes.push(gettext("These places' figures are of different diseases: {names}.", { names: diseases.join(", ") }));
+    if (drawn.length > 1)
+      notes.push(gettext("Places test and report in different ways, so trends compare better than levels."));
     return { drawn, notes };
   }
 
@@ -71,7 +76,7 @@
     const x0 = Math.min(...drawn.map((line) => line.x[0]), x1 - 1);
     const texts = drawn.map((line) => [
       ...wrapped(line.name, Math.min(width / 4, 170), 3),
-      ...(line.stale ? ["(stale)"] : []),
+      ...(line.stale ? [gettext("(stale)")] : []),
     ]);
     const right = Math.ceil(Math.max(...texts.flat().map(epireport.textWidth))) + 10;
     const height = Math.max(Math.min(Math.round(width * 0.55), 400), 260, texts.flat().length * 16);
@@ -109,11 +114,11 @@
     const days = [...new Set(values.flatMap((known) => [...known.keys()]))].filter((day) => day >= first);
     const entries = (day) =>
       drawn.flatMap(({ name, colour, step }, line) => {
-        const end = Array.from({ length: step }, (_, ahead) => day + ahead).find((each) => values[line].has(each));
+        const end = Array.from({ length: step }, (_, ahead) => day + ahead).find((later) => values[line].has(later));
         if (end === undefined) return [];
         const value = values[line].get(end);
         return {
-          name: end > day ? `${name}, week to ${shortDate(end)}` : name,
+          name: end > day ? gettext("{place}, week to {day}", { place: name, day: shortDate(end) }) : name,
           colour,
           text: number(value),
           at: [end, value],

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { data, element } = epireport;
+  const { data, element, gettext } = epireport;
 
   async function redraw(facts, { svg, layout, binding: published, tooltip }, first, log) {
     let binding = published;
@@ -19,25 +19,26 @@
     const span = facts.axis === "time" && !facts.ranking ? facts.day - facts.charts[0].binding.params.x0 : 0;
     const options = epireport.ranges(span).map(([days, words]) => new Option(words, days));
     if (!options.length) return null;
-    const attributes = { class: "tool", "aria-label": `Time range: ${facts.title}` };
-    return element("select", attributes, new Option("All dates", ""), ...options.reverse());
+    const attributes = { class: "tool", "aria-label": gettext("Time range: {chart}", { chart: facts.title }) };
+    return element("select", attributes, new Option(gettext("All dates"), ""), ...options.reverse());
   }
 
   /** `click` is the one on the picture that asked for this, if any. */
   epireport.explore = async (figure, tools, click) => {
     const facts = data.figures[figure.dataset.chart];
     const views = [...figure.querySelectorAll(".picture")].map((picture) => {
-      let made;
+      let tooltip;
       const chart = picture.classList.contains("wide") ? facts.charts.at(-1) : facts.charts[0];
       return {
         ...chart,
         picture,
         svg: picture.querySelector("svg"),
-        tooltip: () => (made ??= new epireport.Tooltip(picture)),
+        tooltip: () => (tooltip ??= new epireport.Tooltip(picture)),
       };
     });
     const range = rangeControl(facts);
-    const log = element("input", { type: "checkbox", "aria-label": `Log scale: ${facts.title}` });
+    const logLabel = gettext("Log scale: {chart}", { chart: facts.title });
+    const log = element("input", { type: "checkbox", "aria-label": logLabel });
     const update = async () => {
       const first = range?.value ? facts.day - Number(range.value) + 1 : -Infinity;
       for (const view of views) await redraw(facts, view, first, log.checked);
@@ -47,10 +48,10 @@
     let queue = Promise.resolve();
     tools.addEventListener("change", () => (queue = queue.then(update, update)));
     const focused = tools.contains(document.activeElement);
-    const controls = [range, facts.logarithmic && element("label", { class: "tool" }, log, "Log scale")].filter(
-      Boolean,
-    );
-    tools.replaceChildren(...(controls.length ? controls : [element("span", {}, "Point, tap or use the arrow keys.")]));
+    const scale = facts.logarithmic && element("label", { class: "tool" }, log, gettext("Log scale"));
+    const controls = [range, scale].filter(Boolean);
+    const hint = element("span", {}, gettext("Point, tap or use the arrow keys."));
+    tools.replaceChildren(...(controls.length ? controls : [hint]));
 
     const shown = views.find((view) => view.picture.offsetParent) ?? views[0];
     if (click) shown.tooltip().point(click);

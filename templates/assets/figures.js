@@ -2,18 +2,19 @@
 "use strict";
 
 (() => {
-  const { element, need, script } = epireport;
+  const { element, gettext, need, script } = epireport;
 
   function offer(figure, tools) {
-    const title = figure.querySelector(".chart-title")?.textContent.trim() ?? "this chart";
-    const button = element("button", { type: "button", class: "tool", "aria-label": `Explore: ${title}` }, "Explore");
+    const title = figure.querySelector(".chart-title")?.textContent.trim();
+    const label = title ? gettext("Explore: {chart}", { chart: title }) : gettext("Explore this chart");
+    const button = element("button", { type: "button", class: "tool", "aria-label": label }, gettext("Explore"));
     const status = element("span", { role: "status" });
     tools.replaceChildren(button, status);
 
     async function start(click) {
       if (figure.dataset.state === "loading" || figure.dataset.state === "live") return;
       figure.dataset.state = "loading";
-      status.textContent = "Loading…";
+      status.textContent = gettext("Loading…");
       try {
         await Promise.all([script("charts.js"), need("explore"), epireport.needDrawing()]);
         await epireport.explore(figure, tools, click);

@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { data, element, need, set } = epireport;
+  const { data, element, gettext, locale, need, ngettext, set } = epireport;
   const MOST = 8;
   const LETTERS = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ð: "d", þ: "th", ı: "i", ħ: "h", ς: "σ" };
   let boxes = 0;
@@ -37,8 +37,8 @@
       return { place, rank: best, alias: place.names[fits.indexOf(best) - 1] };
     });
     return found
-      .filter((each) => each.rank < Infinity)
-      .sort((a, b) => a.rank - b.rank || a.place.name.localeCompare(b.place.name, "en"));
+      .filter((match) => match.rank < Infinity)
+      .sort((a, b) => a.rank - b.rank || a.place.name.localeCompare(b.place.name, locale));
   }
 
   /** Fills `slot` with a box that calls `choose` with a place of the index. */
@@ -57,7 +57,7 @@
       "aria-expanded": "false",
       "aria-controls": id,
     });
-    const list = element("ul", { id, role: "listbox", "aria-label": "Places", hidden: "" });
+    const list = element("ul", { id, role: "listbox", "aria-label": gettext("Places"), hidden: "" });
     const status = element("p", { role: "status" });
     let found = [];
     let active = 0;
@@ -81,7 +81,7 @@
 
     function highlight(at) {
       active = (at + found.length) % found.length;
-      [...list.children].forEach((item, each) => set(item, { "aria-selected": each === active }));
+      [...list.children].forEach((item, index) => set(item, { "aria-selected": index === active }));
       input.setAttribute("aria-activedescendant", `${id}-${active}`);
     }
 
@@ -95,12 +95,12 @@
       try {
         await need("data/places");
       } catch {
-        return show([], "The list of places could not be loaded.");
+        return show([], gettext("The list of places could not be loaded."));
       }
       if (document.activeElement !== input || !input.value.trim()) return show([]);
       const all = matches(data.index.places.filter(offered), input.value);
-      const count = all.length === 1 ? "1 place" : `${all.length} places`;
-      show(all.slice(0, MOST), all.length ? `${count} found.` : "No place in this report has that name.");
+      const count = ngettext("{count} place found.", "{count} places found.", all.length);
+      show(all.slice(0, MOST), all.length ? count : gettext("No place in this report has that name."));
     }
 
     input.addEventListener("focus", search);

@@ -99,7 +99,9 @@
 
   /** A log scale says so in the picture, which may be copied without its controls. */
   epireport.scaleNote = ({ log, dropped, params }) => {
-    const text = dropped ? `Log scale, without values under ${params.y0}` : "Log scale";
+    const text = dropped
+      ? epireport.gettext("Log scale, without values under {least}", { least: params.y0 })
+      : epireport.gettext("Log scale");
     return log
       ? [{ text, x: params.x0, y: params.y1, align: "left", dx: 0, dy: -8, colour: epireport.data.drawing.grey }]
       : [];

@@ -3,7 +3,7 @@
 "use strict";
 
 (() => {
-  const { number, shortDate } = epireport;
+  const { gettext, number, shortDate } = epireport;
   const MARKS = ["line", "point", "dashed", "band", "range"];
   const SYMBOLS = new Map([
     ["a14", "A₁₄"],
@@ -14,6 +14,7 @@
   const ESTIMATE = /forecast|predicted|estimated|fit|simulated|range|interval|band|^k$/i;
 
   const symbol = (name) => SYMBOLS.get(name) ?? name;
+  const range = (low, high) => gettext("{low} to {high}", { low, high });
   const named = (binding) =>
     MARKS.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark }))).filter(
       (row) => row.name || row.names,
@@ -29,7 +30,7 @@
       stops.get(x).entries.push(entry);
     };
     for (const { name, x, y } of figure.readings) {
-      x.forEach((day, at) => add(day, { name, text: y[at] === null ? "no report" : number(y[at]) + yUnit }));
+      x.forEach((day, at) => add(day, { name, text: y[at] === null ? gettext("no report") : number(y[at]) + yUnit }));
     }
     for (const { mark, name, names, colour, x, y, to } of named(binding)) {
       const shown = (value) => number(value, ESTIMATE.test(name)) + yUnit;
@@ -37,7 +38,7 @@
         const joint = at === 0 && day === present && ["band", "dashed"].includes(mark); // a forecast starts on the data
         if (y[at] === null || to?.[at] === null || joint) return;
         if (!name) add(day, { name: names[at], text: "" });
-        else if (to) add(day, { name, colour, text: `${shown(y[at])} to ${shown(to[at])}` });
+        else if (to) add(day, { name, colour, text: range(shown(y[at]), shown(to[at])) });
         else add(day, { name: symbol(name), colour, text: shown(y[at]), at: [day, y[at]] });
       });
     }

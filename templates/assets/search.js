@@ -3,6 +3,6 @@
 
 epireport.need("finder").then(() => {
   for (const slot of document.querySelectorAll("[data-search]")) {
-    epireport.finder(slot, "Find a place", (place) => location.assign(epireport.root + place.path));
+    epireport.finder(slot, epireport.gettext("Find a place"), (place) => location.assign(epireport.root + place.path));
   }
 });

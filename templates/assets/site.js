@@ -1,11 +1,11 @@
 // The one script that pages name. It holds what the others share, and loads those that this page needs.
 // They are classic scripts, and data come as scripts too: modules and fetch() do not work from disk.
+// The build adds the language and wording.js to the end of this file.
 "use strict";
 
 window.epireport = (() => {
   const { root, built } = document.body.dataset;
   const DAY = 864e5;
-  const MONTHS = "January February March April May June July August September October November December".split(" ");
   const requests = new Map();
 
   function script(address) {
@@ -15,7 +15,7 @@ window.epireport = (() => {
       tag.onerror = () => {
         requests.delete(address); // so that the reader can try again
         tag.remove();
-        reject(Object.assign(new Error(address), { advice: "It did not load. Try again." }));
+        reject(Object.assign(new Error(address), { advice: epireport.gettext("It did not load. Try again.") }));
       };
       document.head.append(tag);
     };
@@ -30,15 +30,16 @@ window.epireport = (() => {
   async function needDrawing() {
     await need("data/vega", "data/specs", "draw", "axes", "labels", "readings", "tooltip");
     if (epireport.data.drawing.built !== built) {
-      throw Object.assign(new Error("The site has changed"), { advice: "There is a newer edition. Reload the page." });
+      const advice = epireport.gettext("There is a newer edition. Reload the page.");
+      throw Object.assign(new Error("The site has changed"), { advice });
     }
   }
 
   /** Children that are strings become text, never markup. */
   function element(tag, attributes = {}, ...children) {
-    const made = document.createElement(tag);
-    set(made, attributes).append(...children);
-    return made;
+    const created = document.createElement(tag);
+    set(created, attributes).append(...children);
+    return created;
   }
 
   function set(target, attributes) {
@@ -46,27 +47,15 @@ window.epireport = (() => {
     return target;
   }
 
-  // Dates are days since 1970, and are always read in UTC.
-  function longDate(day) {
-    const date = new Date(day * DAY);
-    return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
-  }
-  const shortDate = (day) => longDate(day).replace(/ (\w{3})\w* /, " $1 ");
   const isoDate = (day) => new Date(day * DAY).toISOString().slice(0, 10);
-
-  /** Whole from 100 up, and three digits below. An estimate never has more than three. */
-  function number(value, estimate = false) {
-    const digits = estimate || Math.abs(value) < 100 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 0 };
-    return value.toLocaleString("en-GB", digits).replace("-", "−");
-  }
 
   /** What to tell the reader of an error. One that nobody foresaw also goes to the console. */
   function advice(error) {
     if (!error.advice) console.error(error);
-    return error.advice ?? "The chart could not be drawn.";
+    return error.advice ?? epireport.gettext("The chart could not be drawn.");
   }
 
-  return { data: {}, root, DAY, script, need, needDrawing, advice, element, set, longDate, shortDate, isoDate, number };
+  return { data: {}, root, DAY, script, need, needDrawing, advice, element, set, isoDate };
 })();
 
 for (const [selector, name] of [

@@ -3,7 +3,7 @@
 
 (() => {
   const { element } = epireport;
-  const alphabet = new Intl.Collator("en", { numeric: true, sensitivity: "base" });
+  const alphabet = new Intl.Collator(epireport.locale, { numeric: true, sensitivity: "base" });
 
   function sort(table, heading) {
     const body = table.tBodies[0];

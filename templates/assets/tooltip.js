@@ -2,7 +2,7 @@
 "use strict";
 
 (() => {
-  const { element, set } = epireport;
+  const { element, gettext, ngettext, set } = epireport;
   const MOST = 10;
   const GAP = 12;
   const KEYS = { ArrowLeft: -1, ArrowRight: 1, PageDown: -7, PageUp: 7, Home: -Infinity, End: Infinity };
@@ -46,7 +46,7 @@
       set(this.picture, {
         tabindex: 0,
         role: "slider",
-        "aria-label": `${label} Arrow keys read its values.`,
+        "aria-label": `${label} ${gettext("Arrow keys read its values.")}`,
         ...range,
       });
       this.select(stops.findLastIndex((stop) => stop.y === undefined && stop.x <= (day ?? Infinity)));
@@ -55,7 +55,7 @@
     select(at) {
       this.at = between(0, at, this.stops.length - 1);
       const stop = this.stops[this.at];
-      set(this.picture, { "aria-valuenow": this.at, "aria-valuetext": stop ? spoken(stop) : "No values" });
+      set(this.picture, { "aria-valuenow": this.at, "aria-valuetext": stop ? spoken(stop) : gettext("No values") });
       return stop;
     }
 
@@ -85,7 +85,8 @@
         ...(stop.y === undefined ? [shape("line", { x1: across, x2: across, y1: top, y2: bottom })] : []),
         ...rings.filter(([, cy]) => Number.isFinite(cy)).map(([cx, cy]) => shape("circle", { cx, cy, r: 4 })),
       );
-      const more = stop.entries.length > MOST ? [{ name: `and ${stop.entries.length - MOST} more`, text: "" }] : [];
+      const unlisted = stop.entries.length - MOST;
+      const more = unlisted > 0 ? [{ name: ngettext("and {count} more", "and {count} more", unlisted), text: "" }] : [];
       this.box.replaceChildren(element("strong", {}, stop.heading), ...[...entries, ...more].map(line));
       this.box.hidden = false;
       const crowdedTop = rings.filter(([, down]) => down < (top + bottom) / 2).length > rings.length / 2;

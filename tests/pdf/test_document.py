@@ -12,7 +12,7 @@ from epireport.pdf import layout
 from epireport.pdf.document import write_pdf
 from epireport.posts.content import Content, Lead, Post
 from epireport.posts.prose import Address, Prose
-from epireport.publication import SIMULATED, Publication
+from epireport.publication import Publication
 from epireport.theme import Theme
 from epireport.workers import Workers
 from printed import links, outline, poppler, texts
@@ -144,7 +144,9 @@ def test_the_summary_has_the_headline_the_lead_and_every_caution(publication, pa
 
 
 def test_every_page_says_once_that_it_is_simulated_and_has_its_number_and_header(pages):
-    assert [page.count(SIMULATED) for page in pages] == [1] * len(pages)
+    assert [page.count("Simulated data: these figures describe no real outbreak.") for page in pages] == [1] * len(
+        pages
+    )
     for number, page in enumerate(pages[1:], 2):
         assert page.endswith(f" {number}")
         assert page.count('Fevers "today" \\A </style> · 30 March 2024') == 1

@@ -61,10 +61,10 @@ def hubverse_path(report: Report, section: SectionReport) -> str:
 
 def data_files(publication: Publication) -> dict[str, bytes]:
     """Every download but the charts' own, by its path in the site."""
-    from epireport.publication import SIMULATED
+    from epireport.publication import simulated_warning
 
     report = publication.report
-    note = SIMULATED if report.simulated else ""
+    note = simulated_warning(report)
     forecasts = (
         (inert(section.id), _inert(made))
         for section in report.sections

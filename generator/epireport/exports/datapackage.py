@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 import tomllib
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from datetime import datetime
 from functools import cache
 from pathlib import Path, PurePosixPath
@@ -13,7 +13,8 @@ from typing import Any
 from epireport.citation import cite_report
 from epireport.fetch.urls import public_url
 from epireport.report.value import Credit, Report
-from epireport.wording import formats
+from epireport.wording.language import translated
+from epireport.wording.messages import gettext
 
 SCHEMAS = Path(__file__).with_name("schemas.toml")
 LICENCES = {
@@ -28,8 +29,8 @@ def describe(report: Report, built: datetime, tables: Mapping[str, bytes], note:
     """The descriptor of `tables`, which are CSV files by their paths in the site. `note` leads every description."""
     config = report.config
     credits = [credit for section in report.sections for credit in section.credits]
-    used = [each for each in credits if each.last_day]
-    about = f"The figures of the edition of {formats.day(report.date)}. Each source's own terms apply to its data."
+    used = [credit for credit in credits if credit.last_day]
+    about = gettext("The figures of the edition of {day}. Each source's own terms apply to its data.", day=report.date)
     package = {
         "profile": "tabular-data-package",
         "name": _name(report.title) or "situation-report",
@@ -41,7 +42,7 @@ def describe(report: Report, built: datetime, tables: Mapping[str, bytes], note:
         "citation": cite_report(report, "data/datapackage.json"),
         "contributors": [{"title": config.publisher, "role": "publisher"}] if config.publisher else [],
         "sources": _distinct(map(_source, used)),
-        "licenses": _distinct(_licence(each) for each in used if each.licence),
+        "licenses": _distinct(_licence(credit) for credit in used if credit.licence),
         "resources": [_resource(path, data, note) for path, data in tables.items()],
     }
     return (json.dumps(_filled(package), indent=2, ensure_ascii=False) + "\n").encode(errors="replace")
@@ -52,16 +53,25 @@ def field_types(table: str) -> dict[str, str]:
     return {name: field["type"] for name, field in _schemas()[table]["fields"].items()}
 
 
+def messages() -> Iterator[str]:
+    """The titles and descriptions of the tables and their columns, for the catalogue."""
+    for table in _schemas().values():
+        yield from (table["title"], table["description"], *(field["description"] for field in table["fields"].values()))
+
+
 def _resource(path: str, data: bytes, note: str) -> dict[str, Any]:
     inside = PurePosixPath(path).relative_to("data")
     table = _schemas()[inside.parts[0].removesuffix(".csv")]
-    fields = [{"name": name, **field} for name, field in table["fields"].items()]
+    fields = [
+        {"name": name, **field, "description": translated(field["description"])}
+        for name, field in table["fields"].items()
+    ]
     return {
         "profile": "tabular-data-resource",
         "name": "-".join(inside.with_suffix("").parts).lower(),
         "path": str(inside),
-        "title": table["title"],
-        "description": f"{note} {table['description']}".strip(),
+        "title": translated(table["title"]),
+        "description": f"{note} {translated(table['description'])}".strip(),
         "format": "csv",
         "mediatype": "text/csv",
         "encoding": "utf-8",
@@ -96,7 +106,7 @@ def _filled(keys: dict[str, Any]) -> dict[str, Any]:
 
 
 def _distinct(items: Iterable[dict[str, str]]) -> list[dict[str, str]]:
-    return list({tuple(each.items()): each for each in items}.values())
+    return list({tuple(item.items()): item for item in items}.values())
 
 
 @cache

@@ -18,8 +18,9 @@ from epireport.charts import theme
 from epireport.pdf.lettering import face
 from epireport.pdf.part import ROOT, Bookmark, Pages, Spot
 from epireport.pdf.vector import rgb
-from epireport.publication import SIMULATED, Publication
-from epireport.wording import formats
+from epireport.publication import Publication, simulated_warning
+from epireport.wording.language import current_language
+from epireport.wording.messages import gettext
 
 NUMBER_SIZE = 7.5
 NUMBER_MARGINS = (34, 19)
@@ -30,9 +31,9 @@ SCHEMES = ("https:", "http:", "mailto:")
 
 
 def bookmarks(parts: Sequence[Pages]) -> Iterator[Bookmark]:
-    """With their pages counted from the start of the first part."""
+    """The bookmarks of all parts, with their pages counted from the start of the first part."""
     for start, part in zip(_starts(parts), parts, strict=True):
-        yield from (each._replace(page=start + each.page) for each in part.bookmarks)
+        yield from (bookmark._replace(page=start + bookmark.page) for bookmark in part.bookmarks)
 
 
 def bind(parts: Sequence[Pages], publication: Publication, target: Path) -> None:
@@ -67,7 +68,7 @@ def _overlay(pdf: Pdf, page: Page) -> None:
 
 
 def _number(pdf: Pdf) -> None:
-    """Every page but the cover."""
+    """Number every page but the cover."""
     font, (right, foot) = face(), NUMBER_MARGINS
     embedded = font.embedded(pdf)
     for number, page in enumerate(pdf.pages[1:], 2):
@@ -88,7 +89,7 @@ def _share_fonts(pdf: Pdf) -> None:
                 if key in descriptor:
                     content = digest(descriptor[key].read_bytes())
                     descriptor[key] = kept.setdefault(content, descriptor[key])
-                    tag = "".join(chr(ord("A") + each % 26) for each in bytes.fromhex(content)[:6])
+                    tag = "".join(chr(ord("A") + byte % 26) for byte in bytes.fromhex(content)[:6])
                     name = Name(re.sub(r"^/[A-Z]{6}\+", f"/{tag}+", str(font.BaseFont)))
                     font.BaseFont = glyphs.BaseFont = descriptor.FontName = name
 
@@ -105,7 +106,9 @@ def _link(pdf: Pdf, pages: Sequence[Object], parts: Sequence[Pages], base_url: s
         for start, part in zip(starts, parts, strict=True)
     ]
     targets = {name: spot for found in reversed(anchors) for name, spot in found.items()}
-    targets |= {f"bookmarks/{each.page}/{each.top}": Spot(each.page, each.top) for each in bookmarks(parts)}
+    targets |= {
+        f"bookmarks/{bookmark.page}/{bookmark.top}": Spot(bookmark.page, bookmark.top) for bookmark in bookmarks(parts)
+    }
     for start, part, own in zip(starts, parts, anchors, strict=True):
         for link in part.links:
             address, spot = link.address, None
@@ -133,19 +136,19 @@ def _find(targets: dict[str, Spot], path: str, fragment: str) -> Spot | None:
 
 def _outline(pdf: Pdf, pages: Sequence[Object], parts: Sequence[Pages]) -> None:
     with pdf.open_outline() as outline:
-        for each in bookmarks(parts):
-            item = OutlineItem(each.label, _destination(pages, each))
+        for bookmark in bookmarks(parts):
+            item = OutlineItem(bookmark.label, _destination(pages, bookmark))
             item.is_closed = True
-            (outline.root[-1].children if each.level > 1 and outline.root else outline.root).append(item)
+            (outline.root[-1].children if bookmark.level > 1 and outline.root else outline.root).append(item)
 
 
 def _describe(pdf: Pdf, publication: Publication) -> None:
     report, built = publication.report, publication.built
     built = built if built.tzinfo else built.replace(tzinfo=UTC)
     facts = {
-        "/Title": f"{report.title}, {formats.day(report.date)}",
+        "/Title": gettext("{title}, {day}", title=report.title, day=report.date),
         "/Author": report.config.publisher,
-        "/Subject": f"{SIMULATED} {publication.headline}" if report.simulated else publication.headline,
+        "/Subject": " ".join(filter(None, (simulated_warning(report), publication.headline))),
         "/Creator": f"epireport {__version__}",
         "/Producer": "WeasyPrint and pikepdf",
         "/CreationDate": encode_pdf_date(built),
@@ -156,6 +159,6 @@ def _describe(pdf: Pdf, publication: Publication) -> None:
             pdf.docinfo[key] = value
     with pdf.open_metadata(set_pikepdf_as_editor=False, update_docinfo=False) as metadata:
         metadata.load_from_docinfo(pdf.docinfo)
-    pdf.Root.Lang = String("en-GB")
+    pdf.Root.Lang = String(current_language().tag)
     pdf.Root.PageMode = Name.UseOutlines
     pdf.Root.ViewerPreferences = Dictionary(DisplayDocTitle=True)

@@ -16,13 +16,13 @@ from epireport.errors import ReportError
 from epireport.pdf import dashboards, measures
 from epireport.pdf.part import Bookmark, Part, Sheet
 from epireport.pdf.place_page import place_page
-from epireport.publication import SIMULATED, Publication
+from epireport.publication import Publication, simulated_warning
 from epireport.theme import Theme
 from epireport.views.blocks import Column, Table, table
 from epireport.views.place import PlaceView
 
 PLACES = 8
-"""In one part."""
+"""The most places in one part."""
 RECENT = timedelta(days=30)
 FONTS = [f"fonts/Inter-{style}.ttf" for style in ("Regular", "Bold", "Italic")]
 CONTENTS_COLUMNS = 4
@@ -35,7 +35,7 @@ AIR = 2.5
 class Batch(NamedTuple):
     views: Sequence[PlaceView]
     first: bool
-    """Of its section."""
+    """Whether it opens its section."""
 
 
 class Chapters:
@@ -55,31 +55,29 @@ class Chapters:
 
     def contents(self, bookmarks: Sequence[Bookmark]) -> Part:
         chapters: list[tuple[Bookmark, list[Bookmark]]] = []
-        for each in bookmarks:
-            if each.level == 1 or not chapters:
-                chapters.append((each, []))
+        for bookmark in bookmarks:
+            if bookmark.level == 1 or not chapters:
+                chapters.append((bookmark, []))
             else:
-                chapters[-1][1].append(each)
+                chapters[-1][1].append(bookmark)
         listed = [(head, _columns(entries)) for head, entries in chapters]
         lines = sum(len(columns[0]) for _, columns in listed if columns)
         spare = -(30 + 8.5 * len(listed) + 4 * lines) % (measures.HEIGHT - 10)
-        return self._part(
-            "contents",
-            {"chapters": listed, "unbroken": UNBROKEN, "air": max(0, min(AIR, spare / (lines + 2 * len(listed))))},
-        )
+        air = min(AIR, spare / (lines + 2 * len(listed))) if listed else 0
+        return self._part("contents", {"chapters": listed, "unbroken": UNBROKEN, "air": air})
 
     def opening(self) -> list[Part]:
-        """All between the contents and the places."""
+        """The parts between the contents and the places."""
         content, day = self._publication.content, self._publication.report.date
         parts = [self._part("summary", {}, single=True), *([self._part("foreword", {})] if content.foreword else [])]
         parts += [self._part("dashboards", {"blocks": run}) for run in dashboards.runs(self._publication.sections)]
-        if recent := [each for each in content.posts if day - each.date <= RECENT] or content.posts[:1]:
+        if recent := [post for post in content.posts if day - post.date <= RECENT] or content.posts[:1]:
             parts.append(self._part("analysis", {"posts": recent}))
         return [*parts, self._part("guide", {})] if self.batches() else parts
 
     def batches(self) -> list[Batch]:
         """The places that have a page, with each section's total first and the rest by name."""
-        full = (each for each in self._publication.sections if each.section.section.pdf == "full")
+        full = (view for view in self._publication.sections if view.section.section.pdf == "full")
         return [
             Batch(views, number == 0)
             for section in full
@@ -87,11 +85,11 @@ class Chapters:
         ]
 
     def places(self, batch: Batch) -> Part:
-        sheets = ({"page": place_page(each), "opening": batch.first and each is batch.views[0]} for each in batch.views)
+        sheets = ({"page": place_page(view), "opening": batch.first and view is batch.views[0]} for view in batch.views)
         return self._part("place", *sheets, single=True)
 
     def closing(self) -> list[Part]:
-        """All after the places."""
+        """The parts after the places."""
         return [self._part("reference", {"brief": _leading_model})]
 
     def _part(self, template: str, *sheets: dict[str, Any], single: bool = False) -> Part:
@@ -107,7 +105,7 @@ class Chapters:
             "publication": publication,
             "report": publication.report,
             "content": publication.content,
-            "simulated": SIMULATED if publication.report.simulated else "",
+            "simulated": simulated_warning(publication.report),
             "measures": measures,
             "box": box,
         }
@@ -118,7 +116,7 @@ class Chapters:
 
 
 def _leading_model(scores: Table) -> Table:
-    """Only its rows, which are marked as totals, and the columns that they fill."""
+    """The table with only the leading model's rows, which are marked as totals, and the columns that they fill."""
     rows = [row for row in scores.rows if row[0].style == "total"]
     columns = [Column(heading, itemgetter(index)) for index, heading in enumerate(scores.headings)]
     return table(scores.id, scores.title, columns[1:], rows) or scores
@@ -136,7 +134,7 @@ def _columns(entries: Sequence[Bookmark]) -> list[Sequence[Bookmark]]:
     """As many columns as most labels allow. They read downwards, unless they are long enough to run over a page."""
     if not entries:
         return []
-    longest = sorted(measures.text_width(each.label, 8) for each in entries)[int(0.9 * len(entries))]
+    longest = sorted(measures.text_width(entry.label, 8) for entry in entries)[int(0.9 * len(entries))]
     across = next((count for count in (CONTENTS_COLUMNS, 2) if longest < measures.column(count) - 8), 1)
     lines = math.ceil(len(entries) / across)
     if lines > UNBROKEN:

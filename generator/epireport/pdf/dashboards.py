@@ -47,8 +47,8 @@ def _pieces(topic: Topic) -> list[Topic]:
     tables = [replace(table, rows=tuple(rows)) for table in topic.tables for rows in batches(table.rows, MOST_ROWS)]
     rest = [Topic(topic.id, "", tables=(table,)) for table in tables[1:]]
     rest += [
-        Topic(topic.id, "", small=tuple(each), small_title=topic.small_title)
-        for each in batches(topic.small, MOST_ROWS)
+        Topic(topic.id, "", small=tuple(figures), small_title=topic.small_title)
+        for figures in batches(topic.small, MOST_ROWS)
     ]
     first = replace(topic, tables=(tables[0],), small=(), notes=())
     return [first, *rest[:-1], replace(rest[-1], notes=topic.notes)]
@@ -57,4 +57,4 @@ def _pieces(topic: Topic) -> list[Topic]:
 def _cells(block: Block) -> int:
     if not (topic := block.topic):
         return 0
-    return sum(len(each.rows) * len(each.headings) for each in topic.tables) + SMALL_CELLS * len(topic.small)
+    return sum(len(table.rows) * len(table.headings) for table in topic.tables) + SMALL_CELLS * len(topic.small)

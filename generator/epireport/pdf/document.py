@@ -42,7 +42,7 @@ def write_pdf(
     body = [*(finished(started) if started else cached), *(part for flow in places for part in flow), *closing]
     parts = [*cover, _contents(chapters, pictures, body, cover[0].count), *body]
     bind(parts, publication, target)
-    if unprinted := sorted({each for part in parts for each in part.unprinted}):
+    if unprinted := sorted({letter for part in parts for letter in part.unprinted}):
         log.warning(
             "The PDF cannot show %s, as no font here has them. Install one that does, such as the Noto fonts.",
             ", ".join(map(repr, unprinted[:10])),
@@ -54,7 +54,7 @@ def _contents(chapters: Chapters, pictures: Pictures, body: Sequence[Pages], bef
     """The contents' own length shifts the pages that they list."""
     length = 1
     while True:
-        entries = [each._replace(page=before + length + each.page) for each in bookmarks(body)]
+        entries = [bookmark._replace(page=before + length + bookmark.page) for bookmark in bookmarks(body)]
         ((contents,),) = _laid_out([[chapters.contents(entries)]], pictures)
         if contents.count == length:
             return contents
@@ -79,7 +79,7 @@ def _laid_out(flows: Iterable[Flow], pictures: Pictures, advance: Advance = igno
 
 
 def _cached(store: Cache, flow: Flow) -> list[Pages]:
-    """All of the flow, or nothing."""
+    """The whole flow from the cache, or nothing if any part is missing."""
     done: list[Pages] = []
     for part in flow:
         if (data := store.get(_after(done, part).key)) is None:
@@ -92,7 +92,7 @@ def _lay_out(store: Cache, flow: Flow) -> list[Pages]:
     done: list[Pages] = []
     for part in flow:
         placed = _after(done, part)
-        done += _cached(store, [placed]) or [_made(store, placed)]
+        done += _cached(store, [placed]) or [_laid_out_and_cached(store, placed)]
     return done
 
 
@@ -100,7 +100,7 @@ def _after(done: Sequence[Pages], part: Part) -> Part:
     return replace(part, start=done[-1].end) if done else part
 
 
-def _made(store: Cache, part: Part) -> Pages:
+def _laid_out_and_cached(store: Cache, part: Part) -> Pages:
     from epireport.pdf.layout import lay_out
 
     pages = lay_out(part)

@@ -135,7 +135,7 @@ def _timeless() -> Iterator[None]:
 
 def _box(page: Any, corners: tuple[float, float, float, float]) -> list[float]:
     left, top, right, bottom = corners
-    return [round(each * POINTS, 1) for each in (left, page.height - bottom, right, page.height - top)]
+    return [round(edge * POINTS, 1) for edge in (left, page.height - bottom, right, page.height - top)]
 
 
 def _with_charts(plain: bytes, boxes: list[dict[str, Rectangle]], charts: Mapping[str, str]) -> bytes:

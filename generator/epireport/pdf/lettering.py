@@ -28,7 +28,7 @@ class Face:
             unit = 1000 / head.unitsPerEm
             self._glyphs = {chr(code): font.getGlyphID(name) for code, name in sorted(font.getBestCmap().items())}
             self._widths = [round(metrics[name][0] * unit) for name in font.getGlyphOrder()]
-            self._box = [round(each * unit) for each in (head.xMin, head.yMin, head.xMax, head.yMax)]
+            self._box = [round(edge * unit) for edge in (head.xMin, head.yMin, head.xMax, head.yMax)]
             self._ascent, self._descent = round(line.ascent * unit), round(line.descent * unit)
 
     def covers(self, text: str) -> bool:
@@ -78,7 +78,7 @@ class Face:
     def _to_unicode(self) -> bytes:
         """Where characters share a glyph, as the two spaces do, a search finds the first."""
         characters = {glyph: character for character, glyph in reversed(self._glyphs.items())}
-        lines = (f"<{glyph:04x}> <{each.encode('utf-16-be').hex()}>" for glyph, each in sorted(characters.items()))
+        lines = (f"<{glyph:04x}> <{letter.encode('utf-16-be').hex()}>" for glyph, letter in sorted(characters.items()))
         blocks = []
         while block := list(islice(lines, 100)):
             blocks += [f"{len(block)} beginbfchar", *block, "endbfchar"]

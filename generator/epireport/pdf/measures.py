@@ -7,11 +7,11 @@ from typing import NamedTuple, TypeVar
 from epireport.charts import theme
 from epireport.charts.figure import Chart, Figure
 from epireport.views.blocks import Table
-from epireport.wording import formats
+from epireport.wording.messages import gettext
 
 T = TypeVar("T")
 WIDTH, HEIGHT = 186, 268
-"""Of the page inside its margins, as in print.css."""
+"""The size of the page inside its margins, as in print.css."""
 GUTTER = 4
 POINT = 25.4 / 72
 CAPTION = 6.3
@@ -36,7 +36,7 @@ class Frame(NamedTuple):
 class Row(NamedTuple):
     frames: tuple[Frame, ...]
     across: int
-    """How many would fill it."""
+    """How many frames would fill the row."""
 
     @property
     def column(self) -> float:
@@ -48,10 +48,10 @@ class Row(NamedTuple):
 
     @property
     def height(self) -> float:
-        return max(each.height for each in self.frames)
+        return max(frame.height for frame in self.frames)
 
     def scaled(self, scale: float) -> "Row":
-        frames = (each._replace(width=scale * each.width, height=scale * each.height) for each in self.frames)
+        frames = (frame._replace(width=scale * frame.width, height=scale * frame.height) for frame in self.frames)
         return Row(tuple(frames), self.across)
 
 
@@ -71,10 +71,10 @@ def frame(figure: Figure, width: float) -> Frame:
 def rows(figures: Sequence[Figure], across: int | None = None) -> list[Row]:
     """Unless told, as many across as leaves the fewest gaps: up to three, or four narrow maps."""
     count = len(figures)
-    narrow = all(each.places and each.chart.size[1] > 1.4 * each.chart.size[0] for each in figures)
+    narrow = all(figure.places and figure.chart.size[1] > 1.4 * figure.chart.size[0] for figure in figures)
     across = across or (count if count < 4 or (count == 4 and narrow) else 2 if count == 4 else 3)
-    frames = [frame(each, column(across)) for each in figures]
-    return [Row(tuple(each), across) for each in batches(frames, across)] if frames else []
+    frames = [frame(figure, column(across)) for figure in figures]
+    return [Row(tuple(batch), across) for batch in batches(frames, across)] if frames else []
 
 
 def batches(items: Sequence[T], size: int) -> Iterator[Sequence[T]]:
@@ -101,8 +101,8 @@ def needs(table: Table, size: float = 7.5) -> list[float]:
     found = []
     for heading, cells in zip(table.headings, zip(*table.rows, strict=True), strict=False):
         widths = [
-            text_width(each.text.translate(TABULAR), size) + text_width(f" {each.detail}".rstrip(), 6.5)
-            for each in cells
+            text_width(cell.text.translate(TABULAR), size) + text_width(f" {cell.detail}".rstrip(), 6.5)
+            for cell in cells
         ]
         words = (text_width(word, 6.5) for word in heading.detail.split())
         head = max(BOLDER * text_width(heading.label, size), 0.65 * text_width(heading.detail, 6.5), *words)
@@ -116,12 +116,23 @@ def shares(table: Table) -> list[float]:
     widths = needs(table)
     if widths:
         widths[0] = max(min(widths[0], 25), widths[0] - max(0, sum(widths) - WIDTH))
-    return [round(100 * each / sum(widths), 1) for each in widths]
+    return [round(100 * width / sum(widths), 1) for width in widths]
 
 
 def credit(figure: Figure) -> str:
     """Where a figure's data come from, and their last day."""
-    until = f"to {formats.short_day(figure.day)}" if figure.day else ""
+    if figure.source and figure.day:
+        return gettext("Source: {source}, to {day:short_day}.", source=figure.source, day=figure.day)
     if figure.source:
-        return f"Source: {figure.source}{until and ', '}{until}."
-    return until and f"Data {until}."
+        return gettext("Source: {source}.", source=figure.source)
+    return gettext("Data to {day:short_day}.", day=figure.day) if figure.day else ""
+
+
+def general_credit(figure: Figure) -> str:
+    """A figure's credit, given for all the charts of a page that have none of their own."""
+    source, day = figure.source, figure.day
+    if source and day:
+        return gettext("Source: {source}, to {day:short_day}, unless a chart says otherwise.", source=source, day=day)
+    if source:
+        return gettext("Source: {source}, unless a chart says otherwise.", source=source)
+    return gettext("Data to {day:short_day}, unless a chart says otherwise.", day=day) if day else ""

@@ -90,7 +90,7 @@ class Pages:
         head, _, pdf = data.partition(b"\n")
         count, anchors, links, marks, carries_on = json.loads(head)
         spots = {name: Spot(*spot) for name, spot in anchors.items()}
-        return cls(pdf, count, spots, [Link(*each) for each in links], [Bookmark(*each) for each in marks], carries_on)
+        return cls(pdf, count, spots, [Link(*link) for link in links], [Bookmark(*mark) for mark in marks], carries_on)
 
 
 @cache

@@ -8,10 +8,11 @@ from typing import NamedTuple
 from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.pdf import measures
-from epireport.pdf.measures import BOLDER, CAPTION, WIDTH, Row, credit, rows, text_height
+from epireport.pdf.measures import BOLDER, CAPTION, WIDTH, Row, credit, general_credit, rows, text_height
 from epireport.views.blocks import Table, present
 from epireport.views.place import PlaceView
-from epireport.wording import formats, gompertz
+from epireport.wording import gompertz
+from epireport.wording.messages import gettext, ngettext
 
 MOST_CHARTS = 12
 SMALLEST, SMALLEST_MIXED = 0.84, 0.93
@@ -47,9 +48,11 @@ class PlacePage:
     panels: tuple[Panel, ...]
     rows: tuple[Row, ...]
     gap: float
-    """Above each row."""
+    """The space above each row."""
     credit: str
-    """Of most charts. The others carry their own."""
+    """The credit that most charts share. The others carry their own."""
+    general_credit: str
+    """That credit as the foot of the page gives it."""
     notes: str
 
     @property
@@ -61,9 +64,10 @@ class PlacePage:
 def place_page(view: PlaceView) -> PlacePage:
     panels = _panels(view)
     common = next((text for text, _ in Counter(map(credit, view.figures)).most_common(1)), "")
-    foot = 1.5 + text_height(f"{common}, unless a chart says otherwise.", NOTE, WIDTH)
-    room = measures.HEIGHT - _head_height(view) - max((each.height for each in panels), default=0) - foot
-    remarks = [each for each in view.notes if each not in view.cautions]
+    general = next((general_credit(figure) for figure in view.figures if credit(figure) == common), "")
+    foot = 1.5 + text_height(general, NOTE, WIDTH)
+    room = measures.HEIGHT - _head_height(view) - max((panel.height for panel in panels), default=0) - foot
+    remarks = [note for note in view.notes if note not in view.cautions]
     below = _notes_height(_notes(remarks, WIDTH, NOTES_HEIGHT), WIDTH)
     chosen = next(_arrangements(view, room, below, common), [])
     spare = room - _height(chosen, common)
@@ -73,38 +77,38 @@ def place_page(view: PlaceView) -> PlacePage:
         notes = _notes(remarks, WIDTH, max(below, spare))
         spare -= _notes_height(notes, WIDTH)
     gap = max(0, min(WIDEST_GAP, spare / (len(chosen) + 1)))
-    return PlacePage(view, panels, tuple(chosen), gap, common, notes)
+    return PlacePage(view, panels, tuple(chosen), gap, common, general, notes)
 
 
 def _panels(view: PlaceView) -> tuple[Panel, ...]:
     """The forecast and the Gompertz prediction, side by side, as wide as their tables need."""
     place, forecast = view.place, view.tables.get("forecast")
     if forecast and len(forecast.rows) > MOST_WEEKS:
-        weeks = sum(each[0].text == forecast.rows[0][0].text for each in forecast.rows)
+        weeks = sum(row[0].text == forecast.rows[0][0].text for row in forecast.rows)
         forecast = forecast.head(weeks * max(1, MOST_WEEKS // weeks))
     fit = present(gompertz.parameters(place), *gompertz.notes(place), gompertz.long_term(place))
     both = (
-        Panel("Past forecasts", forecast, view.record),
-        Panel("Gompertz prediction", view.tables.get("gompertz"), " ".join(fit)),
+        Panel(gettext("Past forecasts"), forecast, view.record),
+        Panel(gettext("Gompertz prediction"), view.tables.get("gompertz"), " ".join(fit)),
     )
-    panels = [each for each in both if each.table or each.note]
-    widths = [max(NARROWEST, sum(measures.needs(each.table, TABLE)) if each.table else 0) for each in panels]
+    panels = [panel for panel in both if panel.table or panel.note]
+    widths = [max(NARROWEST, sum(measures.needs(panel.table, TABLE)) if panel.table else 0) for panel in panels]
     room = WIDTH - measures.GUTTER * (len(panels) - 1)
-    return tuple(each._replace(width=room * width / sum(widths)) for each, width in zip(panels, widths, strict=True))
+    return tuple(panel._replace(width=room * width / sum(widths)) for panel, width in zip(panels, widths, strict=True))
 
 
 def _arrangements(view: PlaceView, room: float, below: float, common: str) -> Iterator[list[Row]]:
-    """Those that fit, the best first: as many charts as can be, and then as large."""
+    """The arrangements of charts that fit, the best first: as many charts as can be, and then as large."""
     ranked = sorted(view.charts, key=lambda name: PLACE_CHARTS[name].priority)
     for count in range(min(len(ranked), MOST_CHARTS), 0, -1):
         figures = [figure for name, figure in view.charts.items() if name in ranked[:count]]
-        options = [(each, room - below) for each in _full_rows(figures)]
+        options = [(option, room - below) for option in _full_rows(figures)]
         options.sort(key=lambda option: -_height(option[0], common))
         options += [(rows(figures, 3), room)] if count % 3 else []
         for option, limit in options:
-            scale = min(1, 1 - (_height(option, common) - limit) / sum(each.height for each in option))
-            if scale >= (SMALLEST if len({each.across == 3 for each in option}) == 1 else SMALLEST_MIXED):
-                yield [each.scaled(scale) for each in option]
+            scale = min(1, 1 - (_height(option, common) - limit) / sum(row.height for row in option))
+            if scale >= (SMALLEST if len({row.across == 3 for row in option}) == 1 else SMALLEST_MIXED):
+                yield [row.scaled(scale) for row in option]
 
 
 def _full_rows(figures: Sequence[Figure]) -> Iterator[list[Row]]:
@@ -125,21 +129,21 @@ def _height(arranged: Sequence[Row], common: str) -> float:
         return text_height(legend, CAPTION, width) + text_height(f"{figure.note} {own}", CAPTION, width)
 
     return sum(
-        1.6 + each.height + sum(max(part(one.figure, each.column) for one in each.frames) for part in (above, under))
-        for each in arranged
+        1.6 + row.height + sum(max(part(frame.figure, row.column) for frame in row.frames) for part in (above, under))
+        for row in arranged
     )
 
 
 def _head_height(view: PlaceView) -> float:
-    """Of all that stands above the tables."""
+    """The height of all that stands above the tables."""
     height = text_height(view.name, 18, WIDTH - 70) + text_height(" · ".join((view.subject, *view.facts)), TEXT, WIDTH)
     height += text_height(" ".join(view.alerts), 8.5, WIDTH / BOLDER - 6) + 6 if view.alerts else 0
     height += 0 if view.place.situation.stale else text_height(view.sentence, 9.5, WIDTH / BOLDER) + 2
     height += text_height(" ".join((*view.context, *view.cautions)), TEXT, WIDTH)
     if view.stats:
         width = (WIDTH - 2) / max(4, len(view.stats)) - 1.5
-        labels = max(text_height(each.label, NOTE, width / BOLDER) for each in view.stats)
-        height += 9.5 + labels + max(text_height(each.detail, CAPTION, width) for each in view.stats)
+        labels = max(text_height(stat.label, NOTE, width / BOLDER) for stat in view.stats)
+        height += 9.5 + labels + max(text_height(stat.detail, CAPTION, width) for stat in view.stats)
     return height
 
 
@@ -147,11 +151,13 @@ def _notes(notes: Sequence[str], width: float, height: float) -> str:
     """The first notes that fit, and how many more there are."""
     for count in range(len(notes), 0, -1):
         rest = len(notes) - count
-        text = " ".join(present(*notes[:count], rest and f"The website has {formats.count(rest)} more."))
+        more = ngettext("The website has {count} more.", "The website has {count} more.", rest) if rest else ""
+        text = " ".join(present(*notes[:count], more))
         if count == 1 or _notes_height(text, width) <= height:
             return text
     return ""
 
 
 def _notes_height(text: str, width: float) -> float:
-    return 0.8 + text_height(f"Notes on the data... {text}", NOTE, width) if text else 0
+    heading = gettext("Notes on the data.")
+    return 0.8 + text_height(f"{heading}.. {text}", NOTE, width) if text else 0

@@ -55,7 +55,7 @@ class Drawing:
         self.opacities: dict[str, tuple[float, float]] = {}
         """Of fill and stroke, by the name of each graphics state that it uses."""
         self._text_scale = text_scale
-        self._clips = {f"url(#{each.get('id')})": each for each in svg.iter("clipPath")}
+        self._clips = {f"url(#{clip.get('id')})": clip for clip in svg.iter("clipPath")}
         self._lines: list[str] = []
         try:
             self._group(svg, INHERITED)
@@ -74,7 +74,7 @@ class Drawing:
             if child.tag == "g":
                 self._group(child, style)
             else:  # most marks differ from their neighbours only in where they are
-                look = child.tag, child.text, *(each for each in child.items() if each[0] != "transform")
+                look = child.tag, child.text, *(attribute for attribute in child.items() if attribute[0] != "transform")
                 if look not in done:
                     done[look] = self._mark(child, _style(child, style))
                 self._lines.append(done[look])
@@ -135,7 +135,7 @@ def rgb(colour: str) -> str:
 
 
 def _stroke(style: Style) -> str:
-    dashes = [float(each) for each in style["stroke-dasharray"].replace(",", " ").split()]
+    dashes = [float(dash) for dash in style["stroke-dasharray"].replace(",", " ").split()]
     return (
         f"{rgb(style['stroke'])} RG {float(style['stroke-width']):.2f} w {float(style['stroke-miterlimit']):.1f} M "
         f"{CAPS[style['stroke-linecap']]} J {JOINS[style['stroke-linejoin']]} j "
@@ -162,7 +162,7 @@ def _curved(path: str) -> str:
     pen = RecordingPen()
     parse_path(path, pen)
     return " ".join(
-        f"{_numbers(*(each for point in points for each in point))} {PEN[verb]}" for verb, points in pen.value
+        f"{_numbers(*(value for point in points for value in point))} {PEN[verb]}" for verb, points in pen.value
     )
 
 

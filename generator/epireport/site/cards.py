@@ -11,11 +11,12 @@ from epireport.cache import digest
 from epireport.charts import theme
 from epireport.charts.figure import Figure
 from epireport.charts.render import Pictures
-from epireport.publication import SIMULATED, Publication
+from epireport.publication import Publication, simulated_warning
 from epireport.resources import FONTS
 from epireport.site.markup import escaped
 from epireport.views.section import SectionView
 from epireport.wording import formats
+from epireport.wording.messages import gettext
 
 NAME = "card.png"
 WIDTH, HEIGHT, MARGIN = 1200, 630, 56
@@ -42,7 +43,7 @@ def card(publication: Publication, title: str, headline: str, figure: Figure | N
     """One card as SVG: words on the left, and a chart on the right."""
     report = publication.report
     width = (CHART_LEFT - 36 if figure else WIDTH - MARGIN) - MARGIN
-    footer = SIMULATED if report.simulated else report.config.publisher or report.title
+    footer = simulated_warning(report) or report.config.publisher or report.title
     parts = [
         f'<rect width="{WIDTH}" height="{HEIGHT}" fill="{theme.PAPER}"/>',
         f'<rect y="560" width="{WIDTH}" height="70" fill="{theme.ORANGE if report.simulated else theme.BLUE}"/>',
@@ -96,7 +97,7 @@ def _text(text: str, box: tuple[float, float, float, float], largest: float, col
 
 
 def _figure(view: SectionView) -> Figure | None:
-    maps = (each for each in view.charts.values() if each.chart.layout.x == "map")
+    maps = (figure for figure in view.charts.values() if figure.chart.layout.x == "map")
     return view.lead or next(maps, None)
 
 
@@ -107,12 +108,13 @@ def _panel(figure: Figure, pictures: Pictures) -> Iterator[str]:
     height = 320 if figure.legend else 352
     yield pictures.svg(figure.chart, f'x="{CHART_LEFT}" y="132" width="{width}" height="{height}"')
     for position, (colour, meaning) in enumerate(figure.legend):
-        each = width / len(figure.legend)
-        left = CHART_LEFT + position * each
-        yield f'<rect x="{left:.0f}" y="458" width="{each - 3:.0f}" height="12" fill="{colour}"/>'
-        yield _text(meaning, (left, 471, each - 6, 24), 15, theme.GREY)
-    credit = (figure.source and f"Source: {figure.source}", figure.day and f"Data to {formats.day(figure.day)}")
-    yield _text(" · ".join(map(str, filter(None, credit))), (CHART_LEFT, 496, width, 32), 18, theme.GREY)
+        key_width = width / len(figure.legend)
+        left = CHART_LEFT + position * key_width
+        yield f'<rect x="{left:.0f}" y="458" width="{key_width - 3:.0f}" height="12" fill="{colour}"/>'
+        yield _text(meaning, (left, 471, key_width - 6, 24), 15, theme.GREY)
+    source = gettext("Source: {source}", source=figure.source) if figure.source else ""
+    last_day = gettext("Data to {day}", day=figure.day) if figure.day else ""
+    yield _text(" · ".join(filter(None, (source, last_day))), (CHART_LEFT, 496, width, 32), 18, theme.GREY)
 
 
 @cache

@@ -1,15 +1,16 @@
 """The files by which feed readers and search engines find a report."""
 
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime, time
+from datetime import UTC, date, datetime, time
 from typing import NamedTuple
 from urllib.parse import quote, urlsplit
 from uuid import NAMESPACE_URL, uuid5
 
 from epireport import __version__
-from epireport.publication import SIMULATED, Publication
+from epireport.publication import Publication, simulated_warning
 from epireport.site.markup import escaped
-from epireport.wording import formats
+from epireport.wording.language import current_language
+from epireport.wording.messages import gettext
 
 EDITIONS = 30
 POSTS = 20
@@ -40,27 +41,31 @@ def _feed(publication: Publication) -> list[str]:
     report, config = publication.report, publication.report.config
     base = config.base_url
     space = uuid5(NAMESPACE_URL, base or ascii((config.publisher, report.title)))
-    entries = sorted([*_editions(publication), *_posts(publication)], key=lambda each: each.updated, reverse=True)
-    mark, warning = ("[Simulated] ", f"{SIMULATED} ") if report.simulated else ("", "")
+    entries = sorted([*_editions(publication), *_posts(publication)], key=lambda entry: entry.updated, reverse=True)
+
+    def marked(title: str) -> str:
+        return escaped(gettext("[Simulated] {title}", title=title) if report.simulated else title)
+
     lines = [
         PROLOGUE,
-        '<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="en">',
+        f'<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{current_language().code}">',
         f"  <id>{space.urn}</id>",
-        f"  <title>{escaped(mark + report.title)}</title>",
+        f"  <title>{marked(report.title)}</title>",
         f"  <updated>{_instant(entries[0].updated)}</updated>",
         f"  <author><name>{escaped(config.publisher or report.title)}</name></author>",
         f'  <generator version="{__version__}">epireport</generator>',
         f'  <link rel="self" type="application/atom+xml" href="{_address(base, "feed.xml")}"/>',
         f'  <link rel="alternate" type="text/html" href="{_address(base, "index.html")}"/>',
     ]
-    for each in entries:
+    for entry in entries:
+        summary = " ".join(filter(None, (simulated_warning(report), entry.summary)))
         lines += [
             "  <entry>",
-            f"    <id>{uuid5(space, each.key).urn}</id>",
-            f"    <title>{escaped(mark + each.title)}</title>",
-            f"    <updated>{_instant(each.updated)}</updated>",
-            f'    <link rel="alternate" type="text/html" href="{_address(base, each.path)}"/>',
-            f"    <summary>{escaped(warning + each.summary)}</summary>",
+            f"    <id>{uuid5(space, entry.key).urn}</id>",
+            f"    <title>{marked(entry.title)}</title>",
+            f"    <updated>{_instant(entry.updated)}</updated>",
+            f'    <link rel="alternate" type="text/html" href="{_address(base, entry.path)}"/>',
+            f"    <summary>{escaped(summary)}</summary>",
             "  </entry>",
         ]
     return [*lines, "</feed>"]
@@ -71,17 +76,22 @@ def _editions(publication: Publication) -> Iterator[Entry]:
     day = publication.report.date
     summary = publication.leading.summary
     text = " ".join((*summary.cautions, *summary.sentences)) or publication.headline
-    yield Entry(
-        f"edition {day}", f"{formats.day(day)}: {publication.headline}", text, "index.html", _utc(publication.built)
-    )
-    earlier = [each for each in publication.editions if each.date < day]
-    for each in reversed(earlier[1 - EDITIONS :]):
-        title, text = f"{formats.day(each.date)}: {each.headline}", f"An earlier edition of {each.title}."
-        yield Entry(f"edition {each.date}", title, text, "archive/index.html", _utc(each.manifest.built))
+    yield Entry(f"edition {day}", _dated(day, publication.headline), text, "index.html", _utc(publication.built))
+    earlier = [edition for edition in publication.editions if edition.date < day]
+    for edition in reversed(earlier[1 - EDITIONS :]):
+        title, text = (
+            _dated(edition.date, edition.headline),
+            gettext("An earlier edition of {title}.", title=edition.title),
+        )
+        yield Entry(f"edition {edition.date}", title, text, "archive/index.html", _utc(edition.manifest.built))
+
+
+def _dated(day: date, headline: str) -> str:
+    return gettext("{day}: {headline}", day=day, headline=headline)
 
 
 def _posts(publication: Publication) -> Iterator[Entry]:
-    for post in sorted(publication.content.posts, key=lambda each: each.date, reverse=True)[:POSTS]:
+    for post in sorted(publication.content.posts, key=lambda post: post.date, reverse=True)[:POSTS]:
         written = datetime.combine(post.date, time(), UTC)
         yield Entry(f"post {post.path}", post.title, post.summary or post.title, post.path, written)
 

@@ -12,7 +12,8 @@ import numpy as np
 from epireport.cache import Cache
 from epireport.charts import engine, theme
 from epireport.charts.figure import Chart, Figure, Layout, days, rounded
-from epireport.model.measures import EVENTS
+from epireport.model.measures import EVENTS, MEASURES, Pooling
+from epireport.model.place import Tier
 from epireport.model.series import Series
 from epireport.places.registry import entries
 from epireport.publication import Publication
@@ -20,19 +21,17 @@ from epireport.quality.counts import weekly_sum
 from epireport.quality.verdicts import is_stale
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import place_path, section_path
-from epireport.wording.nouns import disease_name
-from epireport.wording.phrases import NOUNS
+from epireport.wording.nouns import disease_name, measure_noun, place_name
 
 FOLDER = "assets/data"
 COMPARISON = Layout(("line", "dashed", "point", "label"), "time")
-COMPARED = (*EVENTS, "hospital", "icu", "vaccinated", "fully_vaccinated")
 SUGGESTED = 4
 """How many places the compare page opens with."""
 
 
 def page_script(figures: Sequence[Figure]) -> bytes:
     """`charts.js`: the data of one page's figures, by id. Maps are whole without it."""
-    return _script("figures", _object((each.id, _figure(each)) for each in figures if _is_plot(each.chart)))
+    return _script("figures", _object((figure.id, _figure(figure)) for figure in figures if _is_plot(figure.chart)))
 
 
 def site_files(publication: Publication, store: Cache) -> dict[str, bytes]:
@@ -44,13 +43,13 @@ def site_files(publication: Publication, store: Cache) -> dict[str, bytes]:
         "built": _json(publication.built.isoformat()),
         "comparison": _json({"layout": COMPARISON.name, "colours": theme.LINES}),
         "grey": _json(theme.GREY),
-        "specs": _object((each.name, engine.spec_json(each, store)) for each in layouts),
+        "specs": _object((layout.name, engine.spec_json(layout, store)) for layout in layouts),
     }
     return {
         f"{FOLDER}/vega.js": engine.bundle(store),
         f"{FOLDER}/specs.js": _script("drawing", _object(drawing.items())),
         f"{FOLDER}/places.js": _script("index", _json(_index(sections, publication.leading.section))),
-    } | {f"compare/{each.id}.js": _script(f"series/{each.id}", _json(_compared(each))) for each in sections}
+    } | {f"compare/{section.id}.js": _script(f"series/{section.id}", _json(_compared(section))) for section in sections}
 
 
 def _json(value: Any) -> str:
@@ -73,7 +72,7 @@ def _is_plot(chart: Chart) -> bool:
 def _figure(figure: Figure) -> str:
     """`readings` are told but not drawn: a bar of no height may be a zero or a day without a report."""
     layout = figure.chart.layout
-    readings = [each for each in figure.traces if each.mark == "table"]
+    readings = [trace for trace in figure.traces if trace.mark == "table"]
     facts = {
         "title": figure.title,
         "summary": figure.summary,
@@ -82,26 +81,26 @@ def _figure(figure: Figure) -> str:
         "ranking": not layout.y_axis,
         "xTitle": layout.x_title,
         "logarithmic": figure.logarithmic,
-        "readings": [{"name": each.name, "x": rounded(each.x), "y": rounded(each.y)} for each in readings],
+        "readings": [{"name": trace.name, "x": rounded(trace.x), "y": rounded(trace.y)} for trace in readings],
         "rows": figure.rows if layout.y_axis and layout.x != "time" else (),
     }
-    charts = (_object([("layout", _json(each.layout.name)), ("binding", each.binding)]) for each in figure.charts)
+    charts = (_object([("layout", _json(chart.layout.name)), ("binding", chart.binding)]) for chart in figure.charts)
     return f'{_json(facts)[:-1]},"charts":[{",".join(charts)}]}}'
 
 
 def _index(sections: Sequence[SectionReport], leading: SectionReport) -> dict[str, Any]:
     places = [
         {
-            "key": f"{section.id}/{each.place.id}",
-            "name": each.place.name,
+            "key": f"{section.id}/{report.place.id}",
+            "name": place_name(report.place),
             "section": section.title,
-            "path": place_path(section, each) or section_path(section),
+            "path": place_path(section, report) or section_path(section),
         }
-        | _other_names(each)
+        | _other_names(report)
         for section in sections
-        for each in section.everyone
+        for report in section.everyone
     ]
-    suggested = [f"{leading.id}/{each.place.id}" for each in leading.parts[:SUGGESTED]]
+    suggested = [f"{leading.id}/{report.place.id}" for report in leading.parts[:SUGGESTED]]
     return {"places": places, "suggested": suggested}
 
 
@@ -110,26 +109,40 @@ def _other_names(report: PlaceReport) -> dict[str, list[str]]:
     place = report.place
     entry = entries().get(place.id)
     if report.is_total:
-        countries = (each for each in entries().values() if each.place.tier == "country")
-        entry = next((each for each in countries if each.place.name == place.name), None)
-    names = dict.fromkeys((*place.aliases, *(entry.names if entry else ())))
+        countries = (known for known in entries().values() if known.place.tier is Tier.COUNTRY)
+        entry = next((known for known in countries if known.place.name == place.name), None)
+    names = dict.fromkeys((place.name, *place.aliases, *(entry.names if entry else ())))
     codes = dict.fromkeys((entry.place.id, *entry.codes) if entry else ())
-    return {"names": [each for each in names if each != place.name], "codes": [c for c in codes if not c.isdigit()]}
+    return {
+        "names": [name for name in names if name != place_name(place)],
+        "codes": [code for code in codes if not code.isdigit()],
+    }
+
+
+def _comparable() -> list[str]:
+    """The measures that can be shown per 100,000 people, and that are published often enough to make a line."""
+    return [
+        name for name, measure in MEASURES.items() if measure.pooling is Pooling.SUM and not measure.seldom_published
+    ]
 
 
 def _compared(section: SectionReport) -> dict[str, Any]:
-    held = [measure for measure in COMPARED if any(measure in each.data.series for each in section.everyone)]
+    held = [name for name in _comparable() if any(name in report.data.series for report in section.everyone)]
     return {
         "disease": disease_name(section.disease),
         "lead": section.measure,
-        "measures": [{"id": each, "noun": NOUNS[each], "events": each in EVENTS} for each in held],
+        "measures": [{"id": name, "noun": measure_noun(name), "events": name in EVENTS} for name in held],
         "places": [
             {
-                "id": each.place.id,
-                "population": each.place.population,
-                "series": {m: _curve(section, each, each.data.series[m]) for m in held if m in each.data.series},
+                "id": report.place.id,
+                "population": report.place.population,
+                "series": {
+                    name: _curve(section, report, report.data.series[name])
+                    for name in held
+                    if name in report.data.series
+                },
             }
-            for each in section.everyone
+            for report in section.everyone
         ],
     }
 

@@ -4,6 +4,7 @@ import hashlib
 import json
 from collections.abc import Iterable, Mapping
 from concurrent.futures import ThreadPoolExecutor
+from contextvars import copy_context
 from functools import partial
 from pathlib import Path
 from urllib.parse import urlsplit
@@ -13,11 +14,11 @@ from epireport.charts.theme import dark_css
 from epireport.citation import citation
 from epireport.exports import data_files
 from epireport.progress import Advance, ignore_progress
-from epireport.publication import SIMULATED, Publication, pdf_path
-from epireport.site import cards, discovery, interactive
+from epireport.publication import Publication, pdf_path, simulated_warning
+from epireport.site import cards, discovery, interactive, scripts
 from epireport.site.fingerprint import checksum
 from epireport.site.inline import picture
-from epireport.site.pages import Page, carried, content_pages, report_pages
+from epireport.site.pages import Page, content_pages, editions_on_site, report_pages
 from epireport.theme import Theme
 
 
@@ -32,7 +33,7 @@ class Site:
             "report": publication.report,
             "config": publication.report.config,
             "content": publication.content,
-            "simulated": SIMULATED if publication.report.simulated else "",
+            "simulated": simulated_warning(publication.report),
             "citation": citation(publication),
             "picture": partial(picture, pictures),
         }
@@ -46,7 +47,7 @@ class Site:
             self._write_pdf(advance)
         else:
             with ThreadPoolExecutor(1) as thread:
-                pages = thread.submit(self.write_all, data)
+                pages = thread.submit(copy_context().run, self.write_all, data)  # the context holds the language
                 self._write_pdf(advance)
                 pages.result()
         self._write_stamp()
@@ -77,7 +78,9 @@ class Site:
         """The page, each chart's data, and the script that makes its charts interactive."""
         html = self.theme.render(page.template, page=page, root=page.root, **self._shared, **page.values)
         folder = page.path.removesuffix("index.html")
-        files = {f"{folder}chart-{each.id}.csv": data_files.table_csv(each.table()).encode() for each in page.figures}
+        files = {
+            f"{folder}chart-{figure.id}.csv": data_files.table_csv(figure.table()).encode() for figure in page.figures
+        }
         files |= {f"{folder}charts.js": interactive.page_script(page.figures)} if page.figures else {}
         self.write(files | {page.path: html.encode()})
 
@@ -105,10 +108,10 @@ class Site:
     def _write_assets(self) -> None:
         home = urlsplit(self.publication.report.config.base_url).path
         self.write({"assets/charts.css": dark_css().encode(), ".nojekyll": b""})
-        self.write({name: path.read_bytes() for name, path in self.theme.assets()})
+        self.write(scripts.with_language({name: path.read_bytes() for name, path in self.theme.assets()}))
         self.write({"404.html": self.theme.render("404.html", home=home, **self._shared).encode()})
 
     def _write_old_pdfs(self) -> None:
-        for edition in carried(self.publication):
+        for edition in editions_on_site(self.publication):
             if edition.pdf:
                 self.write({pdf_path(edition.date): edition.pdf.read_bytes()})

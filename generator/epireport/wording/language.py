@@ -1,14 +1,16 @@
 """The language in force: a gettext catalogue for messages, and a Babel locale for numbers, dates and lists."""
 
-import io
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from gettext import GNUTranslations, NullTranslations
+from gettext import NullTranslations
 from pathlib import Path
 
-from babel import Locale
+from babel import Locale, UnknownLocaleError
+
+from epireport.wording.catalogue import Catalogue, read_catalogue
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,6 +19,13 @@ class Language:
     """As HTML and the config write it, such as "en" or "pt-BR"."""
     locale: Locale
     translations: NullTranslations
+    catalogues: tuple[Catalogue, ...] = ()
+    """What `translations` asks, in order."""
+
+    @property
+    def tag(self) -> str:
+        """The locale as browsers and PDF readers name it. It is "en-GB" for the code "en"."""
+        return str(self.locale).replace("_", "-")
 
 
 ENGLISH = Language("en", Locale("en", "GB"), NullTranslations())
@@ -39,12 +48,26 @@ def using_language(language: Language) -> Iterator[None]:
 
 def load_language(code: str, catalogues: Sequence[Path]) -> Language:
     """A language from .po files. The first that translates a message wins, and English stands in for the rest."""
-    from babel.messages.mofile import write_mo
-    from babel.messages.pofile import read_po
-
+    locale = locale_of(code)
+    layers = tuple(read_catalogue(path, locale) for path in catalogues)
     translations = NullTranslations()
-    for path in catalogues:
-        compiled = io.BytesIO()
-        write_mo(compiled, read_po(io.BytesIO(path.read_bytes()), abort_invalid=True))
-        translations.add_fallback(GNUTranslations(io.BytesIO(compiled.getvalue())))
-    return Language(code, ENGLISH.locale if code == ENGLISH.code else Locale.parse(code, sep="-"), translations)
+    for layer in layers:
+        translations.add_fallback(layer)
+    return Language(code, locale, translations, layers)
+
+
+def locale_of(code: str) -> Locale:
+    """The locale that a code names. It raises ValueError where there is none."""
+    if code == ENGLISH.code:
+        return ENGLISH.locale
+    if not re.fullmatch(r"[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?", code):
+        raise ValueError(code)
+    try:
+        return Locale.parse(code, sep="-")
+    except UnknownLocaleError:
+        raise ValueError(code) from None
+
+
+def translated(text: str) -> str:
+    """A text that is data and has no fields, such as a preset's note, as the catalogue has it or else as it is."""
+    return current_language().translations.gettext(text)

@@ -48,8 +48,13 @@ def ngettext(singular: str, plural: str, count: float, /, **values: Any) -> str:
 
 def say(phrase: Phrase | PluralPhrase, /, **values: Any) -> str:
     """A phrase that was declared elsewhere."""
+    return "".join(part for stretch in stretches(phrase, values) for part in stretch)
+
+
+def stretches(phrase: Phrase | PluralPhrase, values: Mapping[str, Any]) -> list[tuple[str, str]]:
+    """Each stretch of the message's own text, with the written value that follows it."""
     fields = _fields(_translated(phrase, values))
-    return "".join(text + (_written(name, form, values) if name else "") for text, name, form in fields)
+    return [(text, _written(name, form, values) if name else "") for text, name, form in fields]
 
 
 def _translated(phrase: Phrase | PluralPhrase, values: Mapping[str, Any]) -> str:
@@ -76,6 +81,8 @@ def _written(name: str, form: str, values: Mapping[str, Any]) -> str:
         if form == "counted":
             return measure_noun(value, values["count"])
         value = measure_noun(value)
+    if form == "capital":
+        value = _by_type(value)
     return FORMS[form](value) if form else _by_type(value)
 
 
