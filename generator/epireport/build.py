@@ -13,6 +13,7 @@ from epireport.data_warnings import require_data, warning_lines
 from epireport.disk.locks import locked
 from epireport.disk.output import check_replaceable, staged
 from epireport.exports import data_files
+from epireport.languages import language_of
 from epireport.operate import notices
 from epireport.options import Options
 from epireport.pdf.pango import require_pango
@@ -24,6 +25,7 @@ from epireport.report.gather import gather
 from epireport.site.fingerprint import BuildFingerprint
 from epireport.site.writer import Site
 from epireport.theme import Theme
+from epireport.wording.language import using_language
 from epireport.wording.messages import say
 from epireport.workers import Workers, default_jobs
 
@@ -32,6 +34,11 @@ log = logging.getLogger(__name__)
 
 def build(options: Options, today: date) -> date:
     """Build one edition and give its date. Site and archive change only at the very end, and only if all went well."""
+    with using_language(language_of(options)):
+        return _build(options, today)
+
+
+def _build(options: Options, today: date) -> date:
     check_replaceable(options.out)
     if options.pdf:
         require_pango()

@@ -86,6 +86,7 @@ class Config(_Table):
     title: str = DEFAULT_TITLE.text
     publisher: str = ""
     base_url: str = ""
+    language: str = "en"
     method: Method = "2021"
     content: str = "content"
     templates: str = "templates"

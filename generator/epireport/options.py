@@ -22,6 +22,7 @@ class Options:
     cache: Path = Path(".cache")
     copies: Path | None = None
     base_url: str | None = None
+    language: str | None = None
     offline: bool = False
     strict: bool = False
     pdf: bool = True

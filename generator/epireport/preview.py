@@ -23,6 +23,7 @@ from epireport.config import read_text
 from epireport.data_warnings import require_data, warning_lines
 from epireport.errors import ReportError
 from epireport.exports import data_files
+from epireport.languages import catalogue_folder, language_of
 from epireport.options import Options
 from epireport.posts.content import Content, load
 from epireport.preview_server import HOST, Handler, Server
@@ -33,6 +34,7 @@ from epireport.report.gather import gather
 from epireport.resources import CONTENT, TEMPLATES
 from epireport.site.writer import Site
 from epireport.theme import Theme
+from epireport.wording.language import ENGLISH, using_language
 from epireport.wording.messages import say
 from epireport.workers import Workers, default_jobs
 
@@ -51,8 +53,10 @@ class Preview:
         self.pictures = Pictures(Cache(options.cache / "charts"), workers)
         self.folder, self.base, self.build = scratch / "none", "/", ""
         self.error: str | None = None
+        self._language = ENGLISH
+        self._named_files = [catalogue_folder(options), *([] if options.demo else [options.file or options.config])]
         self._watched = {
-            "data": [] if options.demo else [options.file or options.config],
+            "data": self._named_files,
             "templates": [],
             "content": [],
         }
@@ -68,7 +72,10 @@ class Preview:
         self._seen = now
         self._owed |= changed
         try:
-            self._rebuild()
+            if "data" in self._owed:
+                self._language = language_of(self.options)
+            with using_language(self._language):
+                self._rebuild()
             self.error = None
         except ReportError as error:
             self.error = str(error)
@@ -98,7 +105,7 @@ class Preview:
         config, demo = project.config, self.options.demo
         self._templates = None if demo else config.base / config.templates
         local = [file.path for file in project.files if file.path and not file.url]
-        self._watch("data", [*self._watched["data"][:1], *local])
+        self._watch("data", [*self._named_files, *local])
         self._watch("templates", [TEMPLATES, self._templates or TEMPLATES])
         self._watch("content", [CONTENT, config.base / config.content])
 

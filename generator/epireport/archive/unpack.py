@@ -21,6 +21,7 @@ def unpack(edition: Edition, folder: Path) -> str:
         raise ReportError(f"{folder} already exists. Unpack into a new folder.")
     manifest = edition.manifest
     config = tomllib.loads(edition.read(CONFIG)) if CONFIG in manifest.files else {}
+    config.pop("language", None)  # the archive keeps no catalogue, and the figures need none
     sources = {
         (section.get("id"), position): source
         for section in config.get("section", [])

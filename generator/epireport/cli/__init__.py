@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from epireport import __version__
-from epireport.cli import build, forecast, inspect, operate, serve
+from epireport.cli import build, forecast, inspect, messages, operate, serve
 from epireport.errors import ReportError
 
 app = typer.Typer(
@@ -29,6 +29,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     inspect.indicators,
     forecast.forecast,
     forecast.backtest,
+    messages.messages,
 )
 for command in (*COMMANDS, *operate.COMMANDS):
     app.command()(command)

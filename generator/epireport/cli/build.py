@@ -24,6 +24,7 @@ def build(
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace an older edition in the archive.")] = False,
     copies: flags.Copies = None,
     base_url: Annotated[str | None, typer.Option(metavar="URL", help="The site's address, over the config's.")] = None,
+    language: flags.Language = None,
     preset: flags.Preset = None,
     disease: flags.Disease = None,
     method: flags.Method = None,
@@ -40,6 +41,7 @@ def build(
         jobs=jobs,
         overwrite=overwrite,
         copies=copies,
+        language=language,
         base_url=base_url,
     )
     from epireport import build as pipeline

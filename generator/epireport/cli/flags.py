@@ -45,6 +45,9 @@ Method = Annotated[
 ]
 CacheFolder = Annotated[Path, typer.Option("--cache", metavar="DIR", help="Where downloads and charts are kept.")]
 Copies = Annotated[Path | None, typer.Option(metavar="DIR", help="Take the sources from this folder of local copies.")]
+Language = Annotated[
+    str | None, typer.Option(metavar="CODE", help="The readers' language, over the config's.", show_default="en")
+]
 Offline = Annotated[bool, typer.Option("--offline", help="Download nothing: use the last good copies.")]
 Strict = Annotated[bool, typer.Option("--strict", help="Fail on any warning.")]
 CACHE = Path(".cache")

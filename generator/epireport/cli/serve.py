@@ -20,6 +20,7 @@ def serve(
     cache: flags.CacheFolder = flags.CACHE,
     offline: flags.Offline = False,
     copies: flags.Copies = None,
+    language: flags.Language = None,
     preset: flags.Preset = None,
     disease: flags.Disease = None,
     method: flags.Method = None,
@@ -31,6 +32,7 @@ def serve(
         cache=cache,
         offline=offline,
         copies=copies,
+        language=language,
         pdf=False,
     )
     from epireport import preview

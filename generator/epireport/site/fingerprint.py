@@ -15,6 +15,7 @@ from epireport.options import Options
 from epireport.publication import edition_time
 from epireport.report.gather import Project
 from epireport.resources import CONTENT, TEMPLATES
+from epireport.wording.language import current_language
 
 
 @dataclass(frozen=True)
@@ -63,7 +64,7 @@ def _software() -> Iterator[str]:
 
 def _material(project: Project, options: Options, others: Sequence[Edition]) -> Iterator[str]:
     config = project.config
-    yield from (config.model_dump_json(), project.config_text)
+    yield from (config.model_dump_json(), project.config_text, current_language().contents)
     yield repr((project.day, edition_time(project.day), project.simulated, project.warnings, options.pdf))
     for file in project.files:
         yield repr((file.path, file.url, file.sha256, file.fetched, file.problem, file.detail))

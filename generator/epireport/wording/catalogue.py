@@ -16,8 +16,6 @@ from epireport.errors import ReportError
 if TYPE_CHECKING:
     from babel.messages import Catalog, Message
 
-PROSE = "no-python-brace-format"
-"""The flag of a message that is shown as it is, so that braces in it are not fields."""
 _STRING = re.compile(r'(?:(?:msgctxt|msgid|msgid_plural|msgstr(?:\[\d+\])?)\s+)?"(?:[^"\\]|\\.)*"')
 _TAG = re.compile(r"</?(?:a|b|unseen)>")
 
@@ -117,9 +115,7 @@ def _faults(message: "Message", plural_forms: int) -> Iterator[str]:
         yield f"a plural form is empty. Give all {plural_forms}, from msgstr[0] to msgstr[{plural_forms - 1}]."
     try:
         known = {field for original in originals for field in _fields(original)}
-    except ValueError:
-        return
-    if PROSE in message.flags:
+    except ValueError:  # a note with a lone brace has no fields, and is shown as it is
         return
     known |= {"{count}"} if message.pluralizable else set()
     for form in forms:

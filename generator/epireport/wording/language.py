@@ -23,6 +23,11 @@ class Language:
     """What `translations` asks, in order."""
 
     @property
+    def contents(self) -> str:
+        """All that decides the language's words, for the key of anything that is cached in it."""
+        return repr((self.code, [(catalogue.plural_rule, catalogue.messages) for catalogue in self.catalogues]))
+
+    @property
     def tag(self) -> str:
         """The locale as browsers and PDF readers name it. It is "en-GB" for the code "en"."""
         return str(self.locale).replace("_", "-")

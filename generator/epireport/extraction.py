@@ -1,0 +1,94 @@
+"""Every message that a reader can see, gathered from the installed package into a template for catalogues."""
+
+import ast
+import io
+import tomllib
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from babel.messages import Catalog
+from babel.messages.extract import extract_from_file
+from babel.messages.pofile import write_po
+
+from epireport import __version__
+from epireport.exports import datapackage
+from epireport.posts import bundled_text, settings
+from epireport.read.source import PRESETS
+from epireport.resources import TEMPLATES
+
+PACKAGE = Path(__file__).parent
+KEYWORDS: dict[str, Any] = {"gettext": (1,), "ngettext": (1, 2), "pgettext": ((1, "c"), 2)}
+HEADER = """# The messages of epireport. Save this file as locales/CODE.po, and fill in each msgstr.
+# Keep {fields} and the tags <a>, <b> and <unseen> untranslated. An empty msgstr stays English."""
+
+
+class Found(NamedTuple):
+    path: Path
+    line: int
+    message: str | tuple[str, ...]
+    """A text, or a singular and a plural."""
+    context: str | None = None
+
+
+def catalogue_template() -> Catalog:
+    catalogue = Catalog(project="epireport", version=__version__, header_comment=HEADER, fuzzy=False)
+    for found in (*_in_python(), *_in_theme(), *_in_data()):
+        root = PACKAGE.parent if found.path.is_relative_to(PACKAGE) else TEMPLATES.parent
+        location = found.path.relative_to(root).as_posix(), found.line
+        catalogue.add(found.message, locations=[location], context=found.context)
+    for message in catalogue:
+        # Babel takes "95% range" for a printf format, and gettext's tools would hold translations to its guesses.
+        message.flags.clear()
+    return catalogue
+
+
+def template_text() -> str:
+    """The template as a .pot file."""
+    written = io.BytesIO()
+    write_po(written, catalogue_template(), width=120)
+    return written.getvalue().decode()
+
+
+def _in_python() -> Iterator[Found]:
+    """Babel's reader cannot tell the optional context of a `Phrase`, and so that is read from the syntax tree."""
+    for path in sorted(PACKAGE.rglob("*.py")):
+        for node in ast.walk(ast.parse(path.read_bytes())):
+            match node:
+                case ast.Call(ast.Name("Phrase"), [ast.Constant(str(text)), *rest], keywords):
+                    given = (*rest, *(keyword.value for keyword in keywords))
+                    context = next((str(value.value) for value in given if isinstance(value, ast.Constant)), None)
+                    yield Found(path, node.lineno, text, context)
+        yield from _extracted("python", path, KEYWORDS | {"PluralPhrase": (1, 2)})
+
+
+def _in_theme() -> Iterator[Found]:
+    for method, pattern in (("jinja2.ext:babel_extract", "*.html"), ("javascript", "*.js")):
+        for path in sorted(TEMPLATES.rglob(pattern)):
+            yield from _extracted(method, path, KEYWORDS)
+
+
+def _extracted(method: str, path: Path, keywords: dict[str, Any]) -> Iterator[Found]:
+    options = {"silent": "false", "encoding": "utf-8", "parse_template_string": True}
+    for line, message, _, context in extract_from_file(method, path, keywords, options=options):
+        yield Found(path, line, message, context)
+
+
+def _in_data() -> Iterator[Found]:
+    for path, line, text in (*bundled_text.messages(), *settings.messages()):
+        yield Found(path, line, text)
+    yield from (_located(datapackage.SCHEMAS, text) for text in datapackage.messages())
+    for path in sorted(PRESETS.glob("*.toml")):
+        yield from (_located(path, note) for note in _notes(tomllib.loads(path.read_text(encoding="utf-8"))))
+
+
+def _notes(value: Any) -> Iterator[str]:
+    """The `note` of a preset and of every table in it."""
+    if isinstance(value, dict) and isinstance(value.get("note"), str) and value["note"]:
+        yield value["note"]
+    for inner in value.values() if isinstance(value, dict) else value if isinstance(value, list) else ():
+        yield from _notes(inner)
+
+
+def _located(path: Path, text: str) -> Found:
+    return Found(path, path.read_text(encoding="utf-8").partition(text)[0].count("\n") + 1, text)
