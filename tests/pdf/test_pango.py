@@ -39,7 +39,7 @@ def test_an_unknown_system_is_offered_several_commands(monkeypatch):
 
 def test_weasyprint_is_not_imported_until_pages_are_laid_out():
     script = (
-        "import sys, epireport.publish.pdf.document; from epireport.publish.pdf.pango import require_pango;"
+        "import sys, epireport.pdf.document; from epireport.pdf.pango import require_pango;"
         "require_pango(); print('weasyprint' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True, timeout=120).strip() == "False"
