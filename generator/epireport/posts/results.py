@@ -103,7 +103,7 @@ class Results:
         sums = (loaded.file.sha256 or "" for loaded in sources)
         past = self.report.past
         edition = repr((self.report.date, past.day, past.editions))
-        return digest(_program(), self.project.config.model_dump_json(), edition, *sums)
+        return digest(_program(), self.project.config.model_dump_json(), edition, current_language().contents, *sums)
 
     def _worked_out(self, call: Call, day: date) -> Stored | Reason:
         """The items, or why there are none."""
