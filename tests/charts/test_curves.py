@@ -14,6 +14,7 @@ def test_a_six_year_series_keeps_its_recent_days_and_its_peak():
 def test_the_zones_of_the_risk_diagram_meet_where_epg_crosses_a_level():
     for zone, limit in zip(zones(400, 3), (30, 70, 100), strict=False):
         inside = zone.to < 3
+        assert inside.sum() > 5
         np.testing.assert_allclose(zone.x[inside] * zone.to[inside], limit)
 
 

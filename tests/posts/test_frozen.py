@@ -26,6 +26,7 @@ def test_charts_and_tables_come_back_from_storage_as_they_were(study):
 
     figures = [chart.make(section) for chart in SECTION_CHARTS.values()]
     figures += [chart.make(section, section.places[0]) for chart in PLACE_CHARTS.values()]
+    assert {"forecast", "new", "risk", "map-a14", "variant-share"} <= {figure.id for figure in figures if figure}
     for figure in filter(None, figures):
         again = stored(figure)
         assert vars(again) | {"traces": ()} == vars(figure) | {"traces": ()}
