@@ -73,13 +73,9 @@
   }
 
   function tickText(value) {
-    const [size, letter] = [
-      [1e9, "bn"],
-      [1e6, "M"],
-      [1e3, "k"],
-      [1, ""],
-    ].find(([size]) => Math.abs(value) >= size) ?? [1, ""];
-    return Number((value / size).toPrecision(6)) + letter;
+    const step = epireport.data.language.abbreviations.find(([least]) => Math.abs(value) >= least);
+    const [, divisor, before, after] = step ?? [0, 1, "", ""];
+    return before + Number((value / divisor).toPrecision(6)) + after;
   }
 
   /** The binding from day `first`, without labels. `dropped` tells whether the log scale left values out. */

@@ -11,7 +11,6 @@
     ["ρ7", "ρ₇"],
     ["k", "K"],
   ]);
-  const ESTIMATE = /forecast|predicted|estimated|fit|simulated|range|interval|band|^k$/i;
 
   const symbol = (name) => SYMBOLS.get(name) ?? name;
   const range = (low, high) => gettext("{low} to {high}", { low, high });
@@ -32,8 +31,8 @@
     for (const { name, x, y } of figure.readings) {
       x.forEach((day, at) => add(day, { name, text: y[at] === null ? gettext("no report") : number(y[at]) + yUnit }));
     }
-    for (const { mark, name, names, colour, x, y, to } of named(binding)) {
-      const shown = (value) => number(value, ESTIMATE.test(name)) + yUnit;
+    for (const { mark, name, names, colour, x, y, to, estimate } of named(binding)) {
+      const shown = (value) => number(value, estimate) + yUnit;
       x.forEach((day, at) => {
         const joint = at === 0 && day === present && ["band", "dashed"].includes(mark); // a forecast starts on the data
         if (y[at] === null || to?.[at] === null || joint) return;
@@ -57,14 +56,14 @@
   }
 
   function ranking(figure, binding) {
-    const shown = (x, name) =>
-      figure.axis === "time" ? shortDate(x) : number(x, ESTIMATE.test(name)) + binding.params.xUnit;
+    const shown = (x, estimate) =>
+      figure.axis === "time" ? shortDate(x) : number(x, estimate) + binding.params.xUnit;
     return binding.datasets.label.map(({ text, y: row }) => ({
       y: row,
       heading: text,
-      entries: named(binding).flatMap(({ name, colour, x, y }) => {
+      entries: named(binding).flatMap(({ name, colour, x, y, estimate }) => {
         const value = x[y.indexOf(row)] ?? null;
-        return value === null ? [] : [{ name, colour, text: shown(value, name), at: [value, row] }];
+        return value === null ? [] : [{ name, colour, text: shown(value, estimate), at: [value, row] }];
       }),
     }));
   }

@@ -149,5 +149,5 @@ def _scatter(words: Scatter, points: list, line: Line | None, source: str, day: 
         draw(theme.WIDE),
         rows=(header, *zip(names, rounded(x), rounded(y), strict=True)),
         note=gettext("The dashed line is the best straight fit (correlation {r:decimal}).", r=line.r),
-        headings=(x_title, y_title),
+        column_names=(x_title, y_title),
     )

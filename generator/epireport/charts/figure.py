@@ -122,7 +122,7 @@ class Figure:
     """For a map: each place's id, and its name and value."""
     logarithmic: bool = False
     """Whether a log scale makes sense."""
-    headings: tuple[str, ...] = ()
+    column_names: tuple[str, ...] = ()
     """The reader's names for the columns of `rows` after the first, where those are words and not symbols."""
 
     @property
@@ -132,7 +132,7 @@ class Figure:
     @property
     def readable_rows(self) -> tuple[Row, ...]:
         """The rows under the reader's headings, for a tooltip."""
-        return ((self.rows[0][0], *self.headings), *self.rows[1:]) if self.headings else self.rows
+        return ((self.rows[0][0], *self.column_names), *self.rows[1:]) if self.column_names else self.rows
 
     def table(self) -> Iterator[Row]:
         """The chart's data, with a header."""

@@ -61,7 +61,7 @@ def packed(item: Item) -> dict[str, Any]:
     return {
         "kind": "figure",
         **_of(item, FIGURE + FIGURE_ROWS),
-        "headings": item.headings,
+        "column_names": item.column_names,
         "day": item.day and item.day.isoformat(),
         "charts": [
             {**chart.layout._asdict(), "size": chart.size, "data": json.loads(chart.binding)} for chart in item.charts
@@ -85,7 +85,7 @@ def unpacked(stored: dict[str, Any]) -> Item:
         chart=chart,
         wide=wide[0] if wide else None,
         traces=tuple(trace(**series | {"names": tuple(series["names"])}) for series in stored["traces"]),
-        headings=tuple(stored.get("headings", ())),
+        column_names=tuple(stored.get("column_names", ())),
         **keys,
     )
 

@@ -82,7 +82,7 @@ def _figure(figure: Figure) -> str:
         "xTitle": layout.x_title,
         "logarithmic": figure.logarithmic,
         "readings": [{"name": trace.name, "x": rounded(trace.x), "y": rounded(trace.y)} for trace in readings],
-        "rows": figure.rows if layout.y_axis and layout.x != "time" else (),
+        "rows": figure.readable_rows if layout.y_axis and layout.x != "time" else (),
     }
     charts = (_object([("layout", _json(chart.layout.name)), ("binding", chart.binding)]) for chart in figure.charts)
     return f'{_json(facts)[:-1]},"charts":[{",".join(charts)}]}}'

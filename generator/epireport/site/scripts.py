@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable, Mapping
 from datetime import date
 
+from epireport.charts.notation import locale_in_force, notation
 from epireport.wording import formats
 from epireport.wording.catalogue import Catalogue
 from epireport.wording.language import current_language
@@ -26,11 +27,12 @@ def with_language(assets: Mapping[str, bytes]) -> dict[str, bytes]:
 def language_script(assets: Mapping[str, bytes]) -> bytes:
     """The language in force as a script, with only the messages that the scripts among `assets` use."""
     language = current_language()
-    sample = formats.decimal(1234567.5, 1)
+    written = notation(locale_in_force())
     facts = {
         "locale": language.tag,
-        "group": next((sign for sign in sample[:-2] if not sign.isdigit()), ""),
-        "decimal": sample[-2],
+        "group": written.group,
+        "decimal": written.decimal,
+        "abbreviations": written.abbreviations,
         "longDates": _date_patterns(formats.day),
         "shortDates": _date_patterns(formats.short_day),
     }
