@@ -47,7 +47,7 @@ class Layer:
     level: str = "region"
     max_bytes: int = 20_000
     dot_under: float = 40
-    """Square pixels."""
+    """A place of fewer square pixels than this gets a dot."""
 
 
 ITALY = (View(12.5, 41.4, 3.35, 170, 200),)
@@ -74,7 +74,7 @@ LAYERS = {
 
 
 def unit(properties: dict, layer: Layer) -> str:
-    """The place that a division is drawn as: a region of the layer's country, or else its own country."""
+    """Return the place that a division is drawn as: a region of the layer's country, or else its own country."""
     code, country = properties["iso_3166_2"], properties["iso_a2"]
     if not layer.country or not code.startswith(layer.country):
         return next((id for prefix, id in APART.items() if code.startswith(prefix)), country)
@@ -84,8 +84,8 @@ def unit(properties: dict, layer: Layer) -> str:
 
 
 def draw(modules: Path, divisions: list[dict], layer: Layer, view: View) -> dict[str, dict]:
-    """Each place's shape in pixels, simplified until all fit the layer's size, and the dots of small places."""
-    insets = {each.only for each in layer.views}
+    """Return each place's shape in pixels, simplified until all fit the layer's size, and the dots of small places."""
+    insets = {inset.only for inset in layer.views}
     features = [
         {"type": "Feature", "properties": {"id": id}, "geometry": division["geometry"]}
         for division in divisions
@@ -110,7 +110,7 @@ def draw(modules: Path, divisions: list[dict], layer: Layer, view: View) -> dict
         points = mapshaper(
             f"in.json -clip bbox={','.join(map(str, near))} -dissolve id "
             f"-proj +proj={view.projection} +lon_0={view.lon} +lat_0={view.lat} +R=6371007 "
-            f"-clip bbox={','.join(str(each * metres) for each in frame)} -o flat.json "
+            f"-clip bbox={','.join(str(edge * metres) for edge in frame)} -o flat.json "
             "-each area=this.planarArea -points inner"
         )
         for step in range(12):
@@ -118,22 +118,22 @@ def draw(modules: Path, divisions: list[dict], layer: Layer, view: View) -> dict
                 f"flat.json -filter-islands min-area={0.6 * metres**2} "
                 f"-simplify planar interval={0.6 * 1.25**step * metres} keep-shapes"
             )
-            shapes = {each["properties"]["id"]: polygons(each["geometry"], view) for each in simplified}
+            shapes = {feature["properties"]["id"]: polygons(feature["geometry"], view) for feature in simplified}
             if len(compact(list(shapes.values()))) <= budget:
                 break
     return {
         "shapes": {id: {"type": "MultiPolygon", "coordinates": shape} for id, shape in shapes.items() if shape},
         "dots": {
-            id: pixel(each["geometry"]["coordinates"], view)
-            for each in points
-            if each["geometry"] and is_subject(id := each["properties"]["id"], layer)
-            if each["properties"]["area"] / metres**2 < layer.dot_under or not shapes.get(id)
+            id: pixel(feature["geometry"]["coordinates"], view)
+            for feature in points
+            if feature["geometry"] and is_subject(id := feature["properties"]["id"], layer)
+            if feature["properties"]["area"] / metres**2 < layer.dot_under or not shapes.get(id)
         },
     }
 
 
 def is_subject(id: str, layer: Layer) -> bool:
-    """Whether the layer is there to show this place, and not just as a neighbour."""
+    """Tell whether the layer is there to show this place, and not just as a neighbour."""
     if layer.country:
         return id.startswith(f"{layer.country}-")
     return layer is LAYERS["world"] or id in EUROPE.split()
@@ -165,7 +165,9 @@ def main(modules: Path, names: list[str]) -> None:
     for name in names or LAYERS:
         layer = LAYERS[name]
         drawn = [draw(modules, divisions, layer, view) for view in layer.views]
-        shapes, dots = ({id: each for view in drawn for id, each in view[key].items()} for key in ("shapes", "dots"))
+        shapes, dots = (
+            {id: drawing for view in drawn for id, drawing in view[key].items()} for key in ("shapes", "dots")
+        )
         subjects = sorted(id for id in shapes | dots if is_subject(id, layer))
         content = {"width": WIDTH, "height": layer.height, "subjects": subjects, "shapes": shapes, "dots": dots}
         content["insets"] = [box(shapes[view.only]["coordinates"]) for view in layer.views if view.only]

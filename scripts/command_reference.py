@@ -38,10 +38,16 @@ def default(option: Any) -> str:
 def reference() -> str:
     parts = [OPENING]
     for line, command in commands(typer.main.get_command(app)):
-        arguments = [each.metavar or each.name.upper() for each in command.params if each.param_type_name == "argument"]
-        options = [each for each in command.params if each.param_type_name == "option"]
+        arguments = [
+            parameter.metavar or parameter.name.upper()
+            for parameter in command.params
+            if parameter.param_type_name == "argument"
+        ]
+        options = [parameter for parameter in command.params if parameter.param_type_name == "option"]
         parts += [f"## `{' '.join([line, *arguments])}`", command.help]
-        if rows := [f"| `{each.opts[0]}` | {each.help or ''} | {default(each)} |" for each in options]:
+        if rows := [
+            f"| `{parameter.opts[0]}` | {parameter.help or ''} | {default(parameter)} |" for parameter in options
+        ]:
             parts.append("\n".join(["| Flag | Meaning | Default |", "|---|---|---|", *rows]))
     return "\n\n".join(parts)
 

@@ -52,17 +52,17 @@ class Row:
         self.population, self.source, self.year = str(population), source, year
 
     def record(self) -> dict[str, object]:
-        seen: dict[str, str] = {}
+        by_key: dict[str, str] = {}
         for name in self.names + self.spellings + NAMES["spellings"].get(self.id, []):
-            seen.setdefault(name_key(name), name)
-        name, *others = seen.values()
+            by_key.setdefault(name_key(name), name)
+        name, *others = by_key.values()
         return {
             "id": self.id,
             "name": name,
             **{key: getattr(self, key) for key in ("level", "parent", "population", "source", "year")},
             "codes": "|".join(dict.fromkeys(self.codes)),
-            "aliases": "|".join(each for each in others if each in self.names),
-            "spellings": "|".join(each for each in others if each not in self.names),
+            "aliases": "|".join(other for other in others if other in self.names),
+            "spellings": "|".join(other for other in others if other not in self.names),
         }
 
 

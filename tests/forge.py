@@ -69,7 +69,7 @@ class Forge:
             body = self.site.get(path.removeprefix("/site/"))
             return Reply(status=404) if body is None else Reply(body)
         if path.startswith("/download/"):
-            found = [each for each in self.assets.values() if each["browser_download_url"] == self.url + path]
+            found = [asset for asset in self.assets.values() if asset["browser_download_url"] == self.url + path]
             return Reply(found[0]["content"]) if found and not self.private else Reply(status=404)
         if path == "/identity":
             return data(
@@ -122,7 +122,7 @@ class Forge:
         name, id = request.query["name"], next(self._ids)
         if name in (asset["name"] for asset in self._assets_of(release)):
             return Reply(status=422)
-        tag = next(tag for tag, each in self.releases.items() if each["id"] == int(release))
+        tag = next(tag for tag, stored in self.releases.items() if stored["id"] == int(release))
         url = f"{self.url}/download/{tag}/{name}"
         asset = {"id": id, "name": name, "size": len(request.body), "state": "uploaded", "browser_download_url": url}
         self.assets[id] = asset | {"release": release, "content": request.body}

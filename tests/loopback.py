@@ -64,7 +64,7 @@ class Publisher:
         self.requests = []
 
     def serves(self, *replies):
-        self.replies = [Reply(each) if isinstance(each, bytes) else each for each in replies]
+        self.replies = [Reply(reply) if isinstance(reply, bytes) else reply for reply in replies]
         self.requests.clear()
 
     def __call__(self, request):

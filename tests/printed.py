@@ -28,7 +28,7 @@ def outline(pdf):
     """Each bookmark's label, with the index of its page and its own bookmarks."""
 
     def read(items):
-        return {each.title: (pdf.pages.index(Page(each.destination[0])), read(each.children)) for each in items}
+        return {item.title: (pdf.pages.index(Page(item.destination[0])), read(item.children)) for item in items}
 
     with pdf.open_outline() as opened:
         return read(opened.root)
@@ -37,4 +37,4 @@ def outline(pdf):
 def links(pdf, index):
     """Where the links of a page lead: to the index of a page, or to an address."""
     found = pdf.pages[index].get("/Annots", [])
-    return [pdf.pages.index(Page(each.Dest[0])) if "/Dest" in each else str(each.A.URI) for each in found]
+    return [pdf.pages.index(Page(link.Dest[0])) if "/Dest" in link else str(link.A.URI) for link in found]

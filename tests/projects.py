@@ -60,4 +60,4 @@ def section_of(folder, *places, **keys):
 
 
 def by_id(section):
-    return {each.place.id: each for each in section.everyone}
+    return {report.place.id: report for report in section.everyone}

@@ -40,7 +40,9 @@ def publication_of(folder, config=CONFIG, files=None, scored=False):
     for name, text in {"epireport.toml": config, "north.csv": north(), **(files or {})}.items():
         (folder / name).write_text(text, encoding="utf-8")
     project = gather.from_config(folder / "epireport.toml", DAY, gather.Access(DAY, folder / "cache", offline=True))
-    sections = (compile.compiled(each, project.config, DAY, Past() if scored else None) for each in project.sections)
+    sections = (
+        compile.compiled(inputs, project.config, DAY, Past() if scored else None) for inputs in project.sections
+    )
     return Publication.of(Report(project.config, DAY, tuple(sections)), Content(), BUILT, (), True)
 
 

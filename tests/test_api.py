@@ -147,7 +147,10 @@ def test_faults_in_a_dataframe_name_it(frame):
         (forecast_table, {"measure": "deaths"}, "has no deaths"),
         (indicator_table, {"method": 2019}, "no method '2019'"),
         (read_table, {"date": "1/7/21"}, "is not a date"),
-        *((each, {"date": "2020-01-01"}, "later date") for each in (read_table, indicator_table, forecast_table)),
+        *(
+            (function, {"date": "2020-01-01"}, "later date")
+            for function in (read_table, indicator_table, forecast_table)
+        ),
     ],
 )
 def test_a_wrong_argument_is_explained(path, function, options, message):

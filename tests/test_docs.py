@@ -32,12 +32,12 @@ def test_every_config_key_is_documented(table):
 
 @pytest.mark.parametrize(("names", "name"), [(Source.model_fields, "data-formats.md"), (preset_names(), "presets.md")])
 def test_every_source_key_and_preset_is_documented(names, name):
-    assert [each for each in names if f"`{each}`" not in page(name)] == []
+    assert [key for key in names if f"`{key}`" not in page(name)] == []
 
 
 def test_the_readme_lists_every_page_of_the_manual():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    assert [each.name for each in (ROOT / "docs").glob("*.md") if f"docs/{each.name}" not in readme] == []
+    assert [path.name for path in (ROOT / "docs").glob("*.md") if f"docs/{path.name}" not in readme] == []
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.name)
@@ -48,4 +48,4 @@ def test_links_lead_to_files_and_headings_that_exist(path):
         assert file.exists(), target
         if anchor:
             headings = re.findall(r"^#+ (.*)", file.read_text(encoding="utf-8"), flags=re.M)
-            assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
+            assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]

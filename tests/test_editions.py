@@ -34,7 +34,7 @@ def test_the_report_of_1_may_2020_comes_out_as_printed(shared, tmp_path, chart_c
     with (shared / "expected/2020-05-01.csv").open(encoding="utf-8") as file:
         for printed in csv.DictReader(file):
             row = ours[printed["section"], printed["place"]]
-            for column in (each for each in allowed if each not in printed["not_reproducible"].split()):
+            for column in (figure for figure in allowed if figure not in printed["not_reproducible"].split()):
                 if printed[column]:
                     assert float(row[column]) == pytest.approx(float(printed[column]), **allowed[column]), (
                         printed,
@@ -53,7 +53,7 @@ def test_the_report_of_1_may_2020_comes_out_as_printed(shared, tmp_path, chart_c
 
 def test_july_2021_has_every_section_of_its_report(shared, chart_cache):
     report = compile_report(gather(edition(shared, "2021-07-09", cache=chart_cache), TODAY), Past())
-    views = {each.id: section_view(each, Past()) for each in report.sections}
+    views = {section.id: section_view(section, Past()) for section in report.sections}
     europe = views["europe"]
     assert {"situation", "totals", "hospital", "icu", "vaccination", "variants", "ubrisk", "increase"} <= set(
         europe.tables

@@ -13,16 +13,17 @@ CONFIG = Path(__file__).parents[1] / "epireport.toml"
 def test_every_source_is_a_credited_feed_that_may_be_passed_on():
     sources = [source.resolved(section.disease) for section in load(CONFIG).sections for source in section.sources]
     assert all(
-        each.url.startswith("https://") and each.credit and each.licence and each.redistribute for each in sources
+        source.url.startswith("https://") and source.credit and source.licence and source.redistribute
+        for source in sources
     )
-    assert {each.disease for each in sources} == {"covid-19", "influenza", "rsv"}
+    assert {source.disease for source in sources} == {"covid-19", "influenza", "rsv"}
 
 
 def test_every_section_is_filled_from_copies_of_the_publishers_files(shared, tmp_path):
     day = date(2026, 8, 22)
     project = gather.from_config(CONFIG, day, gather.Access(day, tmp_path, offline=True, copies=shared / "data"))
-    sections = {each.section.id: measured(each, project.config, day) for each in project.sections}
-    assert all(each.places and not each.unavailable for each in sections.values())
-    assert all(credit.last_day and not credit.problem for each in sections.values() for credit in each.credits)
-    assert {id for id, each in sections.items() if each.rated} == {"europe-covid", "germany-covid", "world"}
-    assert {id for id, each in sections.items() if not each.stale} == {"germany-covid", "usa-covid"}
+    sections = {inputs.section.id: measured(inputs, project.config, day) for inputs in project.sections}
+    assert all(section.places and not section.unavailable for section in sections.values())
+    assert all(credit.last_day and not credit.problem for section in sections.values() for credit in section.credits)
+    assert {id for id, section in sections.items() if section.rated} == {"europe-covid", "germany-covid", "world"}
+    assert {id for id, section in sections.items() if not section.stale} == {"germany-covid", "usa-covid"}

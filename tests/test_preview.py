@@ -72,7 +72,7 @@ def test_a_change_to_the_config_or_the_data_rebuilds_all_and_nothing_is_archived
     wards.write_table(project / "abroad.csv", {"Narnia": (1000, lambda ago: 5)}, days=20)
     preview.refresh()
     assert "Narnia" in text(preview, "abroad/index.html")
-    assert {each.name for each in project.iterdir()} == {"abroad.csv", "content", "epireport.toml"}
+    assert {path.name for path in project.iterdir()} == {"abroad.csv", "content", "epireport.toml"}
     assert not list(preview.folder.rglob("*.pdf"))
 
 

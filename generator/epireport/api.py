@@ -41,7 +41,7 @@ DTYPES = {"string": "str", "number": "float64", "integer": "Int64", "date": "dat
 
 
 def read_table(data: Data, *, preset: str | None = None, date: Day = None, disease: str | None = None) -> pd.DataFrame:
-    """A row for each place and date, in the layout that the other two functions take. NaN is "not reported".
+    """Return a row for each place and date, in the layout that the other two functions take. NaN is "not reported".
 
     For any disease but COVID-19, which a table is otherwise taken to count, a last column names it.
     """
@@ -59,7 +59,7 @@ def read_table(data: Data, *, preset: str | None = None, date: Day = None, disea
 def indicator_table(
     data: Data, *, preset: str | None = None, date: Day = None, method: str | int = "2021", disease: str | None = None
 ) -> pd.DataFrame:
-    """What `epireport indicators` writes: a row for each place."""
+    """Return what `epireport indicators` writes: a row for each place."""
     chosen_method = _method(method)
     feed, label, day = _read(data, preset, disease, date)
     options = Options(day=day, preset=preset, disease=disease, method=chosen_method)
@@ -81,7 +81,10 @@ def forecast_table(
     method: str | int = "2021",
     disease: str | None = None,
 ) -> pd.DataFrame:
-    """What `epireport forecast` writes. `attrs["notes"]` has each place's cautions, or why it has no forecast."""
+    """Return what `epireport forecast` writes.
+
+    `attrs["notes"]` has each place's cautions, or why it has no forecast.
+    """
     _check("model", model, MODELS)
     if measure is not None:
         _check("measure", measure, EVENTS)

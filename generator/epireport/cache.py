@@ -45,7 +45,7 @@ class Cache:
             Path(draft.name).replace(self.folder / f"{key}{SUFFIX}")
 
     def get_or_make(self, key: str, make: Callable[[], bytes]) -> bytes:
-        """The entry, made and kept if it is not there."""
+        """Return the entry, made and kept if it is not there."""
         if (data := self.get(key)) is None:
             data = make()
             self.put(key, data)

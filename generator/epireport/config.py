@@ -22,7 +22,7 @@ from epireport.text import decoded
 
 DEFAULT_TITLE = Phrase("Situation report")
 RESERVED = ("about", "analysis", "archive", "assets", "compare", "data", "methods", "scores")
-"""The site's own folders, which no section may be called."""
+"""These are the site's own folders, which no section may be called."""
 
 
 class _Table(BaseModel):
@@ -30,6 +30,8 @@ class _Table(BaseModel):
 
 
 class Section(_Table):
+    """One `[[section]]` of the config: one disease in one set of places."""
+
     id: str
     title: str = ""
     sources: tuple[Source, ...]
@@ -79,10 +81,14 @@ class Section(_Table):
 
 
 class ArchiveSettings(_Table):
+    """The config's `[archive]` table."""
+
     site_budget_mb: float = Field(default=500, ge=0)
 
 
 class Config(_Table):
+    """The whole config file."""
+
     title: str = DEFAULT_TITLE.text
     publisher: str = ""
     base_url: str = ""
@@ -101,7 +107,7 @@ class Config(_Table):
 
     @property
     def base(self) -> Path:
-        """The folder that paths in the config start from."""
+        """Return the folder that paths in the config start from."""
         return self._base
 
     @field_validator("method", mode="before")
@@ -119,7 +125,7 @@ class Config(_Table):
     @model_validator(mode="after")
     def _distinct_ids(self) -> Self:
         ids = [section.id.lower() for section in self.sections]
-        if repeated := next((each for each in ids if ids.count(each) > 1), None):
+        if repeated := next((id for id in ids if ids.count(id) > 1), None):
             raise ValueError(f"two sections have the id '{repeated}'. Rename one")
         if not ids:
             raise ValueError("add a [[section]]")
@@ -146,11 +152,11 @@ def load(path: Path) -> Config:
 
 
 def validated(keys: dict[str, Any], origin: str) -> Config:
-    """A config from its keys. Errors name `origin`."""
+    """Return a config from its keys. Errors name `origin`."""
     try:
         return Config.model_validate(keys)
     except ValidationError as error:
-        raise ReportError("\n".join(f"{origin}: {_explained(each, keys)}" for each in error.errors())) from None
+        raise ReportError("\n".join(f"{origin}: {_explained(fault, keys)}" for fault in error.errors())) from None
 
 
 def read_text(path: Path) -> str:
@@ -190,7 +196,7 @@ def _explained(error: ErrorDetails, keys: dict[str, Any]) -> str:
 
 
 def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
-    """A place in the file as a user counts: "section 'spain', source 2, date_order: "."""
+    """Return a place in the file as a user counts: "section 'spain', source 2, date_order: "."""
     words: list[str] = []
     for step in steps:
         if isinstance(step, str):

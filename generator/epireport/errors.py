@@ -13,9 +13,9 @@ class ReportError(Exception):
 
 
 def suggest(name: str, valid: Iterable[str]) -> str:
-    """A sentence that offers the valid name nearest to a wrong one, or lists some where none is near."""
+    """Return a sentence that offers the valid name nearest to a wrong one, or lists some where none is near."""
     names = sorted(valid)
-    lowered = {each.lower(): each for each in names}
+    lowered = {choice.lower(): choice for choice in names}
     if near := get_close_matches(name.lower(), lowered, n=1, cutoff=0.55):
         return f"Did you mean '{lowered[near[0]]}'?"
     if not names:

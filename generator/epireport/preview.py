@@ -39,7 +39,7 @@ from epireport.wording.messages import say
 from epireport.workers import Workers, default_jobs
 
 STEPS = ("data", "templates", "content")
-"""What may change. Each calls for more work than the next."""
+"""These things may change. Each calls for more work than the next."""
 PAUSE = 0.15
 
 log = logging.getLogger(__name__)
@@ -60,17 +60,17 @@ class Preview:
             "templates": [],
             "content": [],
         }
-        self._seen: dict[str, Any] = {}
-        self._owed = set(STEPS)
+        self._last_states: dict[str, Any] = {}
+        self._steps_due = set(STEPS)
         self._content_files: set[str] = set()
 
     def refresh(self) -> bool:
         """Rebuild what has changed, if anything has. A step that failed is taken again at the next change."""
         now = {step: _state(paths) for step, paths in self._watched.items()}
-        if not (changed := {step for step in STEPS if now[step] != self._seen.get(step)}):
+        if not (changed := {step for step in STEPS if now[step] != self._last_states.get(step)}):
             return False
-        self._seen = now
-        self._owed |= changed
+        self._last_states = now
+        self._steps_due |= changed
         try:
             if "data" in self._owed:
                 self._language = language_of(self.options)
@@ -87,17 +87,17 @@ class Preview:
         return True
 
     def _rebuild(self) -> None:
-        if "data" in self._owed:
+        if "data" in self._steps_due:
             self._read()
-            self._owed = {"templates", "content"}
+            self._steps_due = {"templates", "content"}
         content = load(self._project, self._publication.report, self._editions, self.pictures.store)
         _warn(content.warnings)
         publication = replace(self._publication, content=content)
-        if "templates" in self._owed:
+        if "templates" in self._steps_due:
             self._write_all(publication)
         else:
             self._write_content(publication, self.folder)
-        self._owed = set()
+        self._steps_due = set()
 
     def _read(self) -> None:
         with stage("Reading data"):
@@ -114,15 +114,15 @@ class Preview:
             report = compile_report(project, recall(self._editions, project), advance)
         require_data(project, report.sections)
         _warn([*project.warnings, *warning_lines(report.sections)])
-        others = tuple(each for each in self._editions if each.date != report.date)
+        others = tuple(edition for edition in self._editions if edition.date != report.date)
         self._publication = Publication.of(report, Content(), edition_time(report.date), others, has_pdf=False)
 
     def _watch(self, step: str, paths: list[Path]) -> None:
         if paths != self._watched[step]:
-            self._watched[step], self._seen[step] = paths, _state(paths)
+            self._watched[step], self._last_states[step] = paths, _state(paths)
 
     def _write_all(self, publication: Publication) -> None:
-        """Into a new folder, so that the old site is served until this one is whole."""
+        """Write the site into a new folder, so that the old one is served until this one is whole."""
         folder, self._theme = Path(mkdtemp(dir=self.scratch)), Theme(self._templates)
         try:
             with stage("Drawing charts") as advance:

@@ -10,7 +10,7 @@ from urllib.parse import quote, unquote, urlsplit
 
 HOST = "127.0.0.1"
 PULSE = "/.epireport-preview"
-"""Answers with the number of the current build. Pages reload when it is no longer theirs."""
+"""This address answers with the number of the current build. Pages reload when it is no longer theirs."""
 RELOAD = """<script>setInterval(async () => {
   const build = await fetch("%s").then((answer) => answer.text()).catch(() => null);
   if (build && build !== "%s") location.reload();
@@ -22,13 +22,15 @@ FAULT = """<!doctype html><html lang="en"><meta charset="utf-8"><title>The previ
 <p>Mend it and save. This page then reloads by itself.</p></main>"""
 
 
-class Served(Protocol):
+class PreviewState(Protocol):
+    """What the server needs to know of the preview."""
+
     folder: Path
     base: str
-    """The site's path on its host, from slash to slash."""
+    """The site has this path on its host, from slash to slash."""
     build: str
     error: str | None
-    """Shown in place of every page."""
+    """An error is shown in place of every page."""
 
 
 class Server(ThreadingHTTPServer):
@@ -38,7 +40,7 @@ class Server(ThreadingHTTPServer):
 class Handler(SimpleHTTPRequestHandler):
     """Serves the site as GitHub Pages would: under its base path, with its 404 page, and without lists of files."""
 
-    def __init__(self, preview: Served, *arguments: Any) -> None:
+    def __init__(self, preview: PreviewState, *arguments: Any) -> None:
         self.preview = preview
         super().__init__(*arguments)
 

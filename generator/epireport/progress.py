@@ -9,7 +9,7 @@ from contextlib import contextmanager
 log = logging.getLogger(__name__)
 
 Advance = Callable[[int, int | None], None]
-"""Takes the work done so far, and all the work if that is known."""
+"""A stage calls this with the work done so far, and all the work if that is known."""
 
 
 def ignore_progress(done: int, total: int | None) -> None:

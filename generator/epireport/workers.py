@@ -56,7 +56,7 @@ class Workers:
             raise ReportError(DIED) from None
 
     def map(self, function: Callable[[T], R], items: Iterable[T]) -> Iterator[R]:
-        """The results in order. Only a few items are in flight, so memory does not grow with their number."""
+        """Return the results in order. Only a few items are in flight, so memory does not grow with their number."""
         waiting: deque[Future[R]] = deque()
         for item in items:
             waiting.append(self.start(function, item))

@@ -78,7 +78,11 @@ def test_the_newest_may_be_rebuilt_and_a_missed_day_added(folder):
     (folder / "2026-01-31/notes.txt").write_text("mine")
     store(folder, 1, version=1)
     store(folder, -5)
-    assert [each.headline for each in Archive(folder).editions()] == ["Headline -5-0", "Headline 0-0", "Headline 1-1"]
+    assert [edition.headline for edition in Archive(folder).editions()] == [
+        "Headline -5-0",
+        "Headline 0-0",
+        "Headline 1-1",
+    ]
     assert (folder / "2026-01-31/notes.txt").read_text() == "mine"
 
 
@@ -133,7 +137,7 @@ def test_a_changed_table_is_never_read_as_sound(folder):
 @pytest.mark.parametrize(("budget", "numbers"), [(0, [1]), (199, [1]), (200, [1, 0])])
 def test_the_site_carries_the_newest_pdfs_that_fit(folder, budget, numbers):
     store(folder, 2, pdf=False)
-    assert [each.date for each in site_pdfs(Archive(folder).editions(), budget)] == [day(n) for n in numbers]
+    assert [edition.date for edition in site_pdfs(Archive(folder).editions(), budget)] == [day(n) for n in numbers]
 
 
 def test_unpacking_points_the_config_at_the_stored_inputs(folder, tmp_path):
@@ -150,7 +154,7 @@ def test_unpacking_points_the_config_at_the_stored_inputs(folder, tmp_path):
 def test_a_write_that_the_system_refuses_leaves_the_last_editions(folder):
     done = subprocess.run(crashes.command("edition", folder, "full"), capture_output=True, text=True)
     assert "the disk is full" in done.stderr and "Traceback" not in done.stderr
-    assert [each.headline for each in Archive(folder).editions()] == ["Headline 0-0", "Headline 1-0"]
+    assert [edition.headline for edition in Archive(folder).editions()] == ["Headline 0-0", "Headline 1-0"]
     assert Archive(folder).verify() == []
 
 
@@ -164,7 +168,7 @@ def test_a_rebuild_killed_at_any_point_leaves_whole_editions(folder, tmp_path, e
             shutil.copytree(tmp_path / "before", folder)
             if not killed_at(step):
                 break
-            seen.add(tuple(each.headline for each in Archive(folder).editions()))
+            seen.add(tuple(edition.headline for edition in Archive(folder).editions()))
             assert Archive(folder).verify() == []
     assert seen == {("Headline 0-0", "Headline 1-0"), ("Headline 0-0", "Headline 1-1")}
 

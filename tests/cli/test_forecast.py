@@ -20,7 +20,7 @@ DISEASES = {"all": "covid-19"}
 
 
 def run(*arguments):
-    return CliRunner().invoke(app, [str(each) for each in arguments], catch_exceptions=False)
+    return CliRunner().invoke(app, [str(argument) for argument in arguments], catch_exceptions=False)
 
 
 def table(path, places, measure="cases"):
@@ -39,8 +39,8 @@ def file(tmp_path):
 
 
 def test_forecast_writes_the_ensemble_from_the_last_day(file):
-    made = read_forecasts_csv(run("forecast", file).stdout, DISEASES)
-    assert [(section, each.place, each.model, each.origin) for section, each in made] == [
+    forecasts_read = read_forecasts_csv(run("forecast", file).stdout, DISEASES)
+    assert [(section, result.place, result.model, result.origin) for section, result in forecasts_read] == [
         ("all", "p0", "ensemble", END),
         ("all", "p1", "ensemble", END),
     ]
@@ -70,9 +70,9 @@ def test_the_measure_defaults_to_the_one_that_the_file_has(tmp_path):
 def test_a_silent_weekend_keeps_the_origin_and_a_place_that_stopped_is_not_forecast_at_zero(tmp_path):
     places = [place([*noisy(100), 0, 0], "weekend"), place([*noisy(100), *[0] * 40], "stopped")]
     result = run("forecast", table(tmp_path / "counts.csv", places))
-    made = {each.place: each for _, each in read_forecasts_csv(result.stdout, DISEASES)}
-    assert (made["weekend"].origin, made["stopped"].origin) == (END, END - timedelta(days=40))
-    assert all(each.quantile(each.windows[6], 0.5) > 500 for each in made.values())
+    forecasts_read = {forecast.place: forecast for _, forecast in read_forecasts_csv(result.stdout, DISEASES)}
+    assert (forecasts_read["weekend"].origin, forecasts_read["stopped"].origin) == (END, END - timedelta(days=40))
+    assert all(result.quantile(result.windows[6], 0.5) > 500 for result in forecasts_read.values())
     assert "stopped: The data end on 2021-09-20" in result.stderr
 
 

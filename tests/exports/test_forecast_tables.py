@@ -26,7 +26,7 @@ def test_what_is_written_is_read_back():
     made = baseline.forecast([place(noisy(9), 'a, "b"'), place(noisy(9), "04", Cadence.WEEKLY)], Task())
     text = forecasts_csv(zip(["one", "two"], made, strict=True))
     read = read_forecasts_csv(text, {"one": "covid-19", "two": "rsv"})
-    assert [(section, each.place) for section, each in read] == [("one", 'a, "b"'), ("two", "04")]
+    assert [(section, forecast.place) for section, forecast in read] == [("one", 'a, "b"'), ("two", "04")]
     assert forecasts_csv(read) == text
     assert read_forecasts_csv(forecasts_csv([]), {}) == []
     assert [forecast.key.disease for _, forecast in read_forecasts_csv(text, {"two": "rsv"})] == ["rsv"]

@@ -158,7 +158,8 @@ def test_secrets_reach_the_publisher_and_nothing_else(publisher, get, tmp_path, 
     publisher.serves(table(), FAULTS[reason])
     assert "SECRET" not in repr([get(MONDAY, source), get(TUESDAY, source)])
     assert publisher.requests[0].query == {"token": "SECRET"} and "Authorization" in publisher.requests[0].headers
-    assert not any(b"SECRET" in path.read_bytes() for path in tmp_path.rglob("*.json"))
+    (index,) = tmp_path.rglob("*.json")
+    assert b"SECRET" not in index.read_bytes()
 
 
 def test_a_path_is_read_in_place_and_its_faults_are_errors(publisher, get, tmp_path):
@@ -183,8 +184,8 @@ def test_a_build_without_the_network_tells_that_the_last_fetch_failed(publisher,
     publisher.serves(table())
     get(MONDAY)
     publisher.serves(FAULTS["web page"])
-    told = get(TUESDAY).problem
-    assert "last good copy, of 2 March 2026" in sentence(told) and get(TUESDAY, offline=True).problem == told
+    problem = get(TUESDAY).problem
+    assert "last good copy, of 2 March 2026" in sentence(problem) and get(TUESDAY, offline=True).problem == problem
     publisher.serves(table())
     get(TUESDAY)
     assert get(TUESDAY, offline=True).problem is None

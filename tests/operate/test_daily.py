@@ -116,7 +116,9 @@ def test_days_of_faults_lose_and_change_no_edition(forge, feeds, tmp_path):
 
     # Every edition is as it was published, and the site links to the PDFs that it does not carry.
     editions = restore(forge.github, tmp_path / "archive", tmp_path / "downloads", budget_bytes=0, whole=DAYS[:4])
-    assert {each.date: (each.read("indicators.csv"), each.pdf.read_bytes()) for each in editions} == published
+    assert {
+        edition.date: (edition.read("indicators.csv"), edition.pdf.read_bytes()) for edition in editions
+    } == published
     assert all(forge.git("rev-list", "--count", NAME, "--", f"archive/{day}") == "1" for day in published)
     assert f"archive/report-{DAYS[0]}.pdf" not in site and editions[0].pdf_url in site["archive/index.html"].decode()
 

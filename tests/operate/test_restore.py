@@ -42,10 +42,10 @@ def test_a_true_first_run_starts_a_new_archive(restoring):
 def test_every_edition_returns_with_recent_forecasts_and_the_pdfs_that_fit(forge, saved, restoring, private):
     forge.private = private
     old, _, newest = editions = restoring()
-    assert [each.date for each in site_pdfs(editions, 1000)] == [day(200), day(199)]
+    assert [edition.date for edition in site_pdfs(editions, 1000)] == [day(200), day(199)]
     assert newest.pdf.read_bytes() == Archive(saved).editions()[-1].pdf.read_bytes()
     assert (newest.read("forecasts.csv"), old.read("indicators.csv")) == ("forecasts 200-0", "indicators 0-0")
-    assert (old.pdf, old.pdf_size) == (None, 100)
+    assert (old.pdf, old.pdf_size, old.manifest.diseases) == (None, 100, {"one": "measles"})
     assert old.pdf_url == forge.asset("report-2026-01-30")["browser_download_url"]
     with pytest.raises(ReportError, match="restore --edition 2026-01-30"):
         old.read("forecasts.csv")
@@ -59,10 +59,10 @@ def test_editions_can_be_restored_in_full(saved, restoring, tmp_path):
 
 @pytest.mark.parametrize(("redistribute", "idle", "kept"), [(True, 0, True), (False, 0, False), (True, 31, False)])
 def test_a_last_good_copy_returns_if_it_is_public_and_in_use(forge, restoring, tmp_path, redistribute, idle, kept):
-    shelf = UrlCache(tmp_path / "first/downloads", URL)
-    shelf.incoming().write_text("feed")
-    entry = shelf.take(shelf.incoming(), {"If-None-Match": "v1"}, day(0) - timedelta(days=idle))
-    shelf.record("reading", entry, entry)
+    url_cache = UrlCache(tmp_path / "first/downloads", URL)
+    url_cache.incoming().write_text("feed")
+    entry = url_cache.take(url_cache.incoming(), {"If-None-Match": "v1"}, day(0) - timedelta(days=idle))
+    url_cache.record("reading", entry, entry)
     store(tmp_path / "first/archive", 0, feed="feed", redistribute=redistribute)
     save(forge.github, tmp_path / "first/archive", tmp_path / "first/downloads")
     restoring()
@@ -105,7 +105,7 @@ def test_a_lost_asset_stops_the_run_until_the_loss_is_accepted_and_saved(forge, 
     restoring(accept_loss=True)
     save(forge.github, tmp_path / "archive", tmp_path / "downloads")
     shutil.rmtree(tmp_path / "archive")
-    assert [each.pdf_size for each in restoring()] == [100, None, 100]
+    assert [edition.pdf_size for edition in restoring()] == [100, None, 100]
 
 
 def test_a_passing_fault_is_never_accepted_as_a_loss(forge, saved, restoring):
@@ -116,7 +116,7 @@ def test_a_passing_fault_is_never_accepted_as_a_loss(forge, saved, restoring):
 
 def test_local_editions_are_kept_and_one_that_differs_is_not_overwritten(saved, restoring, tmp_path):
     store(tmp_path / "archive", 5)
-    assert [each.date for each in restoring()] == [day(number) for number in (0, 5, 199, 200)]
+    assert [edition.date for edition in restoring()] == [day(number) for number in (0, 5, 199, 200)]
     store(tmp_path / "archive", 200, version=1)
     before = snapshot(tmp_path / "archive")
     with pytest.raises(ReportError, match="differs from the saved archive"):

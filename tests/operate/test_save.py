@@ -53,7 +53,7 @@ def test_an_input_that_may_not_be_redistributed_is_never_uploaded(forge, folder,
     store(folder, 3, feed="licensed", redistribute=False)
     store(folder, 4, feed="licensed")
     saving()
-    inputs = [gzip.decompress(each["content"]) for each in forge.assets.values() if each["name"].startswith("input")]
+    inputs = [gzip.decompress(asset["content"]) for asset in forge.assets.values() if asset["name"].startswith("input")]
     assert sorted(inputs) == [b"feed 1-0\n", b"feed 2-0\n"]
 
 

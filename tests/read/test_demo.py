@@ -19,7 +19,10 @@ def test_the_outbreak_is_the_same_each_time_and_says_that_it_is_simulated(places
 
 def test_the_checks_find_the_planted_faults_and_no_others(places):
     found = {
-        (id, flag.kind) for id, data in places.items() for each in check(data).series.values() for flag in each.flags
+        (id, flag.kind)
+        for id, data in places.items()
+        for series in check(data).series.values()
+        for flag in series.flags
     }
     assert found == {("ES", "fall"), ("FR", "dump"), ("BE-VLI", "dump")}
 

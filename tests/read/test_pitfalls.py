@@ -28,7 +28,7 @@ def test_a_place_without_any_figure_is_told():
 
 
 @pytest.mark.parametrize(
-    ("heading", "counts", "told"),
+    ("heading", "counts", "warned"),
     [
         ("cases", range(100, 125), True),
         ("cases", [*range(100, 125), 90], False),
@@ -37,12 +37,12 @@ def test_a_place_without_any_figure_is_told():
         ("total_cases", range(100, 125), False),
     ],
 )
-def test_new_events_that_only_ever_rise_are_queried(monkeypatch, caplog, heading, counts, told):
+def test_new_events_that_only_ever_rise_are_queried(monkeypatch, caplog, heading, counts, warned):
     monkeypatch.setattr(
-        pitfalls, "log", logging.getLogger("slips")
+        pitfalls, "log", logging.getLogger("pitfalls")
     )  # the command line stops epireport's log propagating
     assert not feed_of(table(heading, A=counts)).warnings
-    assert ("head it 'total_cases'" in caplog.text) == told
+    assert ("head it 'total_cases'" in caplog.text) == warned
 
 
 def test_week_53_of_a_year_without_one_is_explained():

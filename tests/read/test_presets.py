@@ -13,7 +13,7 @@ JRC = (
 
 def jrc(*places):
     totals = {"2020-04-01": "100,5,,,40,4", "2020-04-02": "130,7,,,42,"}
-    return "".join(f"{day},{place},0,0,{each},True,True,X\n" for place in places for day, each in totals.items())
+    return "".join(f"{day},{place},0,0,{total},True,True,X\n" for place in places for day, total in totals.items())
 
 
 def test_jrc_countries_give_events_and_patients():
@@ -85,7 +85,9 @@ def test_swedens_workbook_gives_the_country_its_deaths():
         "Antal intensivvårdade per dag": [["Datum_vårdstart", "Antal_intensivvårdade"], [day, 1]],
     }
     feed = feed_of(as_xlsx(**sheets), preset="fohm")
-    found = {id: {name: each.values[0] for name, each in data.series.items()} for id, data in places_of(feed).items()}
+    found = {
+        id: {name: series.values[0] for name, series in data.series.items()} for id, data in places_of(feed).items()
+    }
     assert found == {"SE": {"cases": 9, "deaths": 2, "icu_admissions": 1}, "SE-O": {"cases": 4}}
     assert feed.warnings == ()
     assert figures_of(as_xlsx(sheets["Antal per dag region"]), preset="fohm")["SE-O"] == {"2021-07-01": 4}

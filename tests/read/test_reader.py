@@ -230,7 +230,7 @@ def test_the_printed_counts_of_1_may_2020_come_out(shared):
         for name, (file, preset) in files.items()
     }
     for row in rows(shared / "expected/2020-05-01.csv"):
-        cases, deaths = (sections[row["section"]][row["place"]].series[each] for each in ("cases", "deaths"))
+        cases, deaths = (sections[row["section"]][row["place"]].series[measure] for measure in ("cases", "deaths"))
         found = {
             "cases": cases.cumulative[-1],
             "deaths": deaths.cumulative[-1],

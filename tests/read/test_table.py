@@ -14,8 +14,8 @@ def test_a_table_that_runs_across_is_read_and_says_what_it_assumed(text):
     assert figures_of(text) == PLAIN_FIGURES
     assert "read as new cases" in feed_of(text).warnings[0]
     assert figures_of(text, "deaths", values="deaths") == PLAIN_FIGURES
-    told = [each.partition(": ")[2] for each in feed_of(text, values="deaths").warnings]
-    assert told == ["no row has a figure for 'France'. A place without figures is left out."] * ("France" in text)
+    warnings = [warning.partition(": ")[2] for warning in feed_of(text, values="deaths").warnings]
+    assert warnings == ["no row has a figure for 'France'. A place without figures is left out."] * ("France" in text)
 
 
 def test_unknown_places_across_need_the_layout():

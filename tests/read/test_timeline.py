@@ -79,7 +79,10 @@ def test_variants_become_sequences_and_the_cases_beside_them_count_once():
     text = "date,variant,sequences,cases\n2021-05-02,Alpha,9,50\n2021-05-09,Alpha,7,60\n2021-05-09,Delta,3,60\n"
     feed = feed_of(text)
     data = places_of(feed)["all"]
-    assert {name: each.tolist() for name, each in data.sequences.counts.items()} == {"Alpha": [9, 7], "Delta": [0, 3]}
+    assert {name: counts.tolist() for name, counts in data.sequences.counts.items()} == {
+        "Alpha": [9, 7],
+        "Delta": [0, 3],
+    }
     assert (data.sequences.totals.tolist(), data.series["cases"].values.tolist()) == ([9, 10], [50, 60])
     assert feed.warnings == ()
     assert list(places_of(feed, date(2021, 5, 2))["all"].sequences.counts) == ["Alpha"]

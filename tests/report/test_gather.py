@@ -36,11 +36,11 @@ def test_the_base_url_flag_is_checked_and_wins(tmp_path):
         gather(Options(config=config, base_url="repo"), TODAY)
 
 
-@pytest.mark.parametrize(("step", "ahead", "told"), [(1, 1, False), (1, 2, True), (7, 6, False), (7, 8, True)])
-def test_only_a_week_that_is_under_way_may_end_later_than_tomorrow(tmp_path, step, ahead, told):
+@pytest.mark.parametrize(("step", "ahead", "warned"), [(1, 1, False), (1, 2, True), (7, 6, False), (7, 8, True)])
+def test_only_a_week_that_is_under_way_may_end_later_than_tomorrow(tmp_path, step, ahead, warned):
     table = write_table(tmp_path / "t.csv", rows("A", flat(5, 20), TODAY + timedelta(days=ahead), step))
     project = gather(Options(file=table), TODAY)
-    assert bool(project.warnings) == told == (project.day <= TODAY)
+    assert bool(project.warnings) == warned == (project.day <= TODAY)
 
 
 def test_a_feed_without_a_name_is_credited_by_its_file_and_not_its_key(tmp_path):

@@ -11,6 +11,8 @@ from epireport.errors import ReportError
 
 @dataclass(frozen=True)
 class Edition:
+    """One stored edition: its manifest, and its files on this disk or in releases."""
+
     root: Path
     manifest: Manifest
     assets: Mapping[str, Asset]
@@ -29,29 +31,29 @@ class Edition:
 
     @property
     def pdf(self) -> Path | None:
-        """The PDF, where it is on this disk."""
+        """Return the PDF, where it is on this disk."""
         return self.root / self.blob(PDF).path if self.has(PDF) else None
 
     @property
     def pdf_url(self) -> str | None:
-        """The PDF's address in a release."""
+        """Return the PDF's address in a release."""
         asset = self.assets.get(self.blob(PDF).asset) if PDF in self.manifest.files else None
         return asset.url if asset else None
 
     @property
     def pdf_size(self) -> int | None:
-        """Bytes. None for an edition that was built without a PDF, or whose PDF is lost."""
+        """Return the PDF's size in bytes, or None if the edition was built without one or has lost it."""
         return self.manifest.files[PDF].size if self.pdf or self.pdf_url else None
 
     def blob(self, name: str) -> Blob:
         return Blob.of_file(self.date, name, self.manifest.files[name])
 
     def has(self, name: str) -> bool:
-        """Whether `read` has the file at hand. The workflow restores only recent editions' forecasts."""
+        """Tell whether `read` has the file at hand. The workflow restores only recent editions' forecasts."""
         return name in self.manifest.files and (self.root / self.blob(name).path).is_file()
 
     def read(self, name: str) -> str:
-        """The text of `indicators.csv`, `forecasts.csv` or another stored file, checked against the manifest."""
+        """Return the text of `indicators.csv`, `forecasts.csv` or another stored file, checked against the manifest."""
         if name not in self.manifest.files:
             raise ReportError(f"The edition of {self.date} in {self.root} has no {name}.")
         return self.load(self.blob(name)).decode()
@@ -72,10 +74,10 @@ class Edition:
         )
 
     def faults(self, *, thorough: bool) -> list[str]:
-        """What is wrong with the edition. The quick check reads no file, and leaves out the inputs."""
+        """Return what is wrong with the edition. The quick check reads no file, and leaves out the inputs."""
         blobs = [self.blob(name) for name in self.manifest.files]
         if thorough:
-            inputs = [(Blob.of_input(each.sha256), each.redistribute) for each in self.manifest.inputs]
+            inputs = [(Blob.of_input(record.sha256), record.redistribute) for record in self.manifest.inputs]
             blobs += [blob for blob, public in inputs if public or (self.root / blob.path).exists()]
         found = []
         for blob in blobs:

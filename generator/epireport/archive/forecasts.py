@@ -22,7 +22,7 @@ COLUMNS = ("section", "place", "model", "measure", "origin", "start", "end", "qu
 def read_forecasts_csv(
     text: str, diseases: Mapping[str, str], name: str = "forecasts.csv", lengths: Collection[int] | None = None
 ) -> list[tuple[str, Forecast]]:
-    """The sections and forecasts that `forecasts_csv` wrote, without their notes. `name` is for error messages.
+    """Return the sections and forecasts that `forecasts_csv` wrote, without their notes. `name` is for error messages.
 
     The file does not say what was counted, so `diseases` does, by section id. Other sections are left out.
     With `lengths`, only windows of so many days are read: a build goes through millions of rows.

@@ -70,7 +70,7 @@ class Lineage:
         return not before or not before.isdisjoint(file.url or (file.path and file.path.name) for file in files)
 
     def _has_the_same_figures(self, edition: Edition) -> bool:
-        """Whether today's data repeat what the edition published, for most of the places that both have."""
+        """Tell whether today's data repeat what the edition published, for most of the places that both have."""
         rows = (row for row in indicator_rows(edition) if row["section"] == self.inputs.section.id)
         verdicts = [
             any(_repeats(row, series) for series in data.series.values() if series.measure in EVENTS)
@@ -85,7 +85,7 @@ class Lineage:
 
 
 def _repeats(row: Mapping[str, str], series: Series) -> bool:
-    """Whether a series has a row's last fortnight, or all that came before, which late reports hardly change."""
+    """Tell whether a series has a row's last fortnight, or all that came before, which late reports hardly change."""
     fortnight = Period.ending(date.fromisoformat(row["date"]), FORTNIGHT)
     recent = float(np.nansum(series.between(*fortnight)))
     earlier = float(series.on_days(series.cumulative, fortnight.last)) - recent

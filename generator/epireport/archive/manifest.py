@@ -17,7 +17,7 @@ from epireport.errors import ReportError
 FORMAT = 1
 MANIFEST = "manifest.json"
 ASSETS = "assets.json"
-"""In the archive's root: the files that have been uploaded to releases."""
+"""This file, in the archive's root, lists what has been uploaded to releases."""
 PDF = "report.pdf"
 CONFIG = "epireport.toml"
 INDICATORS = "indicators.csv"
@@ -38,6 +38,8 @@ class Content(BaseModel, frozen=True):
 
 
 class InputRecord(Content, frozen=True):
+    """A manifest's entry for the file that one source read."""
+
     name: Name
     section: str | None = None
     position: int = 0
@@ -47,6 +49,8 @@ class InputRecord(Content, frozen=True):
 
 
 class Manifest(BaseModel, frozen=True):
+    """All that an edition's `manifest.json` says."""
+
     format: int
     generator: str
     date: date
@@ -77,9 +81,9 @@ class Blob:
     """One stored file. All but PDFs and the config are compressed."""
 
     path: str
-    """From the archive's root."""
+    """The path starts from the archive's root."""
     asset: str
-    """Its name in a release. The checksum is part of it, so that no upload ever replaces another."""
+    """The file has this name in a release. The checksum is part of it, so that no upload replaces another."""
     sha256: str
 
     @staticmethod
@@ -101,7 +105,7 @@ class Blob:
         return packed[:9] + b"\xff" + packed[10:]
 
     def unpack(self, stored: bytes) -> bytes | None:
-        """The data, or None where they are not what the manifest promises."""
+        """Return the data, or None where they are not what the manifest promises."""
         try:
             data = gzip.decompress(stored) if self.path.endswith(".gz") else stored
         except (OSError, EOFError, zlib.error):

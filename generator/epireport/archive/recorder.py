@@ -15,11 +15,11 @@ class EditionRecorder:
     """The archive as one build uses it."""
 
     folder: Path | None
-    """None for a demo, which neither reads nor enters an archive."""
+    """A demo has no folder, as it neither reads nor enters an archive."""
     overwrite: bool = False
 
     def editions(self, day: date) -> list[Edition]:
-        """All editions, once it is clear that one of `day` may be stored."""
+        """Return all editions, once it is clear that one of `day` may be stored."""
         if not self.folder:
             return []
         archive = Archive(self.folder)

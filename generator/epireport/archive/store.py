@@ -31,9 +31,9 @@ from epireport.fetch.urls import public_text, public_url
 __all__ = ["Archive", "Edition", "Input", "site_pdfs"]
 
 SUPERSEDED = "superseded.pdf"
-"""The PDF of an earlier build of the same date. It is kept, and is not offered as the edition's."""
+"""The PDF of an earlier build of the same date is kept under this name, and is not offered as the edition's."""
 REPLACED = "replaced"
-"""The folder for editions that another report's edition of the same date has displaced."""
+"""This folder holds the editions that another report's edition of the same date has displaced."""
 
 log = logging.getLogger(__name__)
 
@@ -44,22 +44,24 @@ class Input:
 
     path: Path
     section: str | None = None
-    """The section's id. With `position`, it tells `unpack` which source of the config read this file."""
+    """The section's id, with `position`, tells `unpack` which source of the config read this file."""
     position: int = 0
-    """The source's index in the section's `sources`, from 0."""
+    """This is the source's index in the section's `sources`, from 0."""
     url: str | None = None
     sha256: str | None = None
-    """The checksum when the file was read; a file that has changed since is refused."""
+    """The file had this checksum when it was read. One that has changed since is refused."""
     fetched: date | None = None
     redistribute: bool = True
 
 
 class Archive:
+    """The folder of stored editions."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
     def editions(self, *, checked: bool = True) -> list[Edition]:
-        """Oldest first. An edition that is damaged, or in a newer format, is an error."""
+        """Return the editions, oldest first. One that is damaged, or in a newer format, is an error."""
         if self.folder.exists() and not self.folder.is_dir():
             raise ReportError(f"The archive {self.folder} is a file. Choose a folder with --archive.")
         if swap.interrupted(self.folder):
@@ -122,7 +124,7 @@ class Archive:
                 title=title,
                 headline=headline,
                 files={name: Content.of(data[name]) for name in sorted(data)},
-                inputs=[self._store_input(each) for each in inputs],
+                inputs=[self._store_input(given) for given in inputs],
                 diseases=dict(diseases or {}),
             )
             unrelated = old is not None and _unrelated(old.manifest, manifest)
@@ -141,7 +143,7 @@ class Archive:
             return self.edition(day)
 
     def verify(self) -> list[str]:
-        """Every fault found by holding each file on this disk against its checksum."""
+        """Return every fault found by holding each file on this disk against its checksum."""
         faults = (fault for edition in self.editions(checked=False) for fault in edition.faults(thorough=True))
         return list(dict.fromkeys(faults))
 
@@ -189,13 +191,13 @@ class Archive:
         )
 
     def _drop_unused(self, records: Iterable[InputRecord]) -> None:
-        used = {each.sha256 for edition in self.editions(checked=False) for each in edition.manifest.inputs}
-        for sha256 in {each.sha256 for each in records} - used:
+        used = {record.sha256 for edition in self.editions(checked=False) for record in edition.manifest.inputs}
+        for sha256 in {record.sha256 for record in records} - used:
             (self.folder / Blob.of_input(sha256).path).unlink(missing_ok=True)
 
 
 def site_pdfs(editions: Iterable[Edition], budget_bytes: int) -> list[Edition]:
-    """The editions whose PDFs the site carries, newest first: those within the budget that are on this disk.
+    """Return the editions whose PDFs the site carries, newest first: those within the budget that are on this disk.
 
     For any other edition the archive page links to `pdf_url`. With no URL but a `pdf_size`, the PDF is only in the
     operator's archive, and the page says so; with neither, the edition has no PDF.
@@ -204,9 +206,11 @@ def site_pdfs(editions: Iterable[Edition], budget_bytes: int) -> list[Edition]:
 
 
 def within_budget(editions: Iterable[Edition], budget_bytes: int) -> list[Edition]:
-    """The newest editions whose PDFs fit together: three of 40 bytes in 100 give two. The newest always fits."""
+    """Return the newest editions whose PDFs fit together: three of 40 bytes in 100 give two. The newest always fits."""
     chosen: list[Edition] = []
-    for edition in sorted((each for each in editions if each.pdf_size), key=lambda each: each.date, reverse=True):
+    for edition in sorted(
+        (stored for stored in editions if stored.pdf_size), key=lambda stored: stored.date, reverse=True
+    ):
         budget_bytes -= edition.pdf_size or 0
         if budget_bytes < 0 and chosen:
             break
@@ -215,7 +219,7 @@ def within_budget(editions: Iterable[Edition], budget_bytes: int) -> list[Editio
 
 
 def _earlier_pdf(old: Edition, new: Manifest) -> dict[str, bytes]:
-    """What a rebuild that has no PDF keeps of the earlier build's."""
+    """Return what a rebuild that has no PDF keeps of the earlier build's."""
     if PDF not in old.manifest.files:
         return {SUPERSEDED: old.load(old.blob(SUPERSEDED))} if old.has(SUPERSEDED) else {}
     if not old.pdf:
@@ -232,12 +236,12 @@ def _earlier_pdf(old: Edition, new: Manifest) -> dict[str, bytes]:
 
 
 def _unrelated(old: Manifest, new: Manifest) -> bool:
-    """Whether two editions have no source or no disease in common, so that one is no rebuild of the other."""
-    before, after = ({each.url or each.name for each in manifest.inputs} for manifest in (old, new))
+    """Tell whether two editions have no source or no disease in common, so that one is no rebuild of the other."""
+    before, after = ({record.url or record.name for record in manifest.inputs} for manifest in (old, new))
     diseases = set(old.diseases.values())
     return bool((before and before.isdisjoint(after)) or (diseases and diseases.isdisjoint(new.diseases.values())))
 
 
 def _substance(manifest: Manifest) -> object:
     files = {name: content for name, content in manifest.files.items() if name != PDF}
-    return manifest.title, manifest.headline, files, [each.sha256 for each in manifest.inputs]
+    return manifest.title, manifest.headline, files, [record.sha256 for record in manifest.inputs]

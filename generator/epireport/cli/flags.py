@@ -63,7 +63,7 @@ def options(
     method: MethodName | None = None,
     **rest: Any,
 ) -> Options:
-    """The options, unless the flags contradict each other."""
+    """Return the options, unless the flags contradict each other."""
     if sum(map(bool, (file, config, demo))) > 1:
         raise typer.BadParameter("Give only one of FILE, --config and --demo.")
     if not file and (preset or disease or method):

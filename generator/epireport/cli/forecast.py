@@ -105,20 +105,20 @@ def backtest(
     origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
 
     view = replay.as_it_stood(lambda day: checked_with_pauses(feed, day), feed.vintages)
-    made: dict[str, list[Forecast]] = replay.backtests(
+    by_model: dict[str, list[Forecast]] = replay.backtests(
         view,
         [day for day in origins if start <= day and (day - end).days < WEEK],
         {name: MODELS[name] for name in (model, BASELINE)},
         task,
     )
-    if not made[model]:
+    if not by_model[model]:
         raise ReportError(
             f"{file}: the {model} model has no forecast from {first:%Y-%m-%d} to {last:%Y-%m-%d}. "
             f"The data run from {start} to {end}; choose --from and --to later in that span."
         )
     if forecasts:
-        _save(forecasts, _table(made[model], layout))
-    summaries = summarise(score([each for results in made.values() for each in results], truth))
+        _save(forecasts, _table(by_model[model], layout))
+    summaries = summarise(score([result for results in by_model.values() for result in results], truth))
     if not summaries:
         typer.echo(f"No forecast can be scored yet: the data end on {end}.", err=True)
     typer.echo(_scores(summaries))
@@ -149,7 +149,7 @@ def _table(forecasts: list[Forecast], layout: Format) -> str:
     return (
         hubverse_csv(forecasts)
         if layout is Format.HUBVERSE
-        else forecasts_csv((FILE_SECTION, each) for each in forecasts)
+        else forecasts_csv((FILE_SECTION, result) for result in forecasts)
     )
 
 
@@ -163,7 +163,7 @@ def _save(path: Path, text: str) -> None:
 
 
 def _scores(summaries: Iterable[Summary]) -> str:
-    """A plain table, with a dash for a figure that is undefined."""
+    """Return a plain table, with a dash for a figure that is undefined."""
 
     def shown(value: float | None, form: str = ".0%") -> str:
         return "-" if value is None else format(value, form)
@@ -171,10 +171,13 @@ def _scores(summaries: Iterable[Summary]) -> str:
     rows = [
         ["model", "measure", "horizon", "forecasts", "relative WIS", "median error", "in 50%", "in 95%", "own interval"]
     ]
-    for each in summaries:
-        own = "" if each.own_level is None else f"{shown(each.own_cover)} in {shown(each.own_level)}"
-        figures = [shown(each.relative_wis, ".2f"), *map(shown, (each.median_error, each.cover50, each.cover95))]
-        rows.append([each.model, each.measure, each.horizon, str(each.count), *figures, own])
+    for summary in summaries:
+        own = "" if summary.own_level is None else f"{shown(summary.own_cover)} in {shown(summary.own_level)}"
+        figures = [
+            shown(summary.relative_wis, ".2f"),
+            *map(shown, (summary.median_error, summary.cover50, summary.cover95)),
+        ]
+        rows.append([summary.model, summary.measure, summary.horizon, str(summary.count), *figures, own])
     columns = [column for column in zip(*rows, strict=True) if len(rows) == 1 or any(column[1:])]
     padded = [
         [cell.ljust(width) if position < 3 else cell.rjust(width) for cell in column]

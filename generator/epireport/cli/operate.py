@@ -106,12 +106,12 @@ def restore(
         cache / DOWNLOADS,
         budget_bytes=int(load(config).archive.site_budget_mb * 1e6),
         site_url=site_url,
-        whole=[each.date() for each in edition or ()],
+        whole=[wanted.date() for wanted in edition or ()],
         accept_loss=accept_loss,
     )
-    told = f"Editions restored: {len(editions)}, up to {editions[-1].date}." if editions else "A new archive starts."
-    _say(told)
-    summarise(told)
+    message = f"Editions restored: {len(editions)}, up to {editions[-1].date}." if editions else "A new archive starts."
+    _say(message)
+    summarise(message)
 
 
 @archive_commands.command()
@@ -126,8 +126,8 @@ def save(
 
     commit = step.save(GitHub.from_environment(), archive, cache / DOWNLOADS, overwrite=overwrite)
     set_output("commit", commit)
-    _say(told := f"The archive is saved as commit {commit}.")
-    summarise(told)
+    _say(message := f"The archive is saved as commit {commit}.")
+    summarise(message)
 
 
 @workflow_commands.command()

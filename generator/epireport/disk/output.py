@@ -10,12 +10,12 @@ from epireport.disk.swap import carry_over, contents, disk_errors, replacing
 from epireport.errors import ReportError
 
 OWN_FILES = ".epireport-files.json"
-"""In the site: the files that epireport wrote, which are the only ones that it replaces or removes."""
+"""This file in the site lists the files that epireport wrote, which are the only ones that it replaces."""
 
 
 @contextmanager
 def staged(out: Path) -> Iterator[Path]:
-    """An empty folder to write the site into. It takes the place of `out` only if the block succeeds."""
+    """Yield an empty folder to write the site into. It takes the place of `out` only if the block succeeds."""
     out = out.resolve()
     check_replaceable(out)
     with locked(out), disk_errors(out), replacing(out) as draft:

@@ -32,7 +32,7 @@ def disk_errors(what: Path) -> Iterator[None]:
 
 @contextmanager
 def replacing(target: Path) -> Iterator[Path]:
-    """An empty folder that becomes `target` if the block succeeds. The caller holds the lock on `target`."""
+    """Yield an empty folder that becomes `target` if the block succeeds. The caller holds the lock on `target`."""
     recover(target)
     draft = _beside(target, DRAFT)
     draft.mkdir(parents=True)
@@ -59,7 +59,7 @@ def recover(target: Path) -> None:
 
 
 def interrupted(folder: Path) -> list[Path]:
-    """The targets in a folder that have something to `recover`."""
+    """Return the targets in a folder that have something to `recover`."""
     found = [(path, suffix) for suffix in (DRAFT, PREVIOUS) for path in folder.glob(f".*{suffix}")]
     return [folder / path.name[1:].removesuffix(suffix) for path, suffix in found]
 
@@ -79,7 +79,7 @@ def write_whole(path: Path, data: bytes) -> None:
 
 
 def contents(folder: Path) -> Iterator[str]:
-    """The relative paths of files, links and empty folders. Links are not followed."""
+    """Return the relative paths of files, links and empty folders. Links are not followed."""
     for parent, folders, files in os.walk(folder, onerror=_raise):
         here = Path(parent).relative_to(folder)
         links = [name for name in folders if Path(parent, name).is_symlink()]

@@ -31,7 +31,10 @@ def forecasts_csv(forecasts: Iterable[tuple[str, Forecast]]) -> str:
 
 
 def hubverse_csv(forecasts: Iterable[Forecast]) -> str:
-    """The whole weeks of one model's forecasts. The reference date is the origin, and horizon 1 the week after it."""
+    """Return the whole weeks of one model's forecasts.
+
+    The reference date is the origin, and horizon 1 the week after it.
+    """
     lines = [_line(HUBVERSE_COLUMNS)]
     for forecast in forecasts:
         target = MEASURES[forecast.measure].hub_target or f"wk inc {forecast.measure}"

@@ -20,12 +20,12 @@ def series_csv(sections: Iterable[SectionReport]) -> bytes:
     """What was not reported has no row. Nor has what may not be passed on, or a total that includes it."""
     chunks = [table_csv([COLUMNS]).encode()]
     for section in sections:
-        sources = [each.resolved(section.section.disease) for each in section.section.sources]
-        closed = {each.place.id: _withheld(each.data, sources) for each in section.places}
+        sources = [source.resolved(section.section.disease) for source in section.section.sources]
+        closed = {report.place.id: _withheld(report.data, sources) for report in section.places}
         in_total = {measure for measures in closed.values() for measure in measures}
-        for each in section.everyone:
-            withheld = closed.get(each.place.id, in_total)
-            chunks += [text.encode(errors="replace") for text in _place(section.id, each.data, withheld)]
+        for report in section.everyone:
+            withheld = closed.get(report.place.id, in_total)
+            chunks += [text.encode(errors="replace") for text in _place(section.id, report.data, withheld)]
     return b"".join(chunks)
 
 
@@ -37,8 +37,8 @@ def _withheld(data: PlaceData, sources: list[Source]) -> set[str]:
 
 def _is_closed(measure: str, namesakes: list[Source]) -> bool:
     """A series knows its source by name only. Among sources of one name, any that could have given it counts."""
-    possible = [each for each in namesakes if _may_give(each, measure)] or namesakes
-    return not all(each.redistribute for each in possible)
+    possible = [source for source in namesakes if _may_give(source, measure)] or namesakes
+    return not all(source.redistribute for source in possible)
 
 
 def _may_give(source: Source, measure: str) -> bool:
@@ -71,7 +71,7 @@ def _sequences(keys: tuple[str, ...], sequences: Sequences) -> Iterator[str]:
 
 @lru_cache(maxsize=64)
 def _periods(calendar: Calendar, first: int, count: int) -> list[str]:
-    """The cells `days` and `date` of each period."""
+    """Return the cells `days` and `date` of each period."""
     ends = calendar.ends(np.arange(first - 1, first + count))
     return [f"{days},{end}" for days, end in zip(np.diff(ends).astype(int).tolist(), ends[1:].tolist(), strict=True)]
 
@@ -83,5 +83,5 @@ def _lines(keys: tuple[object, ...], days: list[str], values: Floats) -> str:
     if not reported.all():
         days, values = [days[at] for at in np.flatnonzero(reported).tolist()], values[reported]
     whole = (values == np.rint(values)).all() and (np.abs(values) < 2**53).all()
-    cells = values.astype(np.int64).tolist() if whole else [numeral(float(each)) for each in values]
+    cells = values.astype(np.int64).tolist() if whole else [numeral(float(value)) for value in values]
     return "".join([f"{head},{day},{cell}\n" for day, cell in zip(days, cells, strict=True)])

@@ -11,20 +11,20 @@ DIGITS = 7
 
 
 def table_csv(rows: Iterable[Iterable[object]]) -> str:
-    """Lines that end in a line feed. None, NaN and infinity are empty cells."""
+    """Return lines that end in a line feed. None, NaN and infinity are empty cells."""
     text = io.StringIO()
-    cells = ([each if each is None or type(each) is int else _cell(each) for each in row] for row in rows)
+    cells = ([value if value is None or type(value) is int else _cell(value) for value in row] for row in rows)
     csv.writer(text, lineterminator="\n").writerows(cells)
     return text.getvalue()
 
 
 def inert(text: str) -> str:
-    """The text, behind an apostrophe where a spreadsheet would run it as a formula."""
+    """Return the text, behind an apostrophe where a spreadsheet would run it as a formula."""
     return f"'{text}" if text.startswith(FORMULA_STARTS) else text
 
 
 def numeral(value: float) -> str:
-    """Seven significant digits, all of the whole part, and no exponent: 2/3 is 0.6666667."""
+    """Return seven significant digits, all of the whole part, and no exponent: 2/3 is 0.6666667."""
     if not math.isfinite(value):
         return ""
     if value.is_integer():

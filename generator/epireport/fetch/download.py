@@ -16,14 +16,14 @@ from epireport.model.notes import Note
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int | None], None]
-"""Called with the file's name, the bytes received, and the bytes expected where the server says."""
+"""A download calls this with the file's name, the bytes received, and the bytes expected if the server says."""
 
 TIMEOUT = (15.0, 60.0)
-"""Seconds to connect, and seconds of silence."""
+"""A server gets so many seconds to connect, and so many seconds of silence."""
 DEADLINE = 900.0
-"""Seconds for one whole body, however steadily it trickles."""
+"""One whole body may take this many seconds, however steadily it trickles."""
 BACKOFF = (1.0, 3.0, 9.0)
-"""Seconds before each further attempt."""
+"""Each further attempt comes after so many seconds."""
 LONGEST_WAIT = 120.0
 """A server that asks for a longer pause is left alone until the next run."""
 MAX_BYTES = 1 << 30
@@ -42,11 +42,13 @@ class DownloadError(Exception):
 
 
 @dataclass(frozen=True)
-class Received:
+class Transfer:
+    """What the server said about a file that it sent."""
+
     conditions: dict[str, str]
-    """The headers with which to ask later whether the file has changed."""
+    """These headers ask, in a later request, whether the file has changed."""
     framed: bool
-    """Whether the transfer itself proves that the body is whole."""
+    """This is true if the transfer itself proves that the body is whole."""
 
 
 def download(
@@ -56,13 +58,13 @@ def download(
     conditions: Mapping[str, str] | None = None,
     progress: Progress | None = None,
     sleep: Callable[[float], None] = time.sleep,
-) -> Received | None:
+) -> Transfer | None:
     """Write the URL's body to `target`, or give None where the server says that the file has not changed."""
     return retrying(lambda: _attempt(url, target, conditions or {}, progress), sleep)
 
 
 def retrying(attempt: Callable[[], T], sleep: Callable[[float], None]) -> T:
-    """The result of `attempt`, which is made again after a fault that may pass."""
+    """Return the result of `attempt`, which is made again after a fault that may pass."""
     pauses = iter(BACKOFF)
     while True:
         try:
@@ -75,7 +77,7 @@ def retrying(attempt: Callable[[], T], sleep: Callable[[float], None]) -> T:
 
 
 def refusal(response: requests.Response) -> DownloadError:
-    """The fault that an unwanted status stands for."""
+    """Return the fault that an unwanted status stands for."""
     status = response.status_code
     try:
         wait = urllib3.Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
@@ -100,7 +102,7 @@ def _explained(attempt: Callable[[], T]) -> T:
         raise DownloadError(Note("cut_off"), retry=True) from None
 
 
-def _attempt(url: str, target: Path, conditions: Mapping[str, str], progress: Progress | None) -> Received | None:
+def _attempt(url: str, target: Path, conditions: Mapping[str, str], progress: Progress | None) -> Transfer | None:
     headers = {"User-Agent": f"epireport/{__version__}", "Accept-Encoding": "gzip", **conditions}
     with requests.get(url, headers=headers, stream=True, timeout=TIMEOUT) as response:
         if response.status_code == 304 and conditions:
@@ -112,7 +114,7 @@ def _attempt(url: str, target: Path, conditions: Mapping[str, str], progress: Pr
     if packed:
         _expand(target)
     _check_body(target)
-    return Received(
+    return Transfer(
         {ask: response.headers[given] for given, ask in _CONDITIONS.items() if given in response.headers},
         framed=packed or "Content-Length" in response.headers or "Transfer-Encoding" in response.headers,
     )

@@ -16,7 +16,7 @@ from epireport.model.notes import Note
 
 INDEX = "copies.json"
 KEEP_UNUSED = timedelta(days=30)
-"""How long a copy outlives the last source that read the URL in its way."""
+"""A copy is kept for this long after the last source that read the URL in its way."""
 
 
 class StoredFailure(BaseModel, frozen=True):
@@ -40,11 +40,11 @@ class CachedCopy(BaseModel, frozen=True):
     sha256: str = Field(pattern="^[0-9a-f]{64}$")
     name: str = Field(pattern=r"^[^/\\.][^/\\]*$")
     fetched: date
-    """The last day on which the publisher was seen to serve this file."""
+    """The publisher was last seen to serve the file on this day."""
     used: date
     conditions: dict[str, str] = {}
     failure: StoredFailure | None = None
-    """Why the last download did not replace this copy, for a later build without the network to tell."""
+    """This says why the last download did not replace the copy, so that a build without the network can tell."""
     problem: str | None = None
     """Version 0.1 stored a failure here, as an English sentence."""
 
@@ -65,7 +65,7 @@ def short_key(text: str) -> str:
 
 
 def read_index(folder: Path) -> dict[str, CachedCopy]:
-    """Entries by way of reading. A missing or damaged index is an empty one."""
+    """Return the copies by way of reading. A missing or damaged index is an empty one."""
     try:
         return Index.validate_json((folder / INDEX).read_bytes())
     except (FileNotFoundError, ValueError):
@@ -87,7 +87,9 @@ class UrlCache:
         self.name = file_name(url)
 
     def last_good(self, reading: str) -> CachedCopy | None:
-        """The intact copy that this way of reading accepted; for a new way, the newest that any other accepted."""
+        """Return the intact copy that this way of reading accepted; for a new way, the newest that any other
+        accepted.
+        """
         entries = sorted(read_index(self.folder).items(), key=lambda item: (item[0] == reading, item[1].fetched))
         return next((entry for _, entry in reversed(entries) if self._intact(entry)), None)
 
@@ -107,10 +109,10 @@ class UrlCache:
         """Note a reading's good copy, and drop the files that are neither a good copy nor the newest download."""
         entries = read_index(self.folder)
         if good:
-            entries = {key: each for key, each in entries.items() if good.used - each.used <= KEEP_UNUSED}
+            entries = {key: copy for key, copy in entries.items() if good.used - copy.used <= KEEP_UNUSED}
             entries[reading] = good
             write_index(self.folder, entries)
-        wanted = {each.path(self.folder).parent for each in (*entries.values(), newest) if each}
+        wanted = {copy.path(self.folder).parent for copy in (*entries.values(), newest) if copy}
         for child in self.folder.iterdir():
             if child.is_dir() and child not in wanted:
                 shutil.rmtree(child, ignore_errors=True)

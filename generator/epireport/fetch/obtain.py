@@ -29,14 +29,14 @@ class SourceFile:
     feed: Feed | None = None
     path: Path | None = None
     url: str | None = None
-    """Without password or query, and so fit to publish."""
+    """The address has no password or query, and so is fit to publish."""
     sha256: str | None = None
     fetched: date | None = None
-    """The last day on which the publisher was seen to serve this file. None for a local file."""
+    """The publisher was last seen to serve the file on this day."""
     problem: Note | None = None
-    """For readers: on the page, and in the job summary."""
+    """Readers get this note on the page, and the operator in the job summary."""
     detail: str | None = None
-    """For the operator, beside `problem` in the log and the job summary: what exactly is wrong, and the fix."""
+    """This tells the operator, beside `problem`, what exactly is wrong and the fix."""
 
 
 @dataclass
@@ -106,7 +106,7 @@ def _from_copies(source: Source, copies: Path) -> SourceFile:
         raise ReportError(f"The folder of copies {copies} does not exist. Check --copies.")
     url = public_url(source.url) if source.url else None
     names = [name for name in (source.local_copy, url and file_name(url)) if name]
-    for path in (copies / each for name in names for each in (name, Path(name).name)):
+    for path in (copies / candidate for name in names for candidate in (name, Path(name).name)):
         if path.is_file():
             return _local(path, source, url)
     return SourceFile(
@@ -138,7 +138,7 @@ def _failed(source: Source, reason: Note, last_good_day: date | None) -> Note:
 
 
 def _stored(source: Source, url: str, url_cache: UrlCache, entry: CachedCopy | None) -> SourceFile:
-    """A file of the cache, read. Where it cannot be, there is no feed and `detail` says why."""
+    """Return a file of the cache, read. Where it cannot be, there is no feed and `detail` says why."""
     if entry is None:
         return SourceFile(url=public_url(url))
     path = entry.path(url_cache.folder)
@@ -188,7 +188,7 @@ def _ask(
     progress: Progress | None,
     sleep: Callable[[float], None],
 ) -> tuple[CachedCopy, bool] | DownloadError:
-    """The file that the publisher serves now, and whether its transfer was provably whole."""
+    """Return the file that the publisher serves now, and whether its transfer was provably whole."""
     target = url_cache.incoming()
     try:
         received = download(url, target, conditions=good.conditions if good else None, progress=progress, sleep=sleep)

@@ -7,9 +7,9 @@ from epireport.model.notes import Note
 from epireport.read.feed import Feed
 
 TOLERANCE = 0.02
-"""The share of figures or of places that a publisher's ordinary revisions may remove."""
+"""A publisher's ordinary revisions may remove this share of the figures or of the places."""
 SPAN_TOLERANCE = 7
-"""Days by which a feed that keeps a moving window may get shorter."""
+"""A feed that keeps a moving window may get shorter by this many days."""
 
 
 def shrinkage(old: Feed, new: Feed, fetched: date) -> Note | None:
@@ -31,13 +31,15 @@ def shrinkage(old: Feed, new: Feed, fetched: date) -> Note | None:
 
 
 def stops_mid_line(old: Path, new: Path, framed: bool) -> bool:
-    """Whether a text file that used to end with a line break seems cut, which could turn a count of 123 into 12."""
+    """Tell whether a text file that used to end with a line break seems cut, which could turn a count of 123
+    into 12.
+    """
     suspect = not framed or new.stat().st_size < old.stat().st_size
     return suspect and _ends_line(old) is True and _ends_line(new) is False
 
 
 def _ends_line(path: Path) -> bool | None:
-    """None for a file that is not plain text."""
+    """Tell whether a file ends with a line break, or return None if it is not plain text."""
     with path.open("rb") as file:
         if b"\0" in file.read(4096):
             return None

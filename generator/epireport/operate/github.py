@@ -20,6 +20,8 @@ PAGE = 100
 
 @dataclass(frozen=True)
 class GitHub:
+    """One repository, and the token with which its API is called."""
+
     repository: str
     token: str = field(default="", repr=False)
     server: str = "https://github.com"
@@ -42,7 +44,7 @@ class GitHub:
         return f"{self.server}/{self.repository}.git"
 
     def persist(self, purpose: str, attempt: Callable[[], T]) -> T:
-        """The result of some requests, which are made again from the start after a fault that may pass."""
+        """Return the result of some requests, which are made again from the start after a fault that may pass."""
         try:
             return retrying(attempt, self.sleep)
         except DownloadError as error:
@@ -54,7 +56,7 @@ class GitHub:
     def request(
         self, method: str, path: str, *, tolerate: int = 0, headers: Mapping[str, str] | None = None, **options: Any
     ) -> requests.Response:
-        """One request, for use within `persist`. `path` is under the repository, or is a URL that the API gave."""
+        """Make one request, within `persist`. `path` is under the repository, or is a URL that the API gave."""
         url = path if "://" in path else f"{self.api}/repos/{self.repository}/{path}"
         usual = {"Accept": "application/vnd.github+json", "X-GitHub-Api-Version": "2022-11-28"}
         usual |= {"Authorization": f"Bearer {self.token}"} if self.token else {}

@@ -18,6 +18,8 @@ PAUSE = 10
 
 
 class Build(BaseModel):
+    """What a site's `build.json` says of the build that made it."""
+
     stamp: str = Field(pattern=r"^[^\r\n]+$")
     date: date
 
@@ -30,7 +32,7 @@ def local_build(site: Path) -> Build:
 
 
 def live_build(site_url: str) -> Build | None:
-    """None where the site cannot be reached or is no report. The query keeps caches from answering."""
+    """Return the build that a site shows, or None if it is unreachable or no report. The query defeats caches."""
     try:
         response = requests.get(
             f"{site_url.rstrip('/')}/{BUILD}",

@@ -28,12 +28,12 @@ def announce(warnings: Sequence[str], project: Project, *, strict: bool) -> None
 
 
 def _summary(warnings: Sequence[str], project: Project) -> str:
-    """One block of HTML, in which markdown is not read, so that names from the data stay text."""
+    """Return one block of HTML, in which markdown is not read, so that names from the data stay text."""
 
     def text(words: str) -> str:
         return html.escape(" ".join(words.split()), quote=False)
 
-    items = "".join(f"<li>{text(each)}</li>\n" for each in warnings) or "<li>No warnings.</li>\n"
+    items = "".join(f"<li>{text(warning)}</li>\n" for warning in warnings) or "<li>No warnings.</li>\n"
     with using_language(ENGLISH):
         day = formats.day(project.day)
     return f"<h2>{text(project.config.title)}, {day}</h2>\n<ul>\n{items}</ul>\n\n"

@@ -18,18 +18,20 @@ REQUIREMENTS = ".github/requirements.txt"
 PLACEHOLDER = "git+https://github.com/<OWNER>/<REPOSITORY>@<COMMIT>"
 EXAMPLE_DAYS = 84
 DISTRICTS = {"Example East": (420_000, 30), "Example West": (250_000, 95)}
-"""Each made-up district's population, and the day of its peak."""
+"""Each made-up district has a population, and the day of its peak."""
 
 
 @dataclass
-class Started:
+class NewProject:
+    """What `epireport init` did in a folder."""
+
     written: list[str] = field(default_factory=list)
     kept: list[str] = field(default_factory=list)
     unpinned: bool = False
-    """Whether the operator must still say where the workflow gets epireport."""
+    """This is true if the operator must still say where the workflow gets epireport."""
 
 
-def start(folder: Path, today: date) -> Started:
+def start(folder: Path, today: date) -> NewProject:
     """Write the files that `folder` lacks. A folder with a config of its own gets no example data or content."""
     if folder.exists() and not folder.is_dir():
         raise ReportError(f"{folder} is a file. Give a folder for the new project.")
@@ -46,7 +48,7 @@ def start(folder: Path, today: date) -> Started:
             f"content/analysis/{today}-example.md": _starter("post.md").replace("YYYY-MM-DD", str(today)),
         }
     files["epireport.toml"] = _starter("config.toml")  # last, so that an interrupted start can be repeated
-    started = Started()
+    started = NewProject()
     with disk_errors(folder):
         for name, text in files.items():
             if (folder / name).exists() or (folder / name).is_symlink():
@@ -59,7 +61,9 @@ def start(folder: Path, today: date) -> Started:
 
 
 def public_origin(direct_url: str | None) -> str | None:
-    """Where pip got epireport, pinned to its commit, if that is a git URL that needs no login and is not local."""
+    """Return where pip got epireport, pinned to its commit, if that is a git URL that needs no login and is not
+    local.
+    """
     record = json.loads(direct_url or "{}")
     url, vcs = urlsplit(record.get("url", "")), record.get("vcs_info", {})
     host = url.hostname or ""

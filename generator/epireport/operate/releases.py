@@ -14,16 +14,18 @@ from epireport.operate.github import GitHub
 
 TAG = "editions-"
 CAPACITY = 1000
-"""GitHub's limit of assets in one release. A month that needs more goes on in `editions-YYYY-MM-2`."""
+"""GitHub allows this many assets in one release. A month that needs more goes on in `editions-YYYY-MM-2`."""
 
 
 class Releases:
+    """The repository's monthly releases, which hold the archive's large files."""
+
     def __init__(self, github: GitHub) -> None:
         self.github = github
-        self._seen: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {}
+        self._known_releases: dict[str, tuple[dict[str, Any], dict[str, Any]]] = {}
 
     def exist(self) -> bool:
-        """Whether any edition was ever saved."""
+        """Tell whether any edition was ever saved."""
         releases = self.github.persist("list the releases", lambda: list(self.github.listing("releases")))
         return any(release["tag_name"].startswith(TAG) for release in releases)
 
@@ -34,14 +36,14 @@ class Releases:
             try:
                 asset = self._upload(day, name, stored, commit)
             except Exception:
-                self._seen.clear()  # a request that failed may still have had its effect
+                self._known_releases.clear()  # a request that failed may still have had its effect
                 raise
             return Asset(url=asset["browser_download_url"], id=asset["id"])
 
         return self.github.persist(f"upload {name} to a release", attempt)
 
     def download(self, blob: Blob, asset: Asset) -> bytes | None:
-        """The stored bytes, or None where the asset is gone or is not the file that the manifest describes.
+        """Return the stored bytes, or None where the asset is gone or is not the file that the manifest describes.
 
         The public address comes first, as it does not count against the token's hourly limit of requests.
         """
@@ -72,7 +74,7 @@ class Releases:
         return assets[name]
 
     def _release(self, tag: str, commit: str) -> tuple[dict[str, Any], dict[str, Any]]:
-        if tag not in self._seen:
+        if tag not in self._known_releases:
             response = self.github.request("GET", f"releases/tags/{tag}", tolerate=404)
             if not response.ok:
                 fields = {
@@ -85,8 +87,8 @@ class Releases:
                 response = self.github.request("POST", "releases", json=fields)
             release = response.json()
             assets = self.github.listing(f"releases/{release['id']}/assets")
-            self._seen[tag] = release, {asset["name"]: asset for asset in assets}
-        return self._seen[tag]
+            self._known_releases[tag] = release, {asset["name"]: asset for asset in assets}
+        return self._known_releases[tag]
 
 
 def _whole(asset: dict[str, Any], stored: bytes) -> bool:

@@ -90,7 +90,7 @@ def _needed(archive: Archive, budget_bytes: int, whole: Collection[date]) -> Ite
             yield edition.blob(FORECASTS)
     for edition in map(archive.edition, whole):
         yield from map(edition.blob, edition.manifest.files)
-        yield from (Blob.of_input(each.sha256) for each in edition.manifest.inputs)
+        yield from (Blob.of_input(record.sha256) for record in edition.manifest.inputs)
 
 
 class _Fetcher:
@@ -101,7 +101,10 @@ class _Fetcher:
         self.assets = read_assets(root)
 
     def bring(self, blob: Blob) -> Path | None:
-        """The file in the archive, downloaded if need be. None for one that was never uploaded or is known lost."""
+        """Return the file in the archive, downloaded if need be.
+
+        None for one that was never uploaded or is known lost.
+        """
         path, asset = self.root / blob.path, self.assets.get(blob.asset, Asset())
         if not path.is_file() and asset.url:
             if (stored := self.releases.download(blob, asset)) is not None:
@@ -120,10 +123,10 @@ class _Fetcher:
 def _restore_copies(saved: Path, downloads: Path, fetcher: _Fetcher) -> None:
     """A last good copy is an input of some edition, so the branch holds only the index."""
     for folder in saved.glob("*"):
-        shelf, restored = downloads / folder.name, {}
+        url_folder, restored = downloads / folder.name, {}
         for reading, entry in last_good.read_index(folder).items():
             blob = Blob.of_input(entry.sha256)
             if (path := fetcher.bring(blob)) and (data := blob.unpack(path.read_bytes())) is not None:
-                swap.write_whole(entry.path(shelf), data)
+                swap.write_whole(entry.path(url_folder), data)
                 restored[reading] = entry
-        last_good.write_index(shelf, restored | last_good.read_index(shelf))
+        last_good.write_index(url_folder, restored | last_good.read_index(url_folder))

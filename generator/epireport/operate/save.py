@@ -44,7 +44,10 @@ def save(github: GitHub, archive: Path, downloads: Path, *, overwrite: bool = Fa
 
 
 def _changed(local: list[Edition], saved: list[Edition], overwrite: bool) -> list[Edition]:
-    """The editions to save. Of those already saved, only the newest may differ, and only by being built later."""
+    """Return the editions to save.
+
+    Of those already saved, only the newest may differ, and only by being built later.
+    """
     here = {edition.date: edition.manifest for edition in local}
     for edition in saved:
         mine = here.get(edition.date)
@@ -65,15 +68,15 @@ def _changed(local: list[Edition], saved: list[Edition], overwrite: bool) -> lis
 
 def _large_files(changed: list[Edition], local: list[Edition]) -> Iterator[tuple[Edition, Blob]]:
     """A file that any source marks as not for redistribution is left out, whichever other source reads it."""
-    private = {each.sha256 for edition in local for each in edition.manifest.inputs if not each.redistribute}
+    private = {record.sha256 for edition in local for record in edition.manifest.inputs if not record.redistribute}
     for edition in changed:
         blobs = [edition.blob(name) for name in edition.manifest.files if name in LARGE]
-        blobs += [Blob.of_input(each.sha256) for each in edition.manifest.inputs if each.sha256 not in private]
+        blobs += [Blob.of_input(record.sha256) for record in edition.manifest.inputs if record.sha256 not in private]
         yield from ((edition, blob) for blob in blobs)
 
 
 def _stored(edition: Edition, blob: Blob) -> bytes:
-    """The bytes on disk, once they are known to match the manifest."""
+    """Return the bytes on disk, once they are known to match the manifest."""
     edition.load(blob)
     return (edition.root / blob.path).read_bytes()
 

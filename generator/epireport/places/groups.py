@@ -21,11 +21,11 @@ _SUM_KEYS = frozenset(name_key(name) for name in _SUMS.split(","))
 
 
 def is_aggregate(name: str) -> bool:
-    """Whether a row of this name, such as "Total" or "EU/EEA", is the sum of the other rows."""
+    """Tell whether a row of this name, such as "Total" or "EU/EEA", is the sum of the other rows."""
     return name_key(name) in _SUM_KEYS
 
 
 def sums_among(places: Sequence[Place]) -> list[Place]:
-    """The places that add up others in the list: a row such as "Total", or a nation beside its regions."""
+    """Return the places that add up others in the list: a row such as "Total", or a nation beside its regions."""
     outer = {id for place in places for id in place.outer_ids}
     return [place for place in places if place.id in outer or is_aggregate(place.name)]

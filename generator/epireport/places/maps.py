@@ -20,11 +20,11 @@ class Map:
     width: int
     height: int
     shapes: dict[str, dict[str, Any]]
-    """GeoJSON geometries by place id, neighbours included."""
+    """These are GeoJSON geometries by place id, neighbours included."""
     dots: dict[str, tuple[float, float]]
-    """Where to mark places too small to see. The smallest have no shape."""
+    """Places too small to see are marked at these points. The smallest have no shape."""
     insets: tuple[tuple[int, ...], ...] = ()
-    """The (left, top, right, bottom) of a frame around each place that is drawn away from where it lies."""
+    """A place that is drawn away from where it lies has a frame: (left, top, right, bottom)."""
 
 
 @cache
@@ -33,10 +33,10 @@ def _layer(name: str) -> dict[str, Any]:
 
 
 def map_for(ids: Iterable[str]) -> Map | None:
-    """The layer that shows most of these places, or None where none shows half of them."""
+    """Return the layer that shows most of these places, or None where none shows half of them."""
     wanted = set(ids)
     drawn = {name: _drawable(wanted, name) for name in LAYERS}
-    name = max(LAYERS, key=lambda each: len(drawn[each]))
+    name = max(LAYERS, key=lambda layer_name: len(drawn[layer_name]))
     if not drawn[name] or len(drawn[name]) < len(wanted) / 2:
         return None
     layer = _layer(name)
@@ -49,7 +49,10 @@ def map_for(ids: Iterable[str]) -> Map | None:
 
 
 def _drawable(wanted: set[str], name: str) -> dict[str, list[str]]:
-    """The layer's shapes for each place that it can show. A region such as Flanders is drawn as its provinces."""
+    """Return the layer's shapes for each place that it can show.
+
+    A region such as Flanders is drawn as its provinces.
+    """
     subjects = _layer(name)["subjects"]
     drawn = {id: [id] for id in wanted.intersection(subjects)}
     for id in wanted.difference(subjects):

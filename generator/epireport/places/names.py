@@ -11,10 +11,10 @@ from epireport.places.spelling import code_key, identity, name_key, slug
 from epireport.places.stand_ins import UNNAMED
 
 CLEAR_SHARE = 0.7
-"""The share of a column that must be one country's regions for the column to be read as that country's."""
+"""A column is read as one country's if this share of it is that country's regions."""
 WORLD = ""
 Index = Mapping[tuple[str, str], Sequence[Entry]]
-"""Entries by (scope, key). A region's scope is its country."""
+"""An index holds entries by (scope, key). A region's scope is its country."""
 
 
 @cache
@@ -66,7 +66,7 @@ def _scope(country: str | None) -> str:
         return WORLD
     entry = _find(country, WORLD, None)
     if not entry or entry.place.tier != "country":
-        names = [each.place.name for each in entries().values() if each.place.tier == "country"]
+        names = [listed.place.name for listed in entries().values() if listed.place.tier == "country"]
         raise ReportError(f"country = '{country}' is not a country's name or ISO code. {suggest(country, names)}")
     return entry.country
 
@@ -78,7 +78,7 @@ def _unknown(name: str, *, marked: bool = False) -> Place:
 
 
 def resolve(name: str, country: str | None = None, level: str | None = None) -> Place:
-    """The place that a name or code stands for; an unknown name is a place of its own, with a slug for id.
+    """Return the place that a name or code stands for; an unknown name is a place of its own, with a slug for id.
 
     With `country`, only that country and its regions match. `level` ("region" or "province") settles a clash.
     """
@@ -87,7 +87,7 @@ def resolve(name: str, country: str | None = None, level: str | None = None) -> 
 
 
 def resolve_all(names: Iterable[str], country: str | None = None, level: str | None = None) -> dict[str, Place]:
-    """The place of each name in a column, where the other names help: beside Texas, Georgia is the state."""
+    """Return the place of each name in a column, where the other names help: beside Texas, Georgia is the state."""
     column = list(dict.fromkeys(names))
     scope = _scope(country) or _likely_country(column)
     level = level or _likely_level(column, scope)
@@ -102,7 +102,9 @@ def resolve_all(names: Iterable[str], country: str | None = None, level: str | N
 
 
 def _likely_country(column: Sequence[str]) -> str:
-    """The one country whose regions explain the column better than the list of countries does, if there is one."""
+    """Return the one country whose regions explain the column better than the list of countries does, if there
+    is one.
+    """
     scores = {}
     for country in _countries_with_regions():
         found = {name: entry for name in column if (entry := _find(name, country, None))}
@@ -140,7 +142,7 @@ def _without_coincidences(found: Mapping[str, Entry | None], scope: str) -> dict
 
 
 def _distinct(names: Sequence[str]) -> dict[str, Place]:
-    """Places for unknown names: one for each name, case and spaces aside, and the same in any order of rows."""
+    """Return places for unknown names: one for each name, case and spaces aside, and the same in any order of rows."""
     spellings = defaultdict(list)
     for name in names:
         spellings[identity(name)].append(name)
@@ -148,7 +150,10 @@ def _distinct(names: Sequence[str]) -> dict[str, Place]:
     ids = set()
     for key in sorted(spellings, key=lambda key: (not key.isalnum(), key)):
         # Prefer "Ward 7" to "WARD 7", "ward 7" and "Ward7".
-        name = min(spellings[key], key=lambda each: (-len(each.split()), each.isupper() or each.islower(), each))
+        name = min(
+            spellings[key],
+            key=lambda spelling: (-len(spelling.split()), spelling.isupper() or spelling.islower(), spelling),
+        )
         place = _unknown(name)
         if place.id in ids:
             place = _unknown(name, marked=True)

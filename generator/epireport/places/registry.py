@@ -21,7 +21,7 @@ class Entry:
 
     @property
     def country(self) -> str:
-        """The id of the country that the place is or lies in."""
+        """Return the id of the country that the place is or lies in."""
         return (self.place.country or self.place).id
 
 
@@ -47,6 +47,6 @@ def entries() -> Mapping[str, Entry]:
 
 
 def known(id: str) -> Place | None:
-    """The registry's place with exactly this id."""
+    """Return the registry's place with exactly this id."""
     entry = entries().get(id)
     return entry.place if entry else None

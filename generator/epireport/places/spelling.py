@@ -13,28 +13,30 @@ _ORDINARY = re.compile(r"[a-z0-9][a-z0-9\s_.,'’()/&–-]*(?<!-)")
 
 def _unaccented(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text).casefold().translate(_LETTERS)
-    return "".join(each for each in letters if not unicodedata.combining(each) and unicodedata.category(each) != "Cf")
+    return "".join(
+        letter for letter in letters if not unicodedata.combining(letter) and unicodedata.category(letter) != "Cf"
+    )
 
 
 def name_key(name: str) -> str:
-    """A name without case, accents, punctuation and footnote marks: "St. Lucia[1]" is "saintlucia"."""
+    """Return a name without case, accents, punctuation and footnote marks: "St. Lucia[1]" is "saintlucia"."""
     words = re.findall(r"[^\W_]+", re.sub(r"\[\d\]", "", _unaccented(name)).replace("&", " and "))
     return "".join(_WORDS.get(word, word) for word in words)
 
 
 def code_key(code: str) -> str:
-    """A code without case and full stops. Other marks count, so that "N/A" is not Namibia."""
+    """Return a code without case and full stops. Other marks count, so that "N/A" is not Namibia."""
     return _unaccented(code).strip().rstrip("*").replace(".", "")
 
 
 def identity(name: str) -> str:
-    """What is left of a name without case and spaces. A space between two digits counts."""
+    """Return what is left of a name without case and spaces. A space between two digits counts."""
     spaced = " ".join(unicodedata.normalize("NFKC", name).casefold().split())
     return re.sub(r"(?<!\d) | (?!\d)", "", spaced)
 
 
 def slug(name: str, *, marked: bool = False) -> str:
-    """A folder name: "Ward 7" is "ward-7".
+    """Return a folder name: "Ward 7" is "ward-7".
 
     Where that would lose something, as with "A+" or "東京", or where `marked` asks, it ends in a digest of the name.
     """

@@ -17,12 +17,15 @@ from numpy.typing import NDArray
 Ints = NDArray[np.int64]
 Mask = NDArray[np.bool_]
 HEAD_ROWS = 100
-"""How far down the header may be."""
+"""The header must be among this many first rows."""
 _INVISIBLE = re.compile("\x1b\\[[0-9;]*m|[\x00-\x08\x0e-\x1f\x7f\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]")
 
 
 def text_of(value: Any) -> str:
-    """A cell as trimmed text. A stored fraction gets an exponent, so that its point never passes for a separator."""
+    """Return a cell as trimmed text.
+
+    A stored fraction gets an exponent, so that its point never passes for a separator.
+    """
     if isinstance(value, str):
         if value.isascii() and value.isprintable():
             return value.strip()
@@ -55,13 +58,13 @@ class Cells:
 
     @staticmethod
     def joined(columns: Sequence[Cells]) -> Cells:
-        """The columns one under another."""
+        """Return the columns one under another."""
         starts = np.cumsum([0, *(len(column.texts) for column in columns)])
         codes = np.concatenate([column.codes + start for column, start in zip(columns, starts, strict=False)])
         return Cells.coded(codes, [text for column in columns for text in column.texts])
 
     def __getitem__(self, rows: Mask | Ints | slice) -> Cells:
-        """Those rows, without the texts that none of them holds."""
+        """Return those rows, without the texts that none of them holds."""
         codes = self.codes[rows]
         used = np.bincount(codes, minlength=len(self.texts)) > 0
         return Cells((np.cumsum(used) - 1)[codes], [self.texts[code] for code in np.flatnonzero(used)])
@@ -73,7 +76,7 @@ class Cells:
         return np.array([bool(test(text)) for text in self.texts], dtype=bool)[self.codes]
 
     def combined(self, other: Cells, join: Callable[[str, str], str]) -> Cells:
-        """A column made from this one and another, row by row."""
+        """Return a column made from this one and another, row by row."""
         width = len(other.texts)
         codes, pairs = pd.factorize(self.codes * width + other.codes)
         return Cells.coded(codes, [join(self.texts[pair // width], other.texts[pair % width]) for pair in pairs])
@@ -84,17 +87,17 @@ class Grid:
     """A sheet, or a text file split at one delimiter, before its header is known."""
 
     head: list[list[str]]
-    """The first rows."""
+    """These are the first rows, in which the header is looked for."""
     load: Callable[[Sequence[int]], tuple[Ints, list[Cells]]]
-    """From column positions to every row's line number, and those columns in full."""
+    """This takes column positions, and returns every row's line number and those columns in full."""
     sheet: str | None = None
     delimiter: str | None = None
     cut_short: bool = False
-    """Whether the text ends in the middle of a row."""
+    """This is true if the text ends in the middle of a row."""
 
 
 def grid_of(rows: Sequence[Sequence[Any]], sheet: str | None = None) -> Grid:
-    """The grid of rows that are all equally long."""
+    """Return the grid of rows that are all equally long."""
 
     def load(positions: Sequence[int]) -> tuple[Ints, list[Cells]]:
         return np.arange(1, len(rows) + 1), [Cells.of([row[at] for row in rows]) for at in positions]

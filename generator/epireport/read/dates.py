@@ -20,14 +20,16 @@ _LONE_DAYS = 180
 
 
 def parse_dates(name: str, cells: Cells, lines: Ints, source: Source, faults: FaultReporter) -> tuple[Ints, bool]:
-    """Each row's day, or NO_DAY, and whether they are weeks. A week is dated by its last day."""
+    """Return each row's day, or NO_DAY, and whether they are weeks. A week is dated by its last day."""
     if source.yearly:
         return _ordinals([year_end(text) for text in cells.texts], cells), False
     heading = plain(name).replace("_", " ")
     named_week = bool(_WEEK.search(heading))
     options = [days(text) for text in cells.texts]
     # 2020-11 could be a month, unless the heading or a number above 12 says otherwise.
-    weeks = [week_end(text, bare=True) if not each else None for text, each in zip(cells.texts, options, strict=True)]
+    weeks = [
+        week_end(text, bare=True) if not readings else None for text, readings in zip(cells.texts, options, strict=True)
+    ]
     late = any(
         day and day.isocalendar().week > 12 and not text.isdecimal()
         for text, day in zip(cells.texts, weeks, strict=True)
@@ -38,7 +40,7 @@ def parse_dates(name: str, cells: Cells, lines: Ints, source: Source, faults: Fa
         return _ordinals(weeks, cells), True
     order = _order(options, cells, lines, source, faults)
     _check_swapped(options, order, cells, lines, faults)
-    found = _ordinals([each.get(order) for each in options], cells)
+    found = _ordinals([readings.get(order) for readings in options], cells)
     if named_week and _START.search(heading) and not source.date_shift:
         return np.where(found == NO_DAY, NO_DAY, found + 6), True
     return found, False
@@ -53,10 +55,10 @@ def _span(found: Sequence[date]) -> int:
 
 
 def _order(options: list[Readings], cells: Cells, lines: Ints, source: Source, faults: FaultReporter) -> str:
-    """The order that explains the most dates. A preset's order only breaks a tie, as files get re-saved."""
+    """Return the order that explains the most dates. A preset's order only breaks a tie, as files get re-saved."""
     if source.date_order and not faults.published:
         return source.date_order
-    read = {order: [each[order] for each in options if order in each] for order in ORDERS}
+    read = {order: [readings[order] for readings in options if order in readings] for order in ORDERS}
     most = max(map(len, read.values()))
     best = [order for order in ORDERS if len(read[order]) == most]
     if all(read[order] == read[best[0]] for order in best):
@@ -68,7 +70,7 @@ def _order(options: list[Readings], cells: Cells, lines: Ints, source: Source, f
         best = [order for order in best if order != "ymd"]
     if faults.published:
         return min(best, key=lambda order: (_span(read[order]), order != source.date_order))
-    code = next((at for at, each in enumerate(options) if len({each.get(order) for order in best}) > 1), None)
+    code = next((at for at, readings in enumerate(options) if len({readings.get(order) for order in best}) > 1), None)
     if code is None or ("dmy" in best and re.match(r"\d+\. ?\d+\. ?\d{4}", cells.texts[code])):
         return best[0]
     first, second = (options[code].get(order) for order in best[:2])
@@ -81,8 +83,12 @@ def _order(options: list[Readings], cells: Cells, lines: Ints, source: Source, f
 
 def _check_swapped(options: list[Readings], order: str, cells: Cells, lines: Ints, faults: FaultReporter) -> None:
     """A spreadsheet set to the other order converts the days up to the 12th, wrongly, and leaves the rest as text."""
-    fixed = {at: each[order] for at, each in enumerate(options) if len(each) == 3 and len(set(each.values())) == 1}
-    left = [each[order] for at, each in enumerate(options) if order in each and at not in fixed]
+    fixed = {
+        at: readings[order]
+        for at, readings in enumerate(options)
+        if len(readings) == 3 and len(set(readings.values())) == 1
+    }
+    left = [readings[order] for at, readings in enumerate(options) if order in readings and at not in fixed]
     if not fixed or not left or any(day.day > 12 for day in fixed.values()) or any(day.day <= 12 for day in left):
         return
     swapped = [date(day.year, day.day, day.month) for day in fixed.values()]

@@ -20,13 +20,13 @@ _QUOTES = "has a quotation mark that is never closed, or the file is cut off. Cl
 
 
 def delimited_grids(text: str, faults: FaultReporter) -> list[Grid]:
-    """The text split at each delimiter that it holds, the one that gives the most regular rows first."""
+    """Return the text split at each delimiter that it holds, the one that gives the most regular rows first."""
     if text.count("\n") > limits.MAX_ROWS:
         raise faults.error(f"has more than the limit of {limits.MAX_ROWS:,} rows. Keep those that the report needs.")
     start = text[:4_000_000]
     text = re.sub(r'\A"?sep=."?[,;]*(?=\n)', "", text)
     grids = []
-    for delimiter in [each for each in _DELIMITERS if each in start] or [","]:
+    for delimiter in [mark for mark in _DELIMITERS if mark in start] or [","]:
         head = _head(text[: len(start)], delimiter)
         load = partial(_load, text, delimiter, faults)
         grids.append(Grid(head, load, delimiter=delimiter, cut_short=_is_cut_short(text, delimiter)))
@@ -77,7 +77,7 @@ def _load(text: str, delimiter: str, faults: FaultReporter, positions: Sequence[
 
 
 def _first_lines(text: str, delimiter: str, faults: FaultReporter) -> Ints:
-    """The line on which each row starts, where quoted cells run over several."""
+    """Return the line on which each row starts, where quoted cells run over several."""
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     lines = [1]
     try:

@@ -25,7 +25,7 @@ NEW_VARIANT = Phrase("Variant B")
 SEED = 20200501
 WEEKDAY_WEIGHTS = np.array([0.9, 1.15, 1.2, 1.15, 1.1, 0.85, 0.65])
 VARIANT_ADVANTAGE = 0.09
-"""How much faster Variant B grows, per day."""
+"""Variant B grows faster by this much a day."""
 MOBILITY_LAG = 12
 T = np.arange(DAYS)
 WEEKDAYS = weekdays(np.datetime64(START) + T)
@@ -38,12 +38,12 @@ class Story:
     id: str
     lockdown: int
     mobility: float
-    """The percent change in mobility under lockdown."""
+    """Mobility changes by this percentage under lockdown."""
     second_peak: float
     autumn: float
-    """The rate of Variant A eight weeks before the end; it falls from then on."""
+    """Variant A has this rate eight weeks before the end, and falls from then on."""
     takeover: int
-    """The day on which Variant B reaches half of the cases."""
+    """Variant B reaches half of the cases on this day."""
     missing_days: int = 0
     correction: int | None = None
     backlog: int | None = None
@@ -77,7 +77,7 @@ STORIES = {
 
 
 def outbreak(translate: Translate = untranslated) -> dict[str, list[PlaceData]]:
-    """The demo's places by section, the same on every call."""
+    """Return the demo's places by section, the same on every call."""
     random = np.random.default_rng(SEED)
     return {section: [_place(story, random, translate) for story in stories] for section, stories in STORIES.items()}
 
@@ -113,7 +113,7 @@ def _place(story: Story, random: Generator, translate: Translate) -> PlaceData:
 
 
 def _rise(middle: float, days: float) -> Floats:
-    """A logistic step from 0 to 1."""
+    """Return a logistic step from 0 to 1."""
     return 1 / (1 + np.exp((middle - T) / days))
 
 

@@ -41,7 +41,7 @@ def rows_of_one_disease(table: Table, source: Source, faults: FaultReporter) -> 
 
 
 def _picked_by_filters(table: Table, source: Source) -> bool:
-    """Whether the source both names its disease and says which texts of the column stand for it."""
+    """Tell whether the source both names its disease and says which texts of the column stand for it."""
     filtered = {key(heading) for heading, texts in source.filters.items() if texts}
     return bool(source.disease) and key(table.headings["disease"]) in filtered
 

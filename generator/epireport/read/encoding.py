@@ -23,7 +23,10 @@ _SIGNS = re.compile("^[“„‘«¿¡©]+|[”“’»…†‡°ºª®²¹]+$|
 
 
 def decoded(data: bytes, encoding: str | None, faults: FaultReporter) -> str:
-    """The text, with plain line ends. A byte-order mark or valid UTF-8 wins over `encoding`, as files get re-saved."""
+    """Return the text, with plain line ends.
+
+    A byte-order mark or valid UTF-8 wins over `encoding`, as files get re-saved.
+    """
     chosen = _evident(data) or encoding or _code_page(data, faults)
     try:
         text = data.decode(chosen, "surrogateescape" if chosen.startswith("utf-8") else "strict")
@@ -73,7 +76,7 @@ def _code_page(data: bytes, faults: FaultReporter) -> str:
 
 
 def _is_word(raw: bytes, encoding: str) -> bool:
-    """Whether bytes read as letters of one script, in ordinary case: Aragón, but not Arag—n or £ódŸ."""
+    """Tell whether bytes read as letters of one script, in ordinary case: Aragón, but not Arag—n or £ódŸ."""
     try:
         text = raw.decode(encoding)
     except UnicodeDecodeError:

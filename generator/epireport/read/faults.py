@@ -1,4 +1,4 @@
-"""How a file's faults are told: each names the file and the line."""
+"""Errors and warnings on a file, each of which names the file and the line."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -11,7 +11,7 @@ from epireport.errors import ReportError
 Lines = Sequence[int] | NDArray[np.integer]
 MOST_LISTED = 6
 TOLERATED_SHARE = 0.01
-"""The share of a publisher's rows that may be faulty before the whole file is refused."""
+"""This share of a publisher's rows may be faulty before the whole file is refused."""
 
 
 @dataclass
@@ -21,9 +21,9 @@ class FaultReporter:
     label: str
     """Messages call the file by this name."""
     published: bool = False
-    """Whether the file is a publisher's, which the user cannot mend."""
+    """This is true for a publisher's file, which the user cannot mend."""
     by_flags: bool = False
-    """Whether the user describes the file with flags, and not with the keys of a config."""
+    """This is true if the user describes the file with flags, and not with the keys of a config."""
     warnings: list[str] = field(default_factory=list)
 
     def error(self, message: str, lines: Lines = ()) -> ReportError:
@@ -47,7 +47,7 @@ class FaultReporter:
 
 
 def quoted(text: str) -> str:
-    """A cell as a message shows it: short, and without control characters."""
+    """Return a cell as a message shows it: short, and without control characters."""
     shown = "".join(char if char.isprintable() else "?" for char in text[:60])
     return f"'{shown}{'…' if len(text) > 60 else ''}'"
 

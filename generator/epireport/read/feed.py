@@ -42,10 +42,10 @@ class Sheet:
         complete = last
         if self._source.incomplete_days and whole:
             complete = min(last, max(end for _, end in spans(whole)) - timedelta(days=self._source.incomplete_days))
-        return [self._seen(data.until(last), complete) for data in whole]
+        return [self._as_complete(data.until(last), complete) for data in whole]
 
     def _vintage(self, count: int) -> list[PlaceData]:
-        """The data once `count` vintages are out: of each figure, the latest version."""
+        """Return the data once `count` vintages are out: of each figure, the latest version."""
         if count not in self._built:
             figures = self._figures
             if self.vintages:
@@ -59,15 +59,18 @@ class Sheet:
             self._built[count] = timelines(figures, self._records, self._source, self._faults)
         return self._built[count]
 
-    def _seen(self, data: PlaceData, complete: date) -> PlaceData:
-        series = {measure: cut for measure, each in data.series.items() if (cut := _complete(each, complete))}
+    def _as_complete(self, data: PlaceData, complete: date) -> PlaceData:
+        series = {measure: cut for measure, whole in data.series.items() if (cut := _complete(whole, complete))}
         if self._source.yearly:
             series = {
-                measure: replace(each, start=each.end, values=each.values[-1:]) for measure, each in series.items()
+                measure: replace(yearly, start=yearly.end, values=yearly.values[-1:])
+                for measure, yearly in series.items()
             }
         sequences = data.sequences
         if sequences:  # a variant that has not been found yet has no name yet
-            sequences = replace(sequences, counts={name: each for name, each in sequences.counts.items() if each.any()})
+            sequences = replace(
+                sequences, counts={name: counts for name, counts in sequences.counts.items() if counts.any()}
+            )
         return PlaceData(data.place, series, sequences)
 
 
@@ -109,13 +112,13 @@ class Feed:
 
     @cached_property
     def size(self) -> int:
-        """The number of reported values in the latest vintage."""
+        """Return the number of reported values in the latest vintage."""
         places = [data for sheet in self._sheets for data in sheet.latest]
         values = sum(int(np.isfinite(series.values).sum()) for data in places for series in data.series.values())
         return values + sum(len(data.sequences.dates) for data in places if data.sequences)
 
     def at(self, day: date) -> list[PlaceData]:
-        """What the edition of `day` sees, in order of place id. A place with nothing yet is left out."""
+        """Return what the edition of `day` sees, in order of place id. A place with nothing yet is left out."""
         places: dict[str, PlaceData] = {}
         for data in (data for sheet in self._sheets for data in sheet.at(day) if data.series or data.sequences):
             earlier = places.get(data.place.id, data)

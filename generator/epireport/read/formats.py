@@ -34,7 +34,7 @@ def has_several_sheets(data: bytes) -> bool:
 
 
 def grids(data: bytes, source: Source, faults: FaultReporter) -> Iterator[Grid]:
-    """The ways to see a table in the bytes, the likeliest first."""
+    """Return the ways to see a table in the bytes, the likeliest first."""
     if _is_workbook(data):
         return _sheets(data, source.sheet, faults)
     if data.startswith(b"PAR1"):
@@ -132,7 +132,7 @@ def _json(text: str, faults: FaultReporter) -> Grid:
 
 
 def _json_stat(document: dict[str, Any], faults: FaultReporter) -> list[list[Any]]:
-    """A JSON-stat 2 cube as rows: a column for each dimension, and `value`."""
+    """Return a JSON-stat 2 cube as rows: a column for each dimension, and `value`."""
     categories = []
     for name in document["id"]:
         category = document["dimension"][name]["category"]

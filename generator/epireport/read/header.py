@@ -21,18 +21,20 @@ LAYOUTS = ("long", "dates-across", "places-across")
 
 @dataclass
 class Header:
+    """One row of a grid taken as the header, with the role of each column."""
+
     grid: Grid
     row: int
     layout: str
     roles: dict[str, list[int]] = field(default_factory=dict)
-    """For each role, the columns that may fill it: in a row, the first that is filled does."""
+    """Each role has the columns that may fill it. In a row, the first that is filled does."""
     addends: dict[str, list[int]] = field(default_factory=dict)
-    """For a role that is a sum, the columns to add to its first."""
+    """A role that is a sum has these columns added to its first."""
     rivals: list[int] = field(default_factory=list)
-    """Columns whose headings all could mean the place."""
+    """The headings of all these columns could mean the place."""
     across: list[int] = field(default_factory=list)
     lacks: list[tuple[str, str]] = field(default_factory=list)
-    """Each thing that is missing, with the fix."""
+    """Each thing that is missing is listed here with its fix."""
 
     @property
     def names(self) -> list[str]:
@@ -41,11 +43,13 @@ class Header:
     def position(self, name: str) -> int | None:
         if name in self.names:
             return self.names.index(name)
-        return next((at for at, each in enumerate(self.names) if key(each) == key(name) != ""), None)
+        return next((at for at, heading in enumerate(self.names) if key(heading) == key(name) != ""), None)
 
 
 def find_header(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> Header:
-    """The first row that has every column needed, in the first sheet or at the first delimiter that gives one."""
+    """Return the first row that has every column needed, in the first sheet or at the first delimiter that gives
+    one.
+    """
     grids = [grid for grid in grids if grid.head]
     if any(len(row) > limits.MAX_COLUMNS for grid in grids for row in grid.head):
         raise faults.error(f"has more than the limit of {limits.MAX_COLUMNS:,} columns. Give it a row for each day.")
@@ -152,14 +156,14 @@ def _spread(header: Header, source: Source) -> None:
     else:
         header.across = free
         places = resolve_all([header.names[at] for at in free], source.country) if "date" in header.roles else {}
-        if not free or (not source.layout and sum(bool(known(each.id)) for each in places.values()) <= len(free) / 2):
+        if not free or (not source.layout and sum(bool(known(place.id)) for place in places.values()) <= len(free) / 2):
             header.lacks.append(("places across the top", "Check `layout`."))
 
 
 def _review(found: list[Header], source: Source, faults: FaultReporter) -> None:
     """Tell what had to be assumed, and what looks like a mistyped heading."""
     header = found[0]
-    if others := [each.grid.sheet for each in found[1:] if each.grid.sheet]:
+    if others := [other.grid.sheet for other in found[1:] if other.grid.sheet]:
         faults.warn(f"only the sheet '{header.grid.sheet}' was read, not '{others[0]}'. Set `sheet` to choose.")
     if source.preset:
         return
@@ -174,15 +178,15 @@ def _review(found: list[Header], source: Source, faults: FaultReporter) -> None:
 
 
 def _as_presets(header: Header) -> dict[str, Header]:
-    """The header as read by each of the presets that explain the most of it."""
+    """Return the header as read by each of the presets that explain the most of it."""
     found = {}
     for name in preset_names():
         preset = Source(preset=name).resolved()
         fresh = _matched(Header(header.grid, header.row, preset.layout or "long"), preset)
         if len(fresh.roles) + bool(fresh.across) > 2 and not fresh.lacks:
             found[name] = fresh
-    most = max((len(each.roles) for each in found.values()), default=0)
-    return {name: each for name, each in found.items() if len(each.roles) == most}
+    most = max((len(reading.roles) for reading in found.values()), default=0)
+    return {name: reading for name, reading in found.items() if len(reading.roles) == most}
 
 
 def _preset_hint(presets: Iterable[str]) -> str:

@@ -54,7 +54,7 @@ _DATE_FORMAT = re.compile(r"\([ymdaj]{1,4}([-/.][ymdaj]{1,4}){2}\)|\((iso|utc)\)
 
 
 def key(heading: str) -> str:
-    """A heading without case, accents, spaces and punctuation."""
+    """Return a heading without case, accents, spaces and punctuation."""
     return "".join(_words(heading))
 
 
@@ -70,7 +70,7 @@ _IN_PERCENT = {name for name, measure in MEASURES.items() if measure.unit is Uni
 
 
 def role_of(heading: str) -> tuple[str, int] | None:
-    """A heading's role, and its rank among the headings of that role: the lowest is the one to read.
+    """Return a heading's role, and its rank among the headings of that role: the lowest is the one to read.
 
     "New cases" outranks "Cases", since a table that has both keeps its running total in the second.
     """

@@ -8,7 +8,7 @@ from epireport.places import known
 
 
 def merge(sources: Sequence[Sequence[PlaceData]]) -> list[PlaceData]:
-    """One value for each place. The earlier source wins a measure, the sequences and the population."""
+    """Return one value for each place. The earlier source wins a measure, the sequences and the population."""
     merged: dict[str, PlaceData] = {}
     for data in (data for source in sources for data in source):
         first = merged.get(data.place.id, data)

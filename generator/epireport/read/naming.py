@@ -21,7 +21,7 @@ _UNASSIGNED = re.compile(r"n/?a|unknown|unassigned|not (known|stated|assigned|sp
 
 
 def name_places(table: Table, source: Source, faults: FaultReporter) -> tuple[Ints, list[Place]]:
-    """Each row's position in the list of places, or NOWHERE for a preset's aggregates, ships and the like."""
+    """Return each row's position in the list of places, or NOWHERE for a preset's aggregates, ships and the like."""
     if "place" not in table.columns:
         name = source.place or source.country
         return np.zeros(len(table.lines), dtype=np.int64), [resolve(name) if name else Place("all", ALL.text)]

@@ -15,7 +15,7 @@ BLANKS = frozenset(
     {"", "-", "--", "–", "—", ".", "..", "...", "…", ":", "?", "na", "n/a", "n.a.", "#n/a", "<na>", "nan", "null"}
     | {"none", "nd", "n.d.", "n/d", "nr", "k.a.", "\\n", "no data", "not reported", "not available", "missing"}
 )
-"""Cells that mean "not reported"."""
+"""These cells mean "not reported"."""
 _SPACED = re.compile(r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d+)?")
 _EXPONENT = re.compile(r"[-+]?\d+([.,]\d*)?[eE][-+]?\d{1,3}")
 _WITH_MARK = {
@@ -24,7 +24,7 @@ _WITH_MARK = {
 }
 _ASCII = str.maketrans("−–－．，％", "---.,%")
 Readings = dict[str, float]
-"""What a text is worth under each decimal mark that it allows."""
+"""A text has a value under each decimal mark that it allows."""
 
 
 def readings(text: str, percent: bool = False) -> Readings:
@@ -61,13 +61,15 @@ class Numerals:
             for code in np.flatnonzero(np.isnan(self.plain)).tolist()
             if not is_blank(cells.texts[code], source)
         }
-        self.marks = {mark for each in self.marked.values() if len(each) == 1 for mark in each}
-        self.doubtful = [code for code, each in self.marked.items() if len(set(each.values())) > 1]
+        self.marks = {mark for by_mark in self.marked.values() if len(by_mark) == 1 for mark in by_mark}
+        self.doubtful = [code for code, by_mark in self.marked.items() if len(set(by_mark.values())) > 1]
 
     def mark(self, delimiter: str | None, elsewhere: set[str]) -> str | None:
-        """The decimal mark, from the column itself, the file's other columns, or the fact that people are whole."""
+        """Return the decimal mark, from the column itself, the file's other columns, or the fact that people are
+        whole.
+        """
         if self.marks:
-            votes = [mark for each in self.marked.values() if len(each) == 1 for mark in each]
+            votes = [mark for by_mark in self.marked.values() if len(by_mark) == 1 for mark in by_mark]
             return max(sorted(self.marks), key=votes.count)
         if not self.doubtful:
             return "."
@@ -97,8 +99,8 @@ class Numerals:
                 lines[row : row + 1],
             )
         values = self.plain.copy()
-        for code, each in self.marked.items():
-            values[code] = each.get(mark, np.inf)
+        for code, by_mark in self.marked.items():
+            values[code] = by_mark.get(mark, np.inf)
         faulty = (np.abs(values) > limits.MAX_FIGURE)[self.cells.codes]
         if faulty.any():
             code = self.cells.codes[np.argmax(faulty)]
@@ -115,7 +117,7 @@ class Numerals:
 def parse_numbers(
     columns: Mapping[str, Numerals], lines: Ints, delimiter: str | None, source: Source, faults: FaultReporter
 ) -> dict[str, Floats]:
-    """The columns' values, with NaN for "not reported"."""
+    """Return the columns' values, with NaN for "not reported"."""
     marks = {mark for column in columns.values() for mark in column.marks}
     return {
         key: column.values(source.decimal or column.mark(delimiter, marks), lines, faults)

@@ -34,14 +34,16 @@ _SIGNED = {name for name, measure in MEASURES.items() if measure.may_be_negative
 
 @dataclass
 class Records:
+    """A table's rows as numbers, before they are put on a calendar."""
+
     rows: pd.DataFrame
-    """Columns `line`, `place` and `day`, a column of figures for each role, and any of `vintage`, `variant`, `part`."""
+    """The columns are `line`, `place`, `day`, one for each role, and any of `vintage`, `variant` and `part`."""
     places: list[Place]
     weekly: bool
     disease: str | None
     """This is None where neither the source nor a column names one."""
     flags: dict[tuple[int, str], list[Flag]] = field(default_factory=lambda: defaultdict(list))
-    """By place and measure."""
+    """The flags are keyed by a place's position and a measure."""
 
 
 def records_of(table: Table, delimiter: str | None, source: Source, faults: FaultReporter) -> Records:
@@ -76,7 +78,7 @@ def _any_figure(table: Table, test: Callable[[str], object]) -> Mask:
 
 
 def _indicators(table: Table, source: Source) -> dict[str, tuple[str, ...]]:
-    """The texts of the indicator column that stand for each role. A table by variant holds sequences only."""
+    """Return the texts of the indicator column that stand for each role. A table by variant holds sequences only."""
     if source.indicators:
         by_variant = "variant" in table.columns
         return {role: texts for role, texts in source.indicators.items() if role.startswith("sequences") == by_variant}
@@ -90,7 +92,7 @@ def _indicators(table: Table, source: Source) -> dict[str, tuple[str, ...]]:
 def _with_figures(table: Table, source: Source, faults: FaultReporter) -> Table:
     kept = _any_figure(table, lambda text: not is_blank(text, source))
     if indicator := table.columns.get("indicator"):
-        wanted = holds(indicator, [text for each in _indicators(table, source).values() for text in each])
+        wanted = holds(indicator, [text for texts in _indicators(table, source).values() for text in texts])
         if kept.any() and not wanted.any():
             found = ", ".join(map(quoted, indicator.texts[:5]))
             raise faults.error(
@@ -164,7 +166,7 @@ def _keys(table: Table, source: Source, faults: FaultReporter) -> dict[str, Any]
 
 
 def _with_populations(rows: pd.DataFrame, places: list[Place], source: Source, faults: FaultReporter) -> list[Place]:
-    """Each place with the latest population that the file gives it, or with none."""
+    """Return each place with the latest population that the file gives it, or with none."""
     given = {}
     if "population" in rows:
         if (zero := rows["population"] == 0).any():
@@ -194,7 +196,7 @@ def _choose(records: Records, ranks: Ints, source: Source) -> None:
 
 def _omit(records: Records, source: Source) -> None:
     rows, ids = records.rows, [place.id for place in records.places]
-    for omission in (each for each in source.omit if each.place in ids):
+    for omission in (listed for listed in source.omit if listed.place in ids):
         at = ids.index(omission.place)
         covered = (rows["place"] == at) & (rows["day"] <= omission.until.toordinal())
         for measure in omission.measures if covered.any() else ():

@@ -12,7 +12,7 @@ from epireport.read.source import COUNTS, Source
 
 
 def single_figures(records: Records, source: Source, faults: FaultReporter) -> dict[str, pd.DataFrame]:
-    """For each role, its reported figures in the column `value`, in order of place and day."""
+    """Return each role's reported figures in the column `value`, in order of place and day."""
     rows = records.rows
     if "vintage" in rows and "vintage" not in source.columns:
         versions = rows.groupby(["place", "day"])["vintage"].nunique()
@@ -66,7 +66,7 @@ def _once(
 
 
 def _pair(repeated: pd.DataFrame, later: pd.DataFrame, keys: list[str], records: Records) -> tuple[dict, dict, str]:
-    """The first of the later rows, the row that it repeats, and their place and day in words."""
+    """Return the first of the later rows, the row that it repeats, and their place and day in words."""
     second = later.head(1).to_dict("records")[0]
     first = repeated.merge(later.head(1)[keys], on=keys).head(1).to_dict("records")[0]
     return first, second, f"{records.places[second['place']].name} on {date.fromordinal(second['day'])}"

@@ -18,7 +18,7 @@ from epireport.model.measures import EVENTS, MEASURES
 PRESETS = Path(__file__).with_name("presets")
 TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
 COUNTS = (*MEASURES, *TOTALS, "sequences", "sequences_total")
-"""The roles of columns that hold figures over time."""
+"""Columns with these roles hold figures over time."""
 ROLES = (
     "place",
     "part",
@@ -34,7 +34,7 @@ ROLES = (
     "population",
     *COUNTS,
 )
-"""What a column can be."""
+"""A column can have any of these roles."""
 
 
 def _listed(value: Any) -> Any:
@@ -42,7 +42,7 @@ def _listed(value: Any) -> Any:
 
 
 Texts = Annotated[tuple[str, ...], BeforeValidator(_listed)]
-"""One text, or a list of them."""
+"""A key of this type takes one text, or a list of them."""
 
 
 class _Keys(BaseModel):
@@ -168,7 +168,7 @@ def preset_names() -> list[str]:
 
 @cache
 def _preset(name: str) -> dict[str, Any]:
-    """A preset's keys. A preset that names another one builds on it."""
+    """Return a preset's keys. A preset that names another one builds on it."""
     if name not in preset_names():
         raise ReportError(f"There is no preset '{name}'. {suggest(name, preset_names())}")
     keys = tomllib.loads((PRESETS / f"{name}.toml").read_text(encoding="utf-8"))

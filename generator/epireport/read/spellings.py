@@ -9,7 +9,7 @@ from functools import cache
 
 ORDERS = ("dmy", "mdy", "ymd")
 Readings = dict[str, date]
-"""The day under each order of day, month and year that gives one."""
+"""A text stands for a day under each order of day, month and year that gives one."""
 _LANGUAGES = ("en", "en_GB", "es", "ca", "pt", "fr", "it", "de", "nl", "sv", "da", "nb", "pl")
 _TIME = re.compile(
     r"[t ,]+(at )?\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt|ces?t)? ?([-+]\d\d:?(\d\d)?)?$"
@@ -33,7 +33,7 @@ def plain(text: str) -> str:
 
 
 def week_end(text: str, bare: bool = False) -> date | None:
-    """The Sunday of an ISO week such as 2020-W53. With `bare`, 2020-53 and 202053 are weeks too."""
+    """Return the Sunday of an ISO week such as 2020-W53. With `bare`, 2020-53 and 202053 are weeks too."""
     for pattern in (_YEAR_WEEK, _WEEK_YEAR, *(_BARE_WEEKS if bare else ())):
         if match := pattern.fullmatch(plain(text)):
             return _valid(date.fromisocalendar, int(match["year"]), int(match["week"]), 7)

@@ -17,9 +17,11 @@ from epireport.read.source import Source
 
 @dataclass(frozen=True)
 class Table:
+    """A file's rows as text, with one column for each role."""
+
     lines: Ints
     columns: dict[str, Cells]
-    """By role. The further terms of a sum are under "role+1", "role+2"."""
+    """The columns are keyed by role. The further terms of a sum are under "role+1", "role+2"."""
     headings: dict[str, str]
 
     def __getitem__(self, rows: Mask | Ints) -> Table:
@@ -39,7 +41,7 @@ def table_of(header: Header, source: Source, faults: FaultReporter) -> Table:
     kept = _kept(named, len(lines), source, faults)
     if source.choices:
         ranks = np.select(
-            [_meets(named, each.filters, len(lines)) for each in source.choices], range(len(source.choices)), -1
+            [_meets(named, choice.filters, len(lines)) for choice in source.choices], range(len(source.choices)), -1
         )
         columns["choice"] = Cells.of(ranks)
         kept &= ranks >= 0
@@ -48,7 +50,7 @@ def table_of(header: Header, source: Source, faults: FaultReporter) -> Table:
 
 
 def canonical(text: str) -> str:
-    """A text as it is compared: without case, or the leading zeros that a spreadsheet drops."""
+    """Return a text as it is compared: without case, or the leading zeros that a spreadsheet drops."""
     return (text.lstrip("0") or "0") if text.isdecimal() else text.strip().casefold()
 
 
@@ -83,12 +85,12 @@ def _load(header: Header, source: Source, faults: FaultReporter) -> tuple[Ints, 
 
 
 def _is_numeral(text: str) -> bool:
-    """Whether a cell is short and has digits, as a date or a figure has and a footnote has not."""
+    """Tell whether a cell is short and has digits, as a date or a figure has and a footnote has not."""
     return len(text) < 36 and sum(map(str.isdigit, text)) > len(text) / 5
 
 
 def _fineness(cells: Cells) -> int:
-    """How many names a column has on more than one row; a footnote is on just one."""
+    """Tell how many names a column has on more than one row; a footnote is on just one."""
     repeated = np.bincount(cells.codes, minlength=len(cells.texts)) > 1
     return sum(bool(text) for text, often in zip(cells.texts, repeated, strict=True) if often)
 

@@ -21,7 +21,7 @@ from epireport.read.records import Records
 from epireport.read.source import Source
 
 Reports = tuple[Ints, Floats]
-"""One place's days, in order, and its figures."""
+"""A place's reports are its days, in order, and its figures."""
 _MONTH = 28
 
 
@@ -37,7 +37,7 @@ def timelines(
     cadence = source.cadence or (Cadence.WEEKLY if records.weekly or one_weekday else None)
     found = []
     for at, place in enumerate(records.places):
-        own = {role: each[at] for role, each in reports.items() if at in each}
+        own = {role: by_place[at] for role, by_place in reports.items() if at in by_place}
         series = {}
         if own:
             calendar = _calendar(np.unique(np.concatenate([days for days, _ in own.values()])), cadence)
@@ -116,7 +116,7 @@ def _series(
 
 
 def _new_events(new: Reports | None, totals: Reports | None, source: Source) -> tuple[Ints, Floats, float] | None:
-    """The days, the new events on each, and the events before the first.
+    """Return the days, the new events on each, and the events before the first.
 
     Totals of 100, 110 and 105 are 100 earlier events, then 10, then a correction of -5. A first total is not one
     day's events, unless it is zero. Where a table has both columns, the total only tells what came before.

@@ -17,7 +17,7 @@ _LAYERS = 3
 
 
 def unpacked(path: Path, faults: FaultReporter) -> bytes:
-    """The table in a file. Bytes that still start as a zip are a workbook."""
+    """Return the table in a file. Bytes that still start as a zip are a workbook."""
     try:
         with path.open("rb") as stream:
             check_size(path.stat().st_size, faults)

@@ -31,7 +31,7 @@ def forecast_file(
 
 
 def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
-    """The checked data, with the final zeros of a short pause put back.
+    """Return the checked data, with the final zeros of a short pause put back.
 
     A weekend without reports then leaves the origin on `day`, as forecast hubs require. The models allow for such
     zeros; a longer run means that the place has stopped reporting, and it is forecast from its last report.

@@ -29,16 +29,16 @@ class Project:
 
     config: Config
     config_text: str
-    """TOML that gives this config, for the archive."""
+    """This TOML gives the config, and is stored in the archive."""
     sections: tuple[Inputs, ...]
     day: date
-    """The edition's date."""
+    """The edition has this date."""
     warnings: tuple[str, ...] = ()
     simulated: bool = False
 
     @property
     def files(self) -> list[SourceFile]:
-        """The file of every source of every section."""
+        """Return the file of every source of every section."""
         return [loaded.file for inputs in self.sections for loaded in inputs.sources]
 
 

@@ -24,7 +24,7 @@ from epireport.read.reader import read
 from epireport.read.source import Source
 
 FILE_SECTION = "all"
-"""The id of the only section of a report on one file."""
+"""The only section of a report on one file has this id."""
 
 
 class DatedPlaces(Protocol):
@@ -67,7 +67,7 @@ class Inputs:
         return self.section.stale_after or self.sources[0].source.stale_after
 
     def measure(self, places: Sequence[PlaceData]) -> str:
-        """The measure to lead with: the section's, its first source's, or the first that the data have."""
+        """Return the measure to lead with: the section's, its first source's, or the first that the data have."""
         first = self.sources[0]
         held = (name for name in EVENTS if first.feed and any(name in data.series for data in places))
         named = self.section.measure or first.source.measure
@@ -92,7 +92,7 @@ class Inputs:
         return [check(data) for data in with_revisions(self.published_by, self.vintages(day), day)]
 
     def wanted(self, places: Sequence[PlaceData]) -> list[Place]:
-        """The places that the config lists, whether or not they have data."""
+        """Return the places that the config lists, whether or not they have data."""
         listed = GROUPS[self.section.places] if isinstance(self.section.places, str) else self.section.places or ()
         held = {key.casefold(): data.place for data in places for key in (data.place.name, data.place.id)}
         country = next((loaded.source.country for loaded in self.sources if loaded.source.country), None)
@@ -105,7 +105,7 @@ def read_file(path: Path, preset: str | None = None, disease: str | None = None)
 
 
 def future_dates(feed: Feed, today: date, label: str | Path | None) -> list[str]:
-    """A warning if the file runs past today, allowing for time zones and for a week that is dated by its end."""
+    """Return a warning if the file runs past today, allowing for time zones and for a week that is dated by its end."""
     if feed.last_day <= today + timedelta(days=1):
         return []
     held = (series for data in feed.at(feed.last_day) for series in data.series.values())
@@ -119,7 +119,7 @@ def future_dates(feed: Feed, today: date, label: str | Path | None) -> list[str]
 
 
 def default_day(feed: Feed, today: date, label: str | Path) -> date:
-    """The last day in the file. A date in the future is a mistake, and must not become the edition's date."""
+    """Return the last day in the file. A date in the future is a mistake, and must not become the edition's date."""
     if not future_dates(feed, today, label):
         return feed.last_day
     ends = [series.end for data in feed.at(today) for series in data.series.values()]

@@ -57,7 +57,7 @@ def _identity(edition: Edition | None) -> str:
 
 def _software() -> Iterator[str]:
     yield sys.version
-    yield from sorted(f"{each.name} {each.version}" for each in distributions())
+    yield from sorted(f"{package.name} {package.version}" for package in distributions())
     for folder in (Path(epireport.__file__).parent, TEMPLATES, CONTENT):
         yield from _tree(folder)
 
@@ -71,12 +71,19 @@ def _material(project: Project, options: Options, others: Sequence[Edition]) -> 
     for folder in () if project.simulated else (config.content, config.templates):
         yield folder
         yield from _tree(config.base / folder)
-    for each in others:
-        yield repr((_identity(each), bool(each.pdf), each.pdf_url, [each.has(name) for name in each.manifest.files]))
+    for edition in others:
+        yield repr(
+            (
+                _identity(edition),
+                bool(edition.pdf),
+                edition.pdf_url,
+                [edition.has(name) for name in edition.manifest.files],
+            )
+        )
 
 
 def _tree(folder: Path) -> Iterator[str]:
-    """Each file's name and checksum. Linked folders are followed, as the build follows them."""
+    """Return each file's name and checksum. Linked folders are followed, as the build follows them."""
     for path in sorted(folder.iterdir()) if folder.is_dir() else ():
         if path.is_dir() and path.name != "__pycache__" and not folder.resolve().is_relative_to(path.resolve()):
             yield from _tree(path)
