@@ -72,10 +72,14 @@
     return { ...row, y: row.y.map(lift), ...(row.to && { to: row.to.map(lift) }) };
   }
 
-  function tickText(value) {
-    const step = epireport.data.language.abbreviations.find(([least]) => Math.abs(value) >= least);
-    const [, divisor, before, after] = step ?? [0, 1, "", ""];
-    return before + Number((value / divisor).toPrecision(6)) + after;
+  /** A number's text in the unit of its axis. Where the percent sign stands depends on the language. */
+  epireport.inUnit = (text, unit) => (unit === "%" ? epireport.data.language.percent.join(text) : text + unit);
+
+  /** A tick's label as the spec writes it, to measure the room that it needs. */
+  function tickText(value, unit) {
+    const { abbreviations } = epireport.data.language;
+    const [, divisor, before, after] = abbreviations.find(([least]) => Math.abs(value) >= least) ?? [0, 1, "", ""];
+    return epireport.inUnit(before + epireport.number(value / divisor) + after, unit);
   }
 
   /** The binding from day `first`, without labels. `dropped` tells whether the log scale left values out. */
@@ -95,9 +99,8 @@
     );
     const drawn = traces.map(([mark, rows]) => [mark, log ? rows.map((row) => aboveFloor(mark, row, axis.y0)) : rows]);
 
-    const left =
-      Math.ceil(Math.max(...axis.yValues.map((tick) => epireport.textWidth(tickText(tick) + binding.params.yUnit)))) +
-      9;
+    const widths = axis.yValues.map((tick) => epireport.textWidth(tickText(tick, binding.params.yUnit)));
+    const left = Math.ceil(Math.max(...widths)) + 9;
     return {
       width: binding.width + binding.padding.left - left,
       height: binding.height,

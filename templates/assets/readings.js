@@ -13,6 +13,7 @@
   ]);
 
   const symbol = (name) => SYMBOLS.get(name) ?? name;
+  const amount = (value, unit, estimate) => epireport.inUnit(number(value, estimate), unit);
   const range = (low, high) => gettext("{low} to {high}", { low, high });
   const named = (binding) =>
     MARKS.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark }))).filter(
@@ -24,17 +25,17 @@
     const present = binding.datasets.moment?.[0].x[0];
     const stops = new Map();
     const add = (x, entry) => {
-      const heading = figure.axis === "time" ? shortDate(x) : `${figure.xTitle}: ${number(x)}${xUnit}`;
+      const heading = figure.axis === "time" ? shortDate(x) : `${figure.xTitle}: ${amount(x, xUnit)}`;
       if (!stops.has(x)) stops.set(x, { x, heading, entries: [] });
       stops.get(x).entries.push(entry);
     };
     for (const { name, x, y } of figure.readings) {
-      x.forEach((day, at) => add(day, { name, text: y[at] === null ? gettext("no report") : number(y[at]) + yUnit }));
+      x.forEach((day, at) => add(day, { name, text: y[at] === null ? gettext("no report") : amount(y[at], yUnit) }));
     }
-    for (const { mark, name, names, colour, x, y, to, estimate } of named(binding)) {
-      const shown = (value) => number(value, estimate) + yUnit;
+    for (const { mark, name, names, colour, estimate, x, y, to } of named(binding)) {
+      const shown = (value) => amount(value, yUnit, estimate);
       x.forEach((day, at) => {
-        const joint = at === 0 && day === present && ["band", "dashed"].includes(mark); // a forecast starts on the data
+        const joint = at === 0 && day <= present && ["band", "dashed"].includes(mark); // a forecast starts on the data
         if (y[at] === null || to?.[at] === null || joint) return;
         if (!name) add(day, { name: names[at], text: "" });
         else if (to) add(day, { name, colour, text: range(shown(y[at]), shown(to[at])) });
@@ -46,7 +47,7 @@
 
   /** The figure's rows are a name or a date, x and y. */
   function scatter({ rows: [header, ...rows] }, { params }) {
-    const entry = (column, value, unit) => ({ name: symbol(header[column]), text: number(value) + unit });
+    const entry = (column, value, unit) => ({ name: symbol(header[column]), text: amount(value, unit) });
     return rows.map(([name, x, y]) => ({
       x,
       y,
@@ -56,12 +57,11 @@
   }
 
   function ranking(figure, binding) {
-    const shown = (x, estimate) =>
-      figure.axis === "time" ? shortDate(x) : number(x, estimate) + binding.params.xUnit;
+    const shown = (x, estimate) => (figure.axis === "time" ? shortDate(x) : amount(x, binding.params.xUnit, estimate));
     return binding.datasets.label.map(({ text, y: row }) => ({
       y: row,
       heading: text,
-      entries: named(binding).flatMap(({ name, colour, x, y, estimate }) => {
+      entries: named(binding).flatMap(({ name, colour, estimate, x, y }) => {
         const value = x[y.indexOf(row)] ?? null;
         return value === null ? [] : [{ name, colour, text: shown(value, estimate), at: [value, row] }];
       }),

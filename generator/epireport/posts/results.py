@@ -89,7 +89,7 @@ class Results:
 
     def _cached(self, call: Call, day: date) -> Stored | Reason:
         """An earlier date takes seconds to compile, and `serve` asks again at each edit."""
-        if not self._inputs or current_language() is not ENGLISH:
+        if not self._inputs:
             return self._worked_out(call, day)
         key = digest("call", self._inputs, str(day), call.key)
         return json.loads(self.store.get_or_make(key, lambda: frozen.encoded(self._worked_out(call, day))))

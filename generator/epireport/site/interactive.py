@@ -12,6 +12,7 @@ import numpy as np
 from epireport.cache import Cache
 from epireport.charts import engine, theme
 from epireport.charts.figure import Chart, Figure, Layout, days, rounded
+from epireport.charts.notation import locale_in_force
 from epireport.model.measures import EVENTS, MEASURES, Pooling
 from epireport.model.place import Tier
 from epireport.model.series import Series
@@ -38,10 +39,11 @@ def site_files(publication: Publication, store: Cache) -> dict[str, bytes]:
     """The files that all pages share, by their path in the site."""
     sections = publication.report.sections
     used = {chart.layout for figure in publication.figures() for chart in figure.charts if _is_plot(chart)}
-    layouts = sorted(used | {COMPARISON})
+    comparison = COMPARISON._replace(locale=locale_in_force())
+    layouts = sorted(used | {comparison})
     drawing = {
         "built": _json(publication.built.isoformat()),
-        "comparison": _json({"layout": COMPARISON.name, "colours": theme.LINES}),
+        "comparison": _json({"layout": comparison.name, "colours": theme.LINES}),
         "grey": _json(theme.GREY),
         "specs": _object((layout.name, engine.spec_json(layout, store)) for layout in layouts),
     }

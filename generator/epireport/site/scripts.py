@@ -33,6 +33,7 @@ def language_script(assets: Mapping[str, bytes]) -> bytes:
         "group": written.group,
         "decimal": written.decimal,
         "abbreviations": written.abbreviations,
+        "percent": written.percent,
         "longDates": _date_patterns(formats.day),
         "shortDates": _date_patterns(formats.short_day),
     }
