@@ -81,6 +81,12 @@ def test_filters_say_which_texts_stand_for_the_given_disease():
     assert disease_of(text, filters={"disease": "RSV"}) == "rsv"
 
 
+def test_punctuation_does_not_cost_a_disease_some_of_its_rows():
+    text = f"{HEADER}Hepatitis-A,ES,2021-03-13,5\nHepatitis A.,ES,2021-03-14,6\n"
+    assert figures_of(f"{text}Hepatitis B,ES,2021-03-14,9\n", disease="Hepatitis A") == MEASLES_FIGURES
+    assert disease_of(text) == "hepatitis a"
+
+
 def test_the_column_can_be_left_unread():
     assert disease_of(HEADER + MEASLES, disease="rubeola", columns={"disease": []}) == "rubeola"
 

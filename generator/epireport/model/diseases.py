@@ -16,4 +16,4 @@ _IDS = {spelling: disease for disease, spellings in _SPELLINGS.items() for spell
 def disease_id(name: str) -> str:
     """'COVID-19', 'Covid 19' and 'covid' are all 'covid-19'. An unknown disease's id is its name in lower case."""
     plain = re.sub("[\u2010-\u2015\u2212]", "-", unicodedata.normalize("NFKC", name).lower())
-    return _IDS.get(re.sub(r"[\W_]", "", plain), " ".join(plain.replace("_", " ").split()))
+    return _IDS.get(re.sub(r"[\W_]", "", plain), " ".join(plain.replace("_", " ").split()).strip(" .,;:*"))

@@ -23,8 +23,7 @@ def rows_of_one_disease(table: Table, source: Source, faults: FaultReporter) -> 
     every_row = np.ones(len(table.lines), dtype=bool)
     if "disease" not in table.columns or _picked_by_filters(table, source):
         return source.disease, every_row
-    cells = table.columns["disease"]
-    ids = Cells.coded(cells.codes, ["" if is_blank(text, source) else disease_id(text) for text in cells.texts])
+    ids = _disease_ids(table.columns["disease"], source)
     named = [disease for disease in ids.texts if disease]
     if not named:
         return source.disease, every_row
@@ -38,6 +37,13 @@ def rows_of_one_disease(table: Table, source: Source, faults: FaultReporter) -> 
         if not source.disease:
             faults.warn(f"{problem} It is taken to count {quoted(disease)}, as the others do.", table.lines[unnamed])
     return disease, ids.where(lambda name: name in (disease, ""))
+
+
+def _disease_ids(cells: Cells, source: Source) -> Cells:
+    """Return each row's disease. Names that differ only in accents, spaces or punctuation are one, or rows get lost."""
+    ids = ["" if is_blank(text, source) else disease_id(text) for text in cells.texts]
+    by_key = {key(disease): disease for disease in (*sorted(ids, reverse=True), source.disease or "")}
+    return Cells.coded(cells.codes, [by_key[key(disease)] for disease in ids])
 
 
 def _picked_by_filters(table: Table, source: Source) -> bool:
