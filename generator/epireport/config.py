@@ -16,7 +16,6 @@ from epireport.model.diseases import disease_id
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.places import GROUPS
-from epireport.read.section_disease import section_disease
 from epireport.read.source import Source
 from epireport.text import decoded
 
@@ -146,7 +145,6 @@ def load(path: Path) -> Config:
                 raise ReportError(f"{where}: {error}") from None
             if not (resolved.path or resolved.url):
                 raise ReportError(f"{where} has no data. Give it a preset, a path or a url.")
-        section_disease(f"{path}: section '{section.id}'", section.disease, section.sources)
     config._base = path.parent
     return config
 

@@ -72,7 +72,7 @@ class Preview:
         self._last_states = now
         self._steps_due |= changed
         try:
-            if "data" in self._owed:
+            if "data" in self._steps_due:
                 self._language = language_of(self.options)
             with using_language(self._language):
                 self._rebuild()

@@ -22,8 +22,8 @@ from epireport.model.calendar import FORTNIGHT, Period
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData, Series
-from epireport.read.section_disease import section_disease
 from epireport.report.inputs import Inputs
+from epireport.report.section_disease import section_disease
 
 SAME_FIGURES = 0.02
 """Two sums that differ by no more than this share are one figure, a little revised."""
@@ -40,9 +40,11 @@ def stored_diseases(edition: Edition) -> Mapping[str, str]:
     for keys in tomllib.loads(edition.read(CONFIG)).get("section", ()):
         try:
             section = Section.model_validate(keys)
-            diseases[section.id] = section_disease(section.id, section.disease, section.sources) or COVID
-        except (ReportError, ValueError):  # it mixed diseases, or its keys are no longer known
+            disease, others = section_disease(section)
+        except (ReportError, ValueError):  # its keys or presets are no longer known
             continue
+        if not others:  # version 0.1 merged sources of different diseases
+            diseases[section.id] = disease or COVID
     return diseases
 
 

@@ -53,7 +53,7 @@ def _inputs(project: Project) -> Iterator[Input]:
     for inputs in project.sections:
         for position, loaded in enumerate(inputs.sources):
             file = loaded.file
-            if file.path and loaded.feed:
+            if file.path:
                 yield Input(
                     path=file.path,
                     section=inputs.section.id,

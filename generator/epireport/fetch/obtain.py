@@ -68,7 +68,7 @@ def obtain(
     if copies:
         return _from_copies(source, copies)
     if not source.url:
-        raise ReportError(f"The source '{_title(source)}' has no address. Give it a `path` or a `url`.")
+        raise ReportError(f"The source '{source_title(source)}' has no address. Give it a `path` or a `url`.")
     url_cache = UrlCache(cache, source.url)
     try:
         if offline:
@@ -89,8 +89,9 @@ def _shared_session(cache: Path, today: date) -> DownloadSession:
     return DownloadSession()
 
 
-def _title(source: Source) -> str:
-    return source.name or source.preset or file_name(source.url or source.local_copy or "")
+def source_title(source: Source) -> str:
+    """Return what notes call a source. It holds no folder, password or token."""
+    return source.name or source.preset or file_name(source.url or Path(source.path or source.local_copy or "").name)
 
 
 def _reading(source: Source) -> str:
@@ -111,7 +112,7 @@ def _from_copies(source: Source, copies: Path) -> SourceFile:
             return _local(path, source, url)
     return SourceFile(
         url=url,
-        problem=Note("no_copy", source=_title(source)),
+        problem=Note("no_copy", source=source_title(source)),
         detail=f"Put {' or '.join(names) or 'the file'} in {copies}, or name the file with `local_copy`.",
     )
 
@@ -121,7 +122,7 @@ def _offline(source: Source, url: str, url_cache: UrlCache) -> SourceFile:
     copy = _stored(source, url, url_cache, good)
     if good and copy.feed:
         return replace(copy, problem=_stored_problem(source, good))
-    problem = Note("no_copy_offline", source=_title(source))
+    problem = Note("no_copy_offline", source=source_title(source))
     return replace(copy, problem=problem, detail=copy.detail or "Run `epireport fetch` first.")
 
 
@@ -133,8 +134,8 @@ def _stored_problem(source: Source, good: CachedCopy) -> Note | None:
 
 def _failed(source: Source, reason: Note, last_good_day: date | None) -> Note:
     if last_good_day:
-        return Note("download_failed", source=_title(source), reason=reason, day=last_good_day)
-    return Note("download_failed_without_copy", source=_title(source), reason=reason)
+        return Note("download_failed", source=source_title(source), reason=reason, day=last_good_day)
+    return Note("download_failed_without_copy", source=source_title(source), reason=reason)
 
 
 def _stored(source: Source, url: str, url_cache: UrlCache, entry: CachedCopy | None) -> SourceFile:

@@ -9,16 +9,17 @@ import tomli_w
 from epireport.config import DEFAULT_TITLE, Config, Section, load, read_text, validated
 from epireport.fetch.download import Progress
 from epireport.fetch.last_good import checksum
-from epireport.fetch.obtain import DownloadSession, SourceFile, obtain
+from epireport.fetch.obtain import DownloadSession, SourceFile, obtain, source_title
 from epireport.model.diseases import COVID
+from epireport.model.notes import Note
 from epireport.model.phrase import Phrase, Translate, untranslated
 from epireport.model.series import PlaceData
 from epireport.options import Options
 from epireport.read import demo
 from epireport.read.feed import Feed
-from epireport.read.section_disease import section_disease
 from epireport.read.source import Source
 from epireport.report.inputs import FILE_SECTION, Inputs, LoadedSource, default_day, future_dates, read_file
+from epireport.report.section_disease import section_disease
 
 FILE_TITLE = Phrase("All places")
 
@@ -95,15 +96,29 @@ def from_config(path: Path, day: date | None, access: Access) -> Project:
 
     sections = []
     for section in config.sections:
-        sources = tuple(load_source(source.resolved(section.disease)) for source in section.sources)
-        as_read = [source.file.feed.disease if source.file.feed else None for source in sources]
-        disease = section_disease(f"{path}: section '{section.id}'", section.disease, section.sources, as_read)
-        sections.append(Inputs(section, sources, disease))
+        sources = [load_source(source.resolved(section.disease)) for source in section.sources]
+        sections.append(_of_one_disease(section, sources))
     files = (source.file for source in loaded.values())
     warnings = [
         line for file in files if file.feed for line in future_dates(file.feed, access.today, file.url or file.path)
     ]
     return Project(config, read_text(path), tuple(sections), day or access.today, tuple(dict.fromkeys(warnings)))
+
+
+def _of_one_disease(section: Section, sources: list[LoadedSource]) -> Inputs:
+    """Return a section's inputs. A source of another disease gives no figures, and says why."""
+    disease, others = section_disease(
+        section, [loaded.file.feed.disease if loaded.file.feed else None for loaded in sources]
+    )
+    for position, other in others.items():
+        source, file = sources[position].source, sources[position].file
+        detail = (
+            f"Source {position + 1} counts '{other}', and the section '{disease}'. "
+            f'Give it a section of its own, or set disease = "{disease}" on it if that is what it counts.'
+        )
+        problem = Note("another_disease", source=source_title(source))
+        sources[position] = LoadedSource(source, replace(file, feed=None, problem=problem, detail=detail), None)
+    return Inputs(section, tuple(sources), disease)
 
 
 def from_table(

@@ -52,7 +52,7 @@ class Inputs:
     section: Section
     sources: tuple[LoadedSource, ...]
     named_disease: str | None
-    """The section, a source, a preset or a column names this. `section_disease` has found that they agree."""
+    """The section, a source, a preset or a column names this. A source that disagrees has no feed."""
 
     @cached_property
     def feeds(self) -> list[DatedPlaces]:

@@ -33,6 +33,7 @@ PHRASES: dict[str, Phrase | PluralPhrase] = {
     "no_copy_offline": Phrase(
         "There is no copy of the data from {source}, and this edition was built without the network."
     ),
+    "another_disease": Phrase("The data from {source} are of another disease, and are left out."),
     "two_problems": Phrase("{first} {second}"),
     "places_without_data": Phrase("There are no data for {places}."),
     "sources_lack_places": Phrase("Its sources have no figures for its places up to {day}."),

@@ -1,11 +1,13 @@
 import pytest
 
-from epireport.errors import ReportError
+from epireport.config import Section
+from epireport.data_warnings import warning_lines
 from epireport.options import Options
-from epireport.read.section_disease import section_disease
 from epireport.read.source import Source
 from epireport.report.compile import measured
 from epireport.report.gather import gather
+from epireport.report.section_disease import section_disease
+from epireport.wording.notes import sentence
 from projects import END, TODAY, flat, rows, write_table
 
 OWN, BEDS, ERVISS = Source(path="t.csv"), Source(preset="eurostat-beds"), Source(preset="erviss")
@@ -26,18 +28,20 @@ FLU, COVID = Source(preset="cdc-flu"), Source(preset="cdc-covid")
     ],
 )
 def test_whatever_names_the_disease_gives_it_to_the_section(given, sources, disease):
-    assert section_disease("Here", given, sources) == disease
+    assert section_disease(Section(id="a", disease=given, sources=sources)) == (disease, {})
 
 
-@pytest.mark.parametrize(("given", "second"), [(None, COVID), ("influenza", COVID), (None, ERVISS)])
-def test_sources_of_different_diseases_are_refused(given, second):
-    with pytest.raises(ReportError, match="source 1 counts 'influenza', but source 2 counts 'covid-19'"):
-        section_disease("Here", given, [FLU, second])
-
-
-def test_a_source_that_contradicts_its_section_is_refused():
-    with pytest.raises(ReportError, match="counts 'influenza', but its source 1 has disease = 'rsv'"):
-        section_disease("Here", "influenza", [Source(preset="erviss", disease="RSV")])
+@pytest.mark.parametrize(
+    ("given", "sources", "others"),
+    [
+        (None, [FLU, COVID], {1: "covid-19"}),
+        (None, [FLU, ERVISS], {1: "covid-19"}),
+        ("influenza", [COVID, FLU], {0: "covid-19"}),
+        ("influenza", [Source(preset="erviss", disease="RSV"), OWN], {0: "rsv"}),
+    ],
+)
+def test_a_source_of_another_disease_is_picked_out(given, sources, others):
+    assert section_disease(Section(id="a", disease=given, sources=sources)) == ("influenza", others)
 
 
 def section_with(folder, sources):
@@ -57,6 +61,9 @@ def test_a_column_names_the_disease_of_the_whole_section(tmp_path):
     assert [(report.lead.key.disease, report.situation.risk) for report in section.places] == [("measles", None)] * 2
 
 
-def test_a_column_that_contradicts_another_source_is_refused(tmp_path):
-    with pytest.raises(ReportError, match="source 1 counts 'covid-19', but source 2 counts 'measles'"):
-        section_with(tmp_path, '{ path = "plain.csv", disease = "covid" }, { path = "measles.csv" }')
+def test_a_source_of_another_disease_is_left_out_and_both_readers_and_operator_are_told(tmp_path):
+    section = section_with(tmp_path, '{ path = "plain.csv", disease = "covid" }, { path = "measles.csv" }')
+    assert [report.place.id for report in section.places] == ["a"]
+    assert sentence(section.credits[1].problem) == "The data from measles.csv are of another disease, and are left out."
+    (warning,) = warning_lines([section])
+    assert "Source 2 counts 'measles', and the section 'covid-19'." in warning
