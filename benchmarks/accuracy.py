@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 from training_data import daily_pools, latest
 
-from epireport.analyses.models import MODELS
+from epireport.analyses import registry
 from epireport.forecast.backtest import backtests
 from epireport.forecast.model import Model, Task
 from epireport.forecast.scores import score, summarise
@@ -25,7 +25,7 @@ UNSEEN = {
 
 
 def models(*names: str) -> dict[str, Model]:
-    return {name: MODELS[name] for name in names}
+    return {name: registry.models()[name] for name in names}
 
 
 def unseen(data: Path) -> None:

@@ -6,8 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from epireport.analyses.forecast_settings import ForecastSettings
-from epireport.analyses.settings import IndicatorSettings
+from epireport.analyses.settings import ForecastSettings, IndicatorSettings
 from epireport.config import ArchiveSettings, Config, Section
 from epireport.read.source import Source, preset_names
 

@@ -3,6 +3,7 @@
 from datetime import date
 from pathlib import Path
 
+from epireport.analyses.biocomsc.risk import RISK
 from epireport.config import load
 from epireport.report import gather
 from epireport.report.compile import measured
@@ -25,5 +26,5 @@ def test_every_section_is_filled_from_copies_of_the_publishers_files(shared, tmp
     sections = {inputs.section.id: measured(inputs, project.config, day) for inputs in project.sections}
     assert all(section.places and not section.unavailable for section in sections.values())
     assert all(credit.last_day and not credit.problem for section in sections.values() for credit in section.credits)
-    assert {id for id, section in sections.items() if section.rated} == {"europe-covid", "germany-covid", "world"}
+    assert {id for id, section in sections.items() if section.suits(RISK)} == {"europe-covid", "germany-covid", "world"}
     assert {id for id, section in sections.items() if not section.stale} == {"germany-covid", "usa-covid"}

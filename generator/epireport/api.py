@@ -10,13 +10,15 @@ from typing import cast, get_args
 
 import pandas as pd
 
-from epireport.analyses.models import DEFAULT, MODELS
-from epireport.analyses.settings import Method
+from epireport.analyses.biocomsc.settings import Method
+from epireport.analyses.outlook import LEADING_MODEL
+from epireport.analyses.registry import models
+from epireport.analyses.settings import Settings
 from epireport.archive.forecasts import COLUMNS
 from epireport.data_warnings import warning_lines
 from epireport.errors import ReportError, suggest
-from epireport.exports.data_files import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.datapackage import field_types
+from epireport.exports.figure_tables import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.forecast_tables import forecast_rows
 from epireport.forecast.model import Forecast
 from epireport.model.diseases import COVID
@@ -76,7 +78,7 @@ def forecast_table(
     *,
     preset: str | None = None,
     date: Day = None,
-    model: str = DEFAULT,
+    model: str = LEADING_MODEL,
     measure: str | None = None,
     method: str | int = "2021",
     disease: str | None = None,
@@ -85,12 +87,12 @@ def forecast_table(
 
     `attrs["notes"]` has each place's cautions, or why it has no forecast.
     """
-    _check("model", model, MODELS)
+    _check("model", model, models())
     if measure is not None:
         _check("measure", measure, EVENTS)
     feed, label, day = _read(data, preset, disease, date)
     _warn((*feed.warnings, *future_dates(feed, dt.date.today(), label)))
-    results = forecast_file(label, feed, day, model, measure, _method(method))
+    results = forecast_file(label, feed, day, model, measure, Settings(method=_method(method)))
     forecasts = ((FILE_SECTION, result) for result in results if isinstance(result, Forecast))
     table = _typed_frame("forecasts", COLUMNS, forecast_rows(forecasts))
     notes = {result.place: result.notes if isinstance(result, Forecast) else (result.reason,) for result in results}

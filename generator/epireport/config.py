@@ -9,8 +9,8 @@ from typing import Any, Literal, Self, get_args
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
-from epireport.analyses.forecast_settings import ForecastSettings
-from epireport.analyses.settings import IndicatorSettings, Method
+from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
+from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
 from epireport.errors import ReportError, suggest
 from epireport.model.diseases import disease_id
 from epireport.model.measures import EVENTS
@@ -92,7 +92,7 @@ class Config(_Table):
     publisher: str = ""
     base_url: str = ""
     language: str = "en"
-    method: Method = "2021"
+    method: Method = DEFAULT_METHOD
     content: str = "content"
     templates: str = "templates"
     allow_html: bool = False
@@ -108,6 +108,11 @@ class Config(_Table):
     def base(self) -> Path:
         """Return the folder that paths in the config start from."""
         return self._base
+
+    @property
+    def settings(self) -> Settings:
+        """What the config chooses for the analyses."""
+        return Settings(self.indicators, self.forecast, self.method)
 
     @field_validator("method", mode="before")
     @classmethod

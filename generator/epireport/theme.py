@@ -11,7 +11,7 @@ from markupsafe import Markup, escape
 
 from epireport import __version__
 from epireport.errors import ReportError
-from epireport.released_names import ReleasedNamesEnvironment
+from epireport.released_names.environment import ReleasedNamesEnvironment
 from epireport.resources import TEMPLATES
 from epireport.wording import formats, markup
 from epireport.wording.language import current_language, translated

@@ -1,10 +1,10 @@
 from builders import GAP, daily, day, place, weekly
-from epireport.analyses.care import Occupancy, Vaccination, occupancy, vaccination
+from epireport.analyses.care import Occupancy, occupancy
 
 
 def test_occupancy_is_set_against_population_beds_peak_and_last_week():
     data = place(daily([400, 80, *[90] * 6, 100], "hospital"), daily([1000], "beds", day(-900)), population=200_000)
-    assert occupancy(data, "hospital") == Occupancy(day(8), 100, 50, 0.1, 0.25, 0.25)
+    assert occupancy(data, "hospital") == Occupancy(day(8), 100, 50, 0.1, 0.25, 0.25, 80)
 
 
 def test_intensive_care_is_set_against_its_own_beds_of_that_day():
@@ -16,13 +16,6 @@ def test_intensive_care_is_set_against_its_own_beds_of_that_day():
 
 def test_what_has_no_base_is_none():
     assert occupancy(place(daily([0, GAP, *[0] * 7], "icu"), population=None), "icu") == Occupancy(
-        day(8), 0, *[None] * 4
+        day(8), 0, *[None] * 4, None
     )
     assert occupancy(place(), "icu") is None
-    assert vaccination(place()) is None
-
-
-def test_vaccination_is_dated_by_the_older_of_its_figures():
-    data = place(daily([500, 600], "vaccinated"), daily([300], "fully_vaccinated"), population=1000)
-    assert vaccination(data) == Vaccination(day(0), 600, 300, 0.6, 0.3)
-    assert vaccination(place(daily([5], "vaccinated"), population=None)) == Vaccination(day(0), 5, None, None, None)

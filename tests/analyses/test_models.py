@@ -8,13 +8,15 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from builders import said
-from epireport.analyses.models import DEFAULT, MODELS
+from epireport.analyses.outlook import LEADING_MODEL
+from epireport.analyses.registry import models
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, Task, windows
 from epireport.model.calendar import Cadence
 from epireport.model.measures import EVENTS
 from waves import END, noisy, place
 
 pytestmark = pytest.mark.filterwarnings("error")
+MODELS = models()
 both = pytest.mark.parametrize("model", ["baseline", "ensemble"])
 COUNTS = st.one_of(st.just(0.0), st.integers(-50, 500).map(float), st.floats(0, 1e12))
 SERIES = st.tuples(COUNTS, st.lists(COUNTS | st.just(np.nan), min_size=5, max_size=70), COUNTS).map(
@@ -24,7 +26,7 @@ SERIES = st.tuples(COUNTS, st.lists(COUNTS | st.just(np.nan), min_size=5, max_si
 
 def test_the_five_models_are_registered_and_the_ensemble_leads():
     assert set(MODELS) == {"ensemble", "baseline", "gompertz", "ubrisk", "ipc"}
-    assert DEFAULT == "ensemble"
+    assert LEADING_MODEL == "ensemble"
 
 
 @both

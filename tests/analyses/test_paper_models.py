@@ -9,10 +9,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import holding
+from builders import holding, said
 from epidemic_curves import place, wave
 from epireport.analyses.biocomsc import gompertz
 from epireport.analyses.camaguey import ipc
+from epireport.analyses.registry import models
+from epireport.analyses.settings import Settings
 from epireport.analyses.ubrisk import projection
 from epireport.forecast.model import Forecast, NoForecast, Task, windows
 from epireport.model.calendar import DAYS, Cadence
@@ -30,6 +32,7 @@ ODD = st.builds(lambda a, runs, b: [a, *(value for value, days in runs for _ in 
 
 
 def is_finite(value):
+    """Whether every single number is. Curves are arrays, in which NaN stands for undefined."""
     if dataclasses.is_dataclass(value):
         value = tuple(vars(value).values())
     if isinstance(value, tuple | list):
@@ -37,18 +40,19 @@ def is_finite(value):
     return not isinstance(value, float) or math.isfinite(value)
 
 
-def assert_sound(places, task):
+def assert_sound(places, measure, method):
+    task, settings = Task(measure, all_windows=True), Settings(method=method)
     for model in MODELS:
-        for data, result in zip(places, model.forecast(places, task), strict=True):
+        for data, result in zip(places, models(settings)[model.NAME](places, task), strict=True):
             assert (result.place, result.model, result.measure) == (data.place.id, model.NAME, task.measure)
             if isinstance(result, NoForecast):
-                assert result.reason.endswith(".")
+                assert said(result.reason).endswith(".")
                 continue
             assert result.windows == windows(data.series[task.measure].end, DAYS)
             assert np.isfinite(result.values).all()
             assert (np.diff(result.values, prepend=0) >= 0).all()
-    assert is_finite(gompertz.analyse(places, task))
-    assert is_finite(projection.project(places[1:], task, places[0]))
+    assert is_finite(gompertz.analyse(places, measure, settings))
+    assert is_finite(projection.project(places[1:], measure, nation=places[0]))
     assert is_finite([ipc.project(data.series[task.measure]) for data in places if task.measure in data.series])
 
 
@@ -56,7 +60,7 @@ def assert_sound(places, task):
 def test_odd_counts_give_sound_numbers_or_a_reason(rows, method, population):
     places = [place(row, population=population, admissions=rows[0]) for row in rows]
     for measure in ("cases", "admissions"):
-        assert_sound(places, Task(measure, method, all_windows=True))
+        assert_sound(places, measure, method)
 
 
 @pytest.mark.parametrize(("model", "count"), [(gompertz, 5), (projection, 7), (ipc, 8)])
@@ -77,8 +81,8 @@ def test_a_forecast_does_not_depend_on_the_other_places(model):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_weekly_data_other_measures_and_no_places_are_handled(model):
-    assert "weekly" in model.forecast([place(wave(30), cadence=Cadence.WEEKLY)], Task())[0].reason
-    assert "new events" in model.forecast([place(hospital=wave(30))], Task("hospital"))[0].reason
+    assert "weekly" in said(model.forecast([place(wave(30), cadence=Cadence.WEEKLY)], Task())[0].reason)
+    assert "new events" in said(model.forecast([place(hospital=wave(30))], Task("hospital"))[0].reason)
     assert model.forecast([], Task()) == []
 
 
@@ -94,7 +98,7 @@ def real(shared, preset, path, day):
 def test_the_final_size_for_europe_on_1_may_2020_is_1_52_million(shared, method):
     places = real(shared, "ecdc-daily", ECDC, date(2020, 5, 1))
     cases = add_events([data.series["cases"] for data in places if data.place.id in EUROPE.split()])
-    (result,) = gompertz.analyse([holding(Place("total", "Europe"), cases)], Task(method=method))
+    (result,) = gompertz.analyse([holding(Place("total", "Europe"), cases)], "cases", Settings(method=method))
     assert round(result.long.k.value / 1e6, 2) == 1.52
     assert result.long.whole_series
 
@@ -110,4 +114,4 @@ def test_the_final_size_for_europe_on_1_may_2020_is_1_52_million(shared, method)
 def test_every_real_place_gives_sound_numbers_or_a_reason(shared, preset, path, days):
     places = real(shared, preset, path, days[-1])
     for day in days:
-        assert_sound([data.until(day) for data in places], Task(method=str(day.year), all_windows=True))
+        assert_sound([data.until(day) for data in places], "cases", str(day.year))

@@ -9,10 +9,11 @@ from functools import cache
 import numpy as np
 import pytest
 
+from analysing import analyse, figures
 from epireport.analyses.biocomsc.mobility import mobility_analysis
 from epireport.analyses.biocomsc.onset import compare_onset
 from epireport.analyses.biocomsc.timing import reached, timing
-from epireport.analyses.situation import situation
+from epireport.analyses.settings import Settings
 from epireport.analyses.variants.fits import fit_share, rising_variant
 from epireport.read.merge import merge
 from epireport.read.reader import read
@@ -37,7 +38,7 @@ def with_population(data, population):
 @pytest.fixture(scope="module")
 def load(shared):
     feed = cache(lambda preset: read(shared / "data" / FILES[preset], Source(preset=preset).resolved()))
-    return lambda day, *presets: {each.place.id: each for each in merge([feed(name).at(day) for name in presets])}
+    return lambda day, *presets: {data.place.id: data for data in merge([feed(name).at(day) for name in presets])}
 
 
 @pytest.fixture(scope="module")
@@ -45,7 +46,7 @@ def printed(shared, load):
     """Each printed row of 1 May 2020 beside ours."""
     places = load(MAY, "ecdc-daily", "isciii", "dpc-regions")
     with (shared / "expected/2020-05-01.csv").open(encoding="utf-8") as file:
-        return [(row, situation(places[row["place"]], method="2020")) for row in csv.DictReader(file)]
+        return [(row, analyse(places[row["place"]], method="2020")) for row in csv.DictReader(file)]
 
 
 @pytest.mark.parametrize(
@@ -55,7 +56,7 @@ def printed(shared, load):
 def test_every_reproducible_cell_of_the_2020_tables_is_reproduced(printed, column, share, rounding):
     rows = [(row, now) for row, now in printed if column not in row["not_reproducible"].split()]
     assert len(rows) > 55
-    assert {row["place"]: getattr(now, column) for row, now in rows} == {
+    assert {row["place"]: now.figure(column) for row, now in rows} == {
         row["place"]: pytest.approx(float(row[column]), rel=share, abs=rounding) if row[column] else None
         for row, _ in rows
     }
@@ -63,8 +64,11 @@ def test_every_reproducible_cell_of_the_2020_tables_is_reproduced(printed, colum
 
 def test_estimated_epg_is_within_four_percent_of_the_printed_countries_at_the_median(printed):
     rows = [(row, now) for row, now in printed if row["section"] == "europe"]
-    assert [now.epg_est is None for _, now in rows] == [not row["epg_est"] for row, _ in rows]
-    assert np.median([abs(now.epg_est / float(row["epg_est"]) - 1) for row, now in rows if row["epg_est"]]) < 0.04
+    assert [now.figure("epg_est") is None for _, now in rows] == [not row["epg_est"] for row, _ in rows]
+    assert (
+        np.median([abs(now.figure("epg_est") / float(row["epg_est"]) - 1) for row, now in rows if row["epg_est"]])
+        < 0.04
+    )
 
 
 def test_the_time_indicators_are_the_printed_ones_for_28_of_32_countries(shared, load, printed):
@@ -92,8 +96,8 @@ def test_the_time_indicators_are_the_printed_ones_for_28_of_32_countries(shared,
 
 def test_the_uks_a14_on_7_july_2021_is_476(load):
     uk = load(date(2021, 7, 7), "jhu-cases")["GB"]
-    now = situation(with_population(uk, 67_886_004))
-    assert (round(now.a14), now.risk, now.degree) == (476, "high", 9)
+    now = analyse(with_population(uk, 67_886_004))
+    assert (round(now.figure("a14")), *figures(now, "risk", "degree")) == (476, "high", 9)
 
 
 @pytest.mark.parametrize(
@@ -101,21 +105,24 @@ def test_the_uks_a14_on_7_july_2021_is_476(load):
     [(date(2020, 4, 30), (4.06, 7.08)), (date(2020, 5, 14), (4.32, 5.26)), (date(2020, 7, 30), (3.35, 3.57))],
 )
 def test_cubas_two_lethalities_are_the_papers(load, day, lethalities):
-    now = situation(load(day, "jhu-cases", "jhu-deaths")["CU"])
-    assert (now.lethality, now.lethality_lagged) == pytest.approx(lethalities, abs=0.005)
+    now = analyse(load(day, "jhu-cases", "jhu-deaths")["CU"])
+    assert figures(now, "lethality", "lethality_lagged") == pytest.approx(lethalities, abs=0.005)
 
 
 @pytest.mark.parametrize(("day", "controlled"), [(date(2020, 7, 18), True), (date(2020, 8, 8), False)])
 def test_cuba_has_control_in_july_2020_and_loses_it_in_august(load, day, controlled):
-    assert situation(load(day, "jhu-cases", "jhu-deaths")["CU"]).controlled is controlled
+    assert analyse(load(day, "jhu-cases", "jhu-deaths")["CU"]).figure("controlled") is controlled
 
 
 def test_the_onsets_of_summer_2021_are_within_a_day_of_the_reports(load):
     report = {"CY": (6, 17), "LU": (6, 27), "GR": (6, 30), "DK": (7, 1), "NL": (7, 2)}
     places = load(JULY, "jhu-cases")
     places["CY"] = with_population(places["CY"], 1_200_000)  # the whole island, as in the report
-    onset = compare_onset([places[each] for each in report])
-    apart = [abs((each.onset - date(2021, *report[each.place.id])).days) for each in onset.places + onset.too_recent]
+    onset = compare_onset([places[code] for code in report])
+    apart = [
+        abs((crossing.onset - date(2021, *report[crossing.place.id])).days)
+        for crossing in onset.places + onset.too_recent
+    ]
     assert len(apart) == 5 and max(apart) <= 1
 
 
@@ -129,7 +136,9 @@ def test_delta_is_found_replacing_alpha_with_an_interval_that_holds_barcelonas_6
 
 def test_spanish_regions_that_moved_less_and_locked_down_earlier_grew_slower(load):
     places = load(MAY, "isciii", "google-mobility")
-    result = mobility_analysis([each for id, each in places.items() if id != "ES"], date(2020, 3, 15), "2020")
-    days = {each.place.id: each.days_from_lockdown for each in result.points}
+    result = mobility_analysis(
+        [data for id, data in places.items() if id != "ES"], date(2020, 3, 15), Settings(method="2020")
+    )
+    days = {point.place.id: point.days_from_lockdown for point in result.points}
     assert (days["ES-MD"], days["ES-CB"]) == (-4, 4)
     assert result.by_mobility.r > 0 > result.by_lockdown.r

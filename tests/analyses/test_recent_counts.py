@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from builders import daily
-from epireport.analyses.recent_counts import tails, tidy
+from epireport.analyses.recent_counts import last_days, tails
 
 WEEK = [100.0] * 7
 BLANK = np.nan
@@ -14,14 +14,14 @@ BLANK = np.nan
     ids=["caught up", "zeros caught up", "lost", "correction", "backlog", "last-day backlog", "awaited", "long gap"],
 )
 def test_a_steady_hundred_a_day_is_recovered_and_the_change_is_told(odd):
-    counts = tidy([daily(WEEK + odd)], len(WEEK + odd))
+    counts = last_days([daily(WEEK + odd)], len(WEEK + odd))
     assert counts.daily[0] == pytest.approx(100)
     assert len(counts.notes(0, len(odd))) == 1
 
 
 def test_small_counts_and_their_zeros_are_left_as_they_are():
     values = [3.0, 0, 0, 5, 1, 0, 15, 0]
-    counts = tidy([daily(values)], 8)
+    counts = last_days([daily(values)], 8)
     assert counts.daily[0].tolist() == values
     assert counts.notes(0, 8) == ()
 

@@ -1,14 +1,15 @@
 import math
-from dataclasses import astuple
+from datetime import date
 
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from analysing import analyse, analyse_all, figures, total_of
 from builders import GAP, daily, day, once_a_week, place, said, weekly
-from epireport.analyses import curves
-from epireport.analyses.situation import situation, total_situation
+from epireport.analyses.biocomsc.estimated_cases import estimated_cases
+from epireport.analyses.registry import COLUMNS
 from epireport.model.calendar import Cadence
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -17,39 +18,84 @@ STEADY = place(daily([100] * 400), daily([2] * 400, "deaths"), population=2_000_
 RATINGS = ("epg", "epg_est", "risk", "degree", "controlled")
 
 
-def says(now, words):
-    return words in said(*now.notes)
+INDICATORS = {key: column for key, (_, column) in COLUMNS.items() if column.indicator}
+
+
+def says(report, words):
+    return words in said(*report.notes)
+
+
+def explanation(report, key):
+    """What the notes say of one column's being blank."""
+    return said(*(note for note in report.notes if note.code in INDICATORS[key].blank_when))
+
+
+def unexplained(report):
+    return [key for key in INDICATORS if report.figure(key) is None and not explanation(report, key)]
 
 
 def test_a_steady_epidemic_has_every_figure_and_needs_no_note():
-    now = situation(STEADY)
-    assert (now.date, now.cases, now.deaths, now.attack_rate, now.mortality) == (day(399), 40_000, 800, 2000, 40)
-    assert (now.cases_14d, now.a14, now.rho7, now.epg, now.risk, now.degree) == (1400, 70, 1, 70, "moderate-high", 6)
-    assert (now.last_week, now.weekly_change, now.weekly_rate, now.deaths_14d) == (700, 0, 35, 28)
-    assert (now.cfr, now.lethality, now.lethality_lagged) == pytest.approx((2, 2, 800 / 386))
-    assert now.epg_est == pytest.approx(70 / (0.01 * 39_200 / 800))
-    assert now.ipc == pytest.approx(np.mean([1 / days for days in range(390, 400)]))
-    assert (now.doubling_days, now.level, now.controlled, now.notes) == (None, "moderate", True, ())
+    now = analyse(STEADY)
+    assert figures(now, "date", "cases", "deaths", "attack_rate", "mortality") == (day(399), 40_000, 800, 2000, 40)
+    assert figures(now, "cases_14d", "a14", "rho7", "epg", "risk", "degree") == (1400, 70, 1, 70, "moderate-high", 6)
+    assert figures(now, "last_week", "weekly_change", "weekly_rate", "deaths_14d") == (700, 0, 35, 28)
+    assert figures(now, "cfr", "lethality", "lethality_lagged") == pytest.approx((2, 2, 800 / 386))
+    assert now.figure("epg_est") == pytest.approx(70 / (0.01 * 39_200 / 800))
+    assert now.figure("ipc") == pytest.approx(np.mean([1 / days for days in range(390, 400)]))
+    assert (*figures(now, "doubling_days", "level", "controlled"), now.notes) == (None, "moderate", True, ())
 
 
 def test_a_stale_place_keeps_its_figures_and_has_no_rating():
-    now = situation(STEADY, stale=True)
-    assert (now.a14, now.rho7, now.stale) == (70, 1, True)
-    assert [getattr(now, name) for name in (*RATINGS, "level")] == [None] * 6
-    assert "4 February 2022" in now.notes[0]
+    now = analyse(STEADY, late=8)
+    assert figures(now, "a14", "rho7", "stale") == (70, 1, True)
+    assert figures(now, *RATINGS, "level") == (None,) * 6
+    assert "4 February 2022" in said(now.notes[0])
+
+
+def test_a_large_correction_takes_every_rating_away():
+    now = analyse(place(daily([100] * 399 + [-400]), daily([2] * 400, "deaths")))
+    assert now.figure("a14") == 900
+    assert figures(now, *RATINGS, "level") == (None,) * 6
+    assert "until that correction" in explanation(now, "risk")
 
 
 def test_covid_scales_stay_off_influenza():
-    now = situation(STEADY, disease="influenza")
-    assert [getattr(now, name) for name in RATINGS] == [None] * 5
-    assert now.level == "moderate" and says(now, "COVID-19 cases only")
+    now = analyse(STEADY, disease="influenza")
+    assert figures(now, *RATINGS, "detection") == (None,) * 6
+    assert now.figure("level") == "moderate" and "COVID-19 cases only" in explanation(now, "risk")
 
 
 def test_admissions_lead_without_case_scales_or_lethality():
-    now = situation(place(weekly([100, 200], "admissions"), weekly([5, 5], "deaths")), measure="admissions")
-    assert (now.cases, now.a14, now.rho7, now.doubling_days) == pytest.approx((300, 300, 2 ** (5 / 7), 7))
-    assert (now.risk, now.degree, now.lethality, now.cfr) == (None,) * 4
-    assert says(now, "count hospital admissions") and says(now, "no level")
+    now = analyse(place(weekly([100, 200], "admissions"), weekly([5, 5], "deaths")), measure="admissions")
+    assert figures(now, "cases", "a14", "rho7", "doubling_days") == pytest.approx((300, 300, 2 ** (5 / 7), 7))
+    assert figures(now, "risk", "degree", "lethality", "cfr") == (None,) * 4
+    assert says(now, "count hospital admissions") and says(now, "no level") and not unexplained(now)
+
+
+def test_deaths_can_lead_and_are_forecast_by_every_model():
+    now = analyse(STEADY, measure="deaths", costly=True)
+    assert figures(now, "cases", "last_week", "lethality", "risk") == (800, 14, 2, None)
+    assert now.figure("forecast") == pytest.approx(14, abs=2)
+    assert len({forecast.model for forecast in now.forecasts if forecast.measure == "deaths"}) == 5
+
+
+def test_monthly_counts_get_their_totals_and_nothing_that_needs_days_or_weeks():
+    months = {"start": date(2020, 1, 31), "cadence": Cadence.MONTHLY}
+    held = [daily([count] * 30, name, **months) for name, count in (("cases", 500), ("deaths", 10), ("icu", 4))]
+    places = [place(*held, daily([9] * 30, "icu_admissions", **months), name=name) for name in "AB"]
+    now, _, total = analyse_all(places, summed=True, costly=True)
+    assert figures(now, "cases", "attack_rate", "lethality", "icu") == (15_000, 15_000, 2, 4)
+    assert total.figure("cases") == 30_000
+    for report in (now, total):
+        blank = ("a14", "last_week", "rho7", *RATINGS, "level", "ipc", "lethality_lagged", "days_since_50", "forecast")
+        assert set(figures(report, *blank)) == {None}
+        assert "monthly" in explanation(report, "rho7") and not unexplained(report)
+
+
+def test_reported_and_estimated_weeks_are_told_apart():
+    now = analyse(place(daily([100] * 30 + [GAP, GAP, 100])))
+    assert figures(now, "last_week", "week_before", "cases_14d") == (500, 700, 1200)
+    assert figures(now, "last_week_estimated", "week_before_estimated", "distorted") == (700, 700, True)
 
 
 @pytest.mark.parametrize(
@@ -58,9 +104,11 @@ def test_admissions_lead_without_case_scales_or_lethality():
         (place(daily([9] * 30), population=None), "a14", "population is unknown"),
         (place(daily([9] * 10)), "cases_14d", "under 14 days"),
         (place(daily([1] + [0] * 30)), "rho7", "no cases in the last 14 days"),
-        (place(daily([90] * 30 + [GAP] * 4 + [90])), "rho7", "4 of the last 14 days"),
-        (place(daily([90] * 30 + [0] * 20)), "degree", "drop abruptly to zero after 30 January 2021"),
-        (place(daily([90] * 30 + [-400])), "risk", "correction took 400"),
+        (place(daily([90] * 30 + [GAP] * 4 + [90])), "rho7", "too few reports"),
+        (place(daily([90] * 30 + [GAP] * 5 + [90])), "cases_14d", "too many reports of cases are missing"),
+        (place(daily([5, -9])), "cases", "total of cases negative"),
+        (place(daily([90] * 30 + [0] * 20)), "degree", "Without last week's rate"),
+        (place(daily([90] * 30 + [-400])), "risk", "until that correction"),
         (place(weekly([90, 90, GAP, 90])), "a14", "week before last"),
         (place(daily([9] * 30)), "lethality", "No deaths"),
         (place(daily([90] * 60), daily([1] * 60, "deaths")), "epg_est", "at least 100 deaths"),
@@ -69,9 +117,10 @@ def test_admissions_lead_without_case_scales_or_lethality():
     ],
 )
 def test_an_undefined_figure_has_its_reason(data, undefined, words):
-    now = situation(data)
-    assert getattr(now, undefined) is None
-    assert says(now, words)
+    now = analyse(data)
+    assert now.figure(undefined) is None
+    assert words in explanation(now, undefined)
+    assert not unexplained(now)
 
 
 @pytest.mark.parametrize(
@@ -90,50 +139,51 @@ def test_an_undefined_figure_has_its_reason(data, undefined, words):
     ],
 )
 def test_a_weak_trend_is_marked(series, words):
-    now = situation(place(series))
-    assert now.rho7 is not None and says(now, words)
-    assert now.few == ("few" in words)
+    now = analyse(place(series))
+    assert now.figure("rho7") is not None and says(now, words)
+    assert now.situation.few == ("few" in words)
 
 
 def test_deaths_that_end_earlier_show_their_date_and_are_matched_to_that_days_cases():
-    now = situation(place(daily([100] * 60), daily([2] * 40, "deaths")))
-    assert (now.deaths_date, now.lethality) == (day(39), 2)
+    now = analyse(place(daily([100] * 60), daily([2] * 40, "deaths")))
+    assert figures(now, "deaths_date", "lethality") == (day(39), 2)
     assert says(now, "Deaths are as of 9 February 2021")
 
 
 def test_a_new_wave_on_a_large_total_is_not_control():
-    now = situation(place(daily([1000] * 300 + [10] * 60 + [40] * 7), daily([10] * 367, "deaths")))
-    assert now.ipc < 0.001 and now.lethality_error < 0.01
-    assert now.controlled is False
+    now = analyse(place(daily([1000] * 300 + [10] * 60 + [40] * 7), daily([10] * 367, "deaths")))
+    assert now.figure("ipc") < 0.001 and now.figure("lethality_error") < 0.01
+    assert now.figure("controlled") is False
 
 
 def test_a_late_member_does_not_pull_the_total_down():
-    members = [situation(place(daily([100] * 30))), situation(place(daily([100] * 27)))]
-    total = total_situation(members, place(daily([200] * 27), population=200_000))
-    assert (total.date, total.cases, total.cases_14d, total.a14) == (day(29), 5700, 2800, 1400)
-    assert (total.rho7, total.epg, total.risk) == (1, 1400, "high")
-    assert says(total, "trend is as of 27 January 2021")
+    total = total_of(place(daily([100] * 30), name="A"), place(daily([100] * 27), name="B"))
+    assert figures(total, "date", "cases", "cases_14d", "a14") == (day(29), 5700, 2800, 1400)
+    assert figures(total, "rho7", "epg", "risk") == (1, 1400, "high")
+    assert says(total, "trend is as of 27 January 2021") and not says(total, "add up to")
+
+
+def test_a_total_says_why_its_weeks_do_not_add_up_to_its_14_days():
+    total = total_of(place(daily([100] * 27 + [150] * 3), name="A"), place(daily([100] * 27), name="B"))
+    assert figures(total, "last_week", "week_before", "cases_14d") == (1400, 1400, 2950)
+    assert says(total, "add up to 2,800 and the 14-day count is 2,950")
 
 
 def test_a_stale_member_counts_in_the_totals_and_not_in_the_14_day_rate():
-    stopped = situation(place(daily([500] * 20), population=900_000), stale=True)
-    complete = place(daily([600] * 20 + [100] * 40), population=1_000_000)
-    total = total_situation([situation(place(daily([100] * 60))), stopped], complete)
-    assert (total.cases, total.attack_rate, total.cases_14d, total.a14) == (16_000, 1600, 1400, 1400)
-    assert total.weekly_rate == 700
+    total = total_of(place(daily([100] * 60)), place(daily([500] * 20), population=900_000, name="Stopped"))
+    assert figures(total, "cases", "attack_rate", "cases_14d", "a14", "weekly_rate") == (16_000, 1600, 1400, 1400, 700)
     assert says(total, "leave out 1 of 2")
 
 
-def test_the_14_day_count_of_a_stale_total_does_not_mix_years():
-    members = [situation(STEADY, stale=True), situation(STEADY.until(day(30)), stale=True)]
-    assert total_situation(members, STEADY).cases_14d == 1400
+def test_a_total_of_stale_members_is_not_rated_and_does_not_mix_years():
+    total = total_of(STEADY, place(daily([100] * 31), name="Long ago"), late=30)
+    assert figures(total, "stale", "cases_14d", "risk") == (True, 1400, None)
 
 
-def test_a_total_of_stale_members_or_with_an_old_trend_is_not_rated():
-    assert total_situation([situation(STEADY, stale=True)], STEADY).stale
-    assert total_situation([situation(STEADY, stale=True)], STEADY).risk is None
-    assert total_situation([situation(STEADY)], STEADY.until(day(300))).risk is None
-    assert total_situation([], place()).cases is None
+def test_a_total_with_an_old_trend_is_not_rated():
+    total = total_of(STEADY, place(daily([100] * 370), name="Slow"), stale_after=60)
+    assert figures(total, "stale", "rho7", *RATINGS, "level") == (False, 1, *[None] * 6)
+    assert "too long ago" in explanation(total, "risk")
 
 
 VALUE = st.sampled_from([0, 0, GAP, 1, 12, 300, 1e9, -1, -400, 0.5])
@@ -153,13 +203,39 @@ def any_series(draw, measure):
     )
 
 
-@given(any_series("cases"), any_series("deaths"), st.sampled_from(["2020", "2021"]))
-def test_odd_data_give_no_nan_no_warning_and_no_blank_without_a_note(cases, deaths, method):
-    now = situation(place(cases, deaths), method=method)
-    assert all(math.isfinite(value) for value in astuple(now) if isinstance(value, float))
-    columns = [now.cases, now.deaths, now.a14, now.rho7, now.epg, now.epg_est, now.cfr, now.lethality, now.ipc]
-    assert all(value >= 0 for value in columns if value is not None)
-    assert now.notes or None not in columns
-    estimate = curves.estimated_cases(cases, deaths)
+@st.composite
+def any_place(draw, name):
+    held = [draw(any_series(measure)) for measure in ("cases", "deaths")]
+    kept = draw(st.sampled_from([held, held, held, held[:1], held[1:]]))
+    return place(*kept, population=draw(st.sampled_from([100_000, 100_000, None])), name=name)
+
+
+def assert_sound(report):
+    values = {key: report.figure(key) for key in COLUMNS}
+    assert all(math.isfinite(value) for value in values.values() if isinstance(value, float))
+    assert all(values[key] >= 0 for key in INDICATORS if isinstance(values[key], float))
+    assert unexplained(report) == []
+    last, before, both = figures(report, "last_week", "week_before", "cases_14d")
+    if None not in (last, before, both) and min(last, before) >= 1:
+        assert last + before == both or (report.is_total and says(report, "add up to"))
+
+
+@given(any_place("A"), st.sampled_from(["2020", "2021"]), st.sampled_from([0, 0, 0, 30]))
+def test_odd_data_give_no_nan_no_warning_and_no_blank_without_a_note_on_that_column(data, method, late):
+    report = analyse(data, method=method, late=late)
+    assert_sound(report)
+    # A note that claimed a column which has its value could stand in for any other.
+    claimed = [key for key in INDICATORS if explanation(report, key) and key not in ("date", "lethality_lagged")]
+    assert set(figures(report, *claimed)) <= {None}
+
+
+@given(any_place("A"), any_place("B"))
+def test_a_total_of_odd_data_has_no_blank_without_a_note_on_that_column(one, other):
+    if "cases" in one.series:
+        assert_sound(total_of(one, other))
+
+
+@given(any_series("cases"), any_series("deaths"))
+def test_cases_are_never_estimated_up_to_the_last_deaths(cases, deaths):
+    estimate = estimated_cases(cases, deaths)
     assert estimate is None or estimate.end < deaths.end
-    assert len(curves.rho(cases, method)) == len(cases)

@@ -7,7 +7,8 @@ import pytest
 
 import projects
 from epireport.archive.forecasts import read_forecasts_csv
-from epireport.exports.data_files import data_files, indicators_csv, scores_csv
+from epireport.exports.data_files import data_files, scores_csv
+from epireport.exports.figure_tables import indicators_csv
 from epireport.report.value import Record
 from small_reports import FORMULA, configured, publication_of, rows
 
@@ -109,3 +110,13 @@ def test_a_place_without_the_leading_measure_is_dated_by_what_it_has(tmp_path):
     section = projects.section_of(tmp_path, projects.rows("A", [""] * 3, icu=4))
     (row,) = csv.DictReader(indicators_csv([section]).splitlines())
     assert (row["date"], row["cases"]) == (str(projects.END), "")
+
+
+def test_the_other_figures_have_a_row_each_and_repeat_no_indicator(files):
+    table = rows(files["data/figures.csv"])
+    assert list(table[0]) == ["section", "place", "analysis", "figure", "value"]
+    namibia = {row["figure"]: (row["analysis"], row["value"]) for row in table if row["place"] == "NA"}
+    assert namibia["last_week"] == namibia["week_before"] == ("situation", "700")
+    assert (namibia["stale"], namibia["deaths_date"]) == (("situation", "false"), ("situation", "2021-07-09"))
+    assert (namibia["weekly_rate"], namibia["trend"]) == (("situation", "35"), ("forecast", "steady"))
+    assert not {"last_week_estimated", *rows(files["data/indicators.csv"])[0]} & set(namibia)

@@ -5,7 +5,6 @@ import numpy as np
 import pytest
 
 from builders import holding, key
-from epireport.analyses.situation import Situation
 from epireport.config import Section
 from epireport.exports.series_table import series_csv
 from epireport.model.calendar import Cadence
@@ -20,11 +19,11 @@ OWID = "Our World in Data"
 
 def place(id, *series, sequences=None):
     data = holding(Place(id, id), *series, sequences=sequences)
-    return PlaceReport(data, "cases", Situation())
+    return PlaceReport(data, "cases")
 
 
 def lines(*places, sources=(), total=None):
-    section = SectionReport(Section(id="s", sources=sources), DAY, "cases", "covid-19", "2021", (), places, total)
+    section = SectionReport(Section(id="s", sources=sources), DAY, "cases", "covid-19", (), places, total)
     header, *rest = series_csv([section]).decode().splitlines()
     assert header == "section,place,source,measure,variant,days,date,value"
     return rest

@@ -8,14 +8,13 @@ from openpyxl import load_workbook
 from epidemic_curves import place
 from epireport.analyses.ubrisk.projection import project
 from epireport.exports.workbook import workbook
-from epireport.forecast.model import Task
 
 DAY = date(2020, 3, 31)
 
 
 def made(name="North", **options):
     places = [place([100] * 30, id=name, deaths=[2] * 30), place([1], id="South")]
-    rows = [(data.place, result) for data, result in zip(places, project(places, Task(), None), strict=True)]
+    rows = [(data.place, result) for data, result in zip(places, project(places), strict=True)]
     return workbook(name, rows, DAY, **options)
 
 

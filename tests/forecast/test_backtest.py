@@ -4,7 +4,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from epireport.analyses.models import MODELS
+from epireport.analyses.registry import models
 from epireport.forecast.backtest import as_it_stood, backtests
 from epireport.forecast.model import Task
 from epireport.model.calendar import Cadence
@@ -12,7 +12,7 @@ from waves import END, noisy, outbreak, place, saturdays
 
 
 def backtest(view, origins, model, task):
-    return backtests(view, origins, {model: MODELS[model]}, task)[model]
+    return backtests(view, origins, {model: models()[model]}, task)[model]
 
 
 def with_other_future(data, origin):
@@ -24,7 +24,7 @@ def with_other_future(data, origin):
 
 
 @pytest.mark.parametrize("measure", ["cases", "deaths"])
-@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("model", models())
 def test_changing_data_after_the_origin_changes_nothing(model, measure):
     places, [origin] = outbreak(3), saturdays(1, before=6)
     altered = [with_other_future(data, origin) for data in places]
@@ -37,7 +37,7 @@ def test_a_backtest_gives_what_the_model_gave_on_that_day():
     places, origins = outbreak(3), saturdays(3)
     made = backtest(lambda _: places, origins, "ensemble", Task())
     for origin in origins:
-        then = MODELS["ensemble"]([data.until(origin) for data in places], Task())
+        then = models()["ensemble"]([data.until(origin) for data in places], Task())
         assert [forecast.values.tolist() for forecast in made if forecast.origin == origin] == [
             f.values.tolist() for f in then
         ]

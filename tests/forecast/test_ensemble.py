@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from builders import said
-from epireport.analyses.models import MODELS
+from epireport.analyses.registry import models
 from epireport.forecast import ensemble
 from epireport.forecast.backtest import backtests
 from epireport.forecast.model import HUB_LEVELS, Task
@@ -27,7 +27,7 @@ def record(places, measure, seen=None):
     made = backtests(
         lambda _: seen or places,
         saturdays(12),
-        {name: MODELS[name] for name in ("ensemble", "baseline")},
+        {name: models()[name] for name in ("ensemble", "baseline")},
         Task(measure),
     )
     summaries = summarise(score(made["ensemble"] + made["baseline"], places))
@@ -171,5 +171,5 @@ def test_the_errors_that_set_the_range_are_out_of_sample(measure):
 
 @pytest.mark.parametrize("model", ["ensemble", "baseline"])
 def test_three_zeros_that_nothing_makes_up_for_are_no_fall(model):
-    [made] = MODELS[model]([place([100] * 58 + [0, 0, 0, 100, 100])], Task())
+    [made] = models()[model]([place([100] * 58 + [0, 0, 0, 100, 100])], Task())
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.05)

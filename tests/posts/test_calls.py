@@ -68,7 +68,8 @@ def test_the_key_that_archives_hold_ignores_spacing_and_order():
 
 def test_the_manual_names_every_call_figure_chart_table_and_key():
     manual = (Path(__file__).parents[2] / "docs/analysis.md").read_text(encoding="utf-8")
+    exported = (Path(__file__).parents[2] / "docs/exports.md").read_text(encoding="utf-8")
     names = {*CALLS, *numbers.NAMES, *PLACE_CHARTS, *SECTION_CHARTS, *place.TABLES, *section.TABLES, *document.KEYS}
     names |= {*variants.NUMBERS, *comparisons.ONSET_NUMBERS, *comparisons.MOBILITY_NUMBERS}
-    assert names - set(re.findall(r"`([\w-]+)[`(]", manual)) == set()
+    assert names - set(re.findall(r"`([\w-]+)[`(]", manual + exported)) == set()
     assert {parse(f"{{{{ {call} }}}}").name for call in re.findall(r"`(\w+\(.*?\))`", manual)} == set(CALLS)

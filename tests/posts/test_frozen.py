@@ -31,7 +31,7 @@ def test_charts_and_tables_come_back_from_storage_as_they_were(study):
         again = stored(figure)
         assert vars(again) | {"traces": ()} == vars(figure) | {"traces": ()}
         assert list(again.table()) == list(figure.table())
-    for table in filter(None, (make(section) for _, make in TABLES.values())):
+    for table in filter(None, (make(section) for make in TABLES.values())):
         assert stored(table) == table
 
 

@@ -33,7 +33,10 @@ def test_every_figure_can_be_had_where_the_data_support_it(study):
     config = demo.config.model_copy(update={"content": str(study.folder / "content")})
     content = loaded(gather.Project(config, "", demo.sections[:1], demo.day), study.folder, forecasts=True)
     absent = {name for name in NAMES if any(f'"{name}"' in warning for warning in content.warnings)}
-    assert absent == {"halving_days", "final_size", "level"}  # it is growing, and has under a year of data
+    growing = {"halving_days", "final_size", "peak_day", "trough_day", "basis_days"}
+    without_data = {"icu_share_of_beds", "latest_cases", "latest_cases_date"}  # cases lead, and so are no other measure
+    sound_weeks = {"last_week_estimated", "week_before_estimated"}
+    assert absent == {"level", *growing, *without_data, *sound_weeks}  # the level needs a year of data
 
 
 def test_a_figure_from_weeks_with_a_backlog_says_so(study):

@@ -2,7 +2,10 @@ from datetime import timedelta
 
 import pytest
 
-from epireport.analyses.models import MODELS
+from builders import said
+from epireport.analyses.biocomsc.estimated_cases import ESTIMATED_CASES
+from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
+from epireport.analyses.registry import models
 from epireport.data_warnings import findings, warning_lines
 from epireport.errors import ReportError
 from epireport.wording.notes import sentences
@@ -15,7 +18,7 @@ def test_a_late_member_does_not_pull_the_total_down(tmp_path):
     late = rows("B", flat(100, 67), END - timedelta(days=3), **PEOPLE)
     total = section_of(tmp_path, rows("A", flat(100), **PEOPLE), late, section="total = true").total
     now = total.situation
-    assert (now.cases, now.cases_14d, now.a14, now.rho7) == (7000 + 6700, 2800, 1400, pytest.approx(1))
+    assert (now.cases, now.cases_14d, now.a14, total.figure("rho7")) == (7000 + 6700, 2800, 1400, pytest.approx(1))
     assert total.outlook["cases"].origin == END - timedelta(days=3)
 
 
@@ -23,16 +26,16 @@ def test_a_total_says_when_its_deaths_leave_places_out(tmp_path):
     places = rows("A", flat(100), deaths=1, **PEOPLE), rows("B", flat(100), **PEOPLE)
     now = section_of(tmp_path, *places, section="total = true").total.situation
     assert (now.deaths, now.mortality) == (70, 70)
-    assert "Deaths leave out 1 of 2 places" in " ".join(now.notes) and "No deaths" not in " ".join(now.notes)
+    assert "Deaths leave out 1 of 2 places" in said(*now.notes) and "No deaths" not in said(*now.notes)
 
 
 def test_a_place_that_stopped_has_no_rating_or_forecast_and_comes_last(tmp_path):
     stopped = rows("Stopped", flat(900), END - timedelta(days=20), **PEOPLE)
     section = section_of(tmp_path, rows("Going", flat(10), **PEOPLE), stopped)
     going, last = section.places
-    assert (going.place.name, going.situation.risk) == ("Going", "high")
+    assert (going.place.name, going.figure("risk")) == ("Going", "high")
     assert last.situation.stale and last.situation.date == END - timedelta(days=20)
-    assert (last.situation.risk, last.trend, last.forecasts, last.gompertz) == (None, None, (), None)
+    assert (last.figure("risk"), last.trend, last.forecasts, last.result(GOMPERTZ)) == (None, None, (), None)
     assert "no recent data for Stopped" in " ".join(warning_lines([section]))
 
 
@@ -43,10 +46,10 @@ def test_deaths_that_stopped_are_not_forecast_beside_current_cases(tmp_path):
 
 def test_every_model_forecasts_and_is_backtested(tmp_path):
     section = section_of(tmp_path, rows("A", growing(500, 1.2, 140), **PEOPLE))
-    assert {each.model for each in section.places[0].forecasts} == set(MODELS)
-    assert {each.model for each in section.backtest.summaries} == set(MODELS)
+    assert {forecast.model for forecast in section.places[0].forecasts} == set(models())
+    assert {summary.model for summary in section.backtest.summaries} == set(models())
     scores = section.places[0].backtest.scores
-    assert [each.origin for each in scores] == [END - timedelta(weeks=weeks) for weeks in range(8, 0, -1)]
+    assert [score.origin for score in scores] == [END - timedelta(weeks=weeks) for weeks in range(8, 0, -1)]
     assert scores[-1].observed == sum(growing(500, 1.2, 140)[-7:])
     assert section.published.summaries == ()
 
@@ -60,7 +63,7 @@ def test_nothing_after_the_date_is_seen(tmp_path):
 
 def test_covid_scales_stay_off_other_diseases(tmp_path):
     (place,) = section_of(tmp_path, rows("A", flat(100), deaths=2, **PEOPLE), section='disease = "influenza"').places
-    assert (place.situation.risk, place.situation.degree, place.situation.epg, place.estimated) == (None,) * 4
+    assert (*map(place.figure, ("risk", "degree", "epg")), place.result(ESTIMATED_CASES)) == (None,) * 4
     assert place.situation.a14 == 1400
 
 
@@ -74,7 +77,7 @@ def test_listed_places_are_found_by_any_name_and_missing_ones_are_told(tmp_path)
 def test_a_nation_among_its_regions_stands_for_the_section(tmp_path):
     section = section_of(tmp_path, *(rows(id, flat(10)) for id in ("US", "US-CA", "US-TX")))
     assert section.whole.place.id == "US"
-    assert {each.place.id for each in section.parts} == {"US-CA", "US-TX"}
+    assert {part.place.id for part in section.parts} == {"US-CA", "US-TX"}
 
 
 def test_some_regions_do_not_add_up_to_their_nation(tmp_path):

@@ -53,12 +53,12 @@ def section_with(folder, sources):
 
 
 def test_covid_in_capitals_on_a_source_keeps_the_risk_level(tmp_path):
-    assert section_with(tmp_path, '{ path = "plain.csv", disease = "COVID-19" }').places[0].situation.risk == "high"
+    assert section_with(tmp_path, '{ path = "plain.csv", disease = "COVID-19" }').places[0].figure("risk") == "high"
 
 
 def test_a_column_names_the_disease_of_the_whole_section(tmp_path):
     section = section_with(tmp_path, '{ path = "plain.csv" }, { path = "measles.csv" }')
-    assert [(report.lead.key.disease, report.situation.risk) for report in section.places] == [("measles", None)] * 2
+    assert [(report.lead.key.disease, report.figure("risk")) for report in section.places] == [("measles", None)] * 2
 
 
 def test_a_source_of_another_disease_is_left_out_and_both_readers_and_operator_are_told(tmp_path):

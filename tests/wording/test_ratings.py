@@ -1,12 +1,13 @@
 from typing import get_args
 
-from epireport.analyses.scales import Level, Risk
+from epireport.analyses.biocomsc.risk import RiskLevel
+from epireport.analyses.level import Level
 from epireport.wording.language import load_language, using_language
 from epireport.wording.ratings import level_name, risk_name
 
 
 def test_every_risk_and_level_has_its_key_as_its_english_name():
-    assert tuple(map(risk_name, get_args(Risk))) == get_args(Risk)
+    assert tuple(map(risk_name, get_args(RiskLevel))) == get_args(RiskLevel)
     assert tuple(map(level_name, get_args(Level))) == get_args(Level)
 
 

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from epireport.analyses.variants.logistic import Z_90
+from epireport.analyses.line import Z_90
 from epireport.model.arrays import defined
 from epireport.model.calendar import WEEK, per_day
 from epireport.model.series import Series

@@ -5,6 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+Z_90 = 1.6448536269514722
+"""Standard errors either side of a normal estimate that hold 90%."""
+
 
 @dataclass(frozen=True)
 class Line:

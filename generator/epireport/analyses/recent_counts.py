@@ -1,5 +1,7 @@
 """Daily counts made fit for a curve: gaps shared out, corrections and backlogs set aside.
 
+Which days are gaps, holes, corrections or backlogs is the verdict of `quality.reading`, and is never judged here.
+
 Arrays have one row for each place or origin, and one column for each day, oldest first. Rows never affect each other.
 """
 
@@ -10,15 +12,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epireport.model.arrays import Floats, Mask
-from epireport.model.calendar import Cadence
 from epireport.model.measures import EVENTS
+from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.reading import reading
-from epireport.wording.phrases import NOUNS
 
 WORLD = 1e10
 """Stands in for an unknown population, as a limit on what a curve may predict."""
-SILENT = 0.25
+LEAST_WEIGHT = 0.25
 """The weekday weight under which a day's count says too little by itself."""
 
 
@@ -30,7 +31,7 @@ class Tails:
     silent: Mask
     holes: Mask
     set_aside: Mask
-    """Corrections and backlogs."""
+    """The days with a correction or a backlog."""
 
     @classmethod
     def of(cls, rows: Sequence[tuple[Series, int]], days: int) -> "Tails":
@@ -55,24 +56,21 @@ class Counts:
     """Days without a report, which share the next one."""
     set_aside: Mask
 
-    def notes(self, row: int, days: int) -> tuple[str, ...]:
-        """Sentences on what was changed in the last `days` days of a row."""
-        sentences = (
-            (self.shared, "Days without a report were filled in from the nearest report for this fit."),
-            (self.set_aside, "A correction or backlog in the data was left out of this fit."),
-        )
-        return tuple(sentence for mask, sentence in sentences if mask[row, -days:].any())
+    def notes(self, row: int, days: int) -> tuple[Note, ...]:
+        """Notes on what was changed in the last `days` days of a row."""
+        changes = ((self.shared, Note("days_filled_for_fit")), (self.set_aside, Note("jump_left_out_of_fit")))
+        return tuple(note for changed, note in changes if changed[row, -days:].any())
 
 
-def daily_series(data: PlaceData, measure: str) -> Series | str:
+def daily_series(data: PlaceData, measure: str) -> Series | Note:
     """The place's daily series of an event measure, or the reason why it has none."""
     if measure not in EVENTS:
-        return "This model needs counts of new events, such as cases or deaths."
+        return Note("model_needs_events")
     series = data.series.get(measure)
     if series is None:
-        return f"There are no data on {NOUNS[measure]}."
-    if series.cadence is not Cadence.DAILY:
-        return "This model needs daily counts, and these are weekly."
+        return Note("model_lacks_measure", measure=measure)
+    if not series.calendar.is_daily:
+        return Note("model_needs_days")
     return series
 
 
@@ -119,26 +117,26 @@ def even_out(recent: Tails, weights: Floats | float = 1.0) -> Counts:
     rows, days = values.shape
     live = started(values)
     weights = np.broadcast_to(weights, values.shape)
-    reports = live & ~set_aside & ~unreported & (weights >= SILENT)
+    reports = live & ~set_aside & ~unreported & (weights >= LEAST_WEIGHT)
     running = reports.astype(int).cumsum(axis=1)
     before, in_all = running - reports, running[:, -1:]
     pool = np.minimum(before, np.maximum(in_all - 1, 0)) + days * np.arange(rows)[:, None]
     counted = live & ~set_aside & ~(unreported & (before == in_all)) & ~recent.holes
 
-    def pooled(each: Floats) -> Floats:
-        return np.bincount(pool.ravel(), each.ravel(), rows * days)[pool]
+    def pooled(amounts: Floats) -> Floats:
+        return np.bincount(pool.ravel(), amounts.ravel(), rows * days)[pool]
 
-    weight = np.maximum(pooled(weights * counted), SILENT)
+    weight = np.maximum(pooled(weights * counted), LEAST_WEIGHT)
     daily = pooled(np.fmax(values, 0) * counted) / weight * live
-    if (quiet := live & (weights < SILENT)).any():
+    if (quiet := live & (weights < LEAST_WEIGHT)).any():
         previous, following = _neighbours(reports)
-        left, right = (np.take_along_axis(daily, each, axis=1) for each in (previous, following))
+        left, right = (np.take_along_axis(daily, side, axis=1) for side in (previous, following))
         along = (np.arange(days) - previous) / np.maximum(following - previous, 1)
         daily = np.where(quiet & (before > 0), left + along * (right - left), daily)
     exposure = weight / np.maximum(pooled(live.astype(float)), 1)
     return Counts(daily, exposure, reports, live & unreported, set_aside)
 
 
-def tidy(group: Sequence[Series], days: int) -> Counts:
+def last_days(group: Sequence[Series], days: int) -> Counts:
     """The last days of each series, evened out with no weekday correction."""
     return even_out(Tails.of([(series, len(series) - 1) for series in group], days))

@@ -2,8 +2,9 @@
 
 from dataclasses import dataclass
 
+from epireport.model.notes import Note
+
 
 @dataclass(frozen=True)
 class Unavailable:
-    reason: str
-    """A whole sentence for the reader."""
+    reason: Note

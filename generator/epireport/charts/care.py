@@ -1,11 +1,9 @@
-"""Hospitals, intensive care, vaccination and mobility."""
-
-from typing import Any
+"""Hospitals, intensive care and mobility."""
 
 import numpy as np
 
 from epireport.charts import curves, theme
-from epireport.charts.figure import Figure, Trace, days, trace
+from epireport.charts.figure import Figure, trace
 from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
 from epireport.model.phrase import Phrase
@@ -16,21 +14,7 @@ from epireport.wording.messages import gettext, pgettext, say
 from epireport.wording.nouns import measure_noun, place_name
 
 WARDS = {"hospital": Phrase("In hospital"), "icu": Phrase("Intensive care")}
-DOSES = {
-    "vaccinated": (Phrase("At least one dose"), theme.TEAL),
-    "fully_vaccinated": (Phrase("Fully vaccinated"), theme.BLUE),
-}
 MOST_SMALL = 36
-LONGEST_GAP = 14
-
-
-def _level(series: Series, name: Phrase, scale: float = 1, **style: Any) -> Trace:
-    """A level holds between reports, so its line joins them, and breaks only at a long gap."""
-    reported = np.flatnonzero(~np.isnan(series.values))
-    kept = reported[curves.thinned(series.values[reported])]
-    breaks = reported[:-1][np.diff(reported) > LONGEST_GAP]
-    kept = np.union1d(kept, np.concatenate([breaks, breaks + 1]))  # the last report before a gap, and a blank
-    return trace("line", name, days(series.dates[kept]), series.values[kept] * scale, **style)
 
 
 def _noun(series: Series) -> str:
@@ -43,7 +27,7 @@ def patients(section: SectionReport, place: PlaceReport) -> Figure | None:
         return None
     both = len(held) > 1
     traces = tuple(
-        _level(ward, name, colour=curves.colour(ward), size=1.7, label=say(name) if both else "")
+        curves.joined(ward, ward.values, name, colour=curves.colour(ward), size=1.7, label=say(name) if both else "")
         for ward in held
         for name in [WARDS[ward.measure]]
     )
@@ -60,37 +44,12 @@ def patients(section: SectionReport, place: PlaceReport) -> Figure | None:
     )
 
 
-def vaccination(section: SectionReport, place: PlaceReport) -> Figure | None:
-    held = [series for measure in DOSES if (series := place.data.series.get(measure)) and len(series) > 1]
-    if not held:
-        return None
-    population = place.place.population
-    scale = 100 / population if population else 1
-    traces = tuple(
-        _level(doses, name, scale, colour=hue, label=say(name))
-        for doses in held
-        for name, hue in [DOSES[doses.measure]]
-    )
-    top = curves.highest(*(line.y for line in traces))
-    shown = formats.percent if population else formats.count
-    return Figure(
-        "vaccination",
-        gettext("Vaccination"),
-        gettext("Percent of the whole population") if population else gettext("People"),
-        " ".join(gettext("{name}: {value}.", name=line.name, value=shown(line.y[-1])) for line in traces),
-        curves.sources(*held),
-        max(doses.end for doses in held),
-        plot(traces, y_range=(0, max(top, 100) if population else top), y_unit=PERCENT if population else ""),
-        traces=traces,
-    )
-
-
 def mobility(section: SectionReport, place: PlaceReport) -> Figure | None:
     if not (series := place.data.series.get("mobility")) or len(series) < 2:
         return None
     traces = (
         curves.level(0, pgettext("mobility", "Normal")),
-        _level(series, Phrase("Mobility"), colour=theme.TEAL, size=1.2),
+        curves.joined(series, series.values, Phrase("Mobility"), colour=theme.TEAL, size=1.2),
     )
     return Figure(
         "mobility",
@@ -112,7 +71,7 @@ def intensive_care(section: SectionReport) -> list[Figure]:
 
 
 def _small(place: PlaceReport, series: Series) -> Figure:
-    line = _level(series, WARDS["icu"], colour=theme.PURPLE, size=1.3)
+    line = curves.joined(series, series.values, WARDS["icu"], colour=theme.PURPLE, size=1.3)
     traces = (trace("band", "", line.x, line.y * 0, line.y, colour=theme.PURPLE, opacity=0.14), line)
     return Figure(
         f"icu-{place.place.id.lower()}",

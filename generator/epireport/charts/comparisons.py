@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from epireport.analyses.biocomsc.mobility import Mobility
-from epireport.analyses.biocomsc.onset import Onset
+from epireport.analyses.biocomsc.mobility import MOBILITY, Mobility
+from epireport.analyses.biocomsc.onset import ONSET, Onset
 from epireport.analyses.line import Line
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, rounded, trace
@@ -48,16 +48,16 @@ BY_LOCKDOWN = Scatter(
 
 
 def onset(section: SectionReport) -> Figure | None:
-    return onset_figure(section.onset, *provenance(section)) if section.onset else None
+    return onset_figure(found, *provenance(section)) if (found := section.result(ONSET)) else None
 
 
 def by_mobility(section: SectionReport) -> Figure | None:
-    analysis = section.mobility
+    analysis = section.result(MOBILITY)
     return mobility_figure(analysis, *provenance(section, "mobility")) if isinstance(analysis, Mobility) else None
 
 
 def by_lockdown(section: SectionReport) -> Figure | None:
-    analysis = section.mobility
+    analysis = section.result(MOBILITY)
     return lockdown_figure(analysis, *provenance(section)) if isinstance(analysis, Mobility) else None
 
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from epireport.charts import curves, theme
 from epireport.charts.figure import Trace, days, trace
-from epireport.model.arrays import Floats, runs, window_sum
+from epireport.model.arrays import Floats, Mask, runs
 from epireport.model.notes import JUMPS, MISSING_REPORTS, Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
@@ -17,7 +17,7 @@ AVERAGE = Phrase("7-day average")
 
 
 def line_name(series: Series) -> Phrase:
-    """What `curves.smoothed` is: an average of daily data, or weekly data as they were published."""
+    """What the line is: an average of daily data, or weekly data as they were published."""
     return AVERAGE if series.calendar.is_daily else REPORTED
 
 
@@ -39,13 +39,9 @@ def ceiling(counts: Floats, smooth: Floats) -> float:
     return max(average * 1.1, min(tallest, 2 * average + 5) if average else tallest)
 
 
-def line_note(series: Series, since: int = 0) -> str:
+def line_note(series: Series, adjusted: Mask, since: int = 0) -> str:
     """What the reader must know where the line, from position `since`, is not the plain average of the bars."""
-    if not series.calendar.is_daily:
-        return ""
-    cycle = series.calendar.cycle
-    plain = window_sum(np.nan_to_num(series.values), cycle) / cycle
-    if not (np.abs(curves.smoothed(series) - plain)[since:] > 1e-6).any():
+    if not series.calendar.is_daily or not adjusted[since:].any():
         return ""
     return gettext("The line is an estimate that allows for missing reports, backlogs and corrections.")
 

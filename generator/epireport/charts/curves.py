@@ -11,7 +11,6 @@ from epireport.charts.figure import Mark, Trace, days, trace
 from epireport.model.arrays import Floats
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
-from epireport.quality.counts import estimated_mean
 from epireport.report.value import PlaceReport
 from epireport.wording import formats
 from epireport.wording.formats import listed
@@ -22,6 +21,8 @@ IN_FULL = 120
 """So many of the newest points are always drawn."""
 OLDER = 160
 """Before them, about so many are: more would not show at a chart's width."""
+LONGEST_GAP = 14
+"""The line of a level breaks where more periods than this lie between two reports."""
 
 
 def thinned(values: Floats) -> np.ndarray:
@@ -42,9 +43,13 @@ def curve(
     return trace(mark, name, days(series.dates[kept]), values[kept], **style)
 
 
-def smoothed(series: Series) -> Floats:
-    """The estimated 7-day average of daily data, and weekly data as they are."""
-    return estimated_mean(series) if series.calendar.is_daily else np.where(series.values < 0, np.nan, series.values)
+def joined(series: Series, values: Floats, name: Phrase | str, **style: Any) -> Trace:
+    """A level holds between reports, so its line joins them, and breaks only at a long gap."""
+    reported = np.flatnonzero(~np.isnan(values))
+    kept = reported[thinned(values[reported])]
+    breaks = reported[:-1][np.diff(reported) > LONGEST_GAP]
+    kept = np.union1d(kept, np.concatenate([breaks, breaks + 1]))  # the last report before a gap, and a blank
+    return trace("line", name, days(series.dates[kept]), values[kept], **style)
 
 
 def begun(series: Series) -> int:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
 from epireport.analyses.biocomsc.gompertz_curve import Estimate
 from epireport.analyses.biocomsc.gompertz_longterm import LongTerm
 from epireport.charts import curves, theme
@@ -32,7 +33,7 @@ class Rank(NamedTuple):
 
 
 def a_history(section: SectionReport, place: PlaceReport) -> Figure | None:
-    past = place.gompertz.history if place.gompertz else ()
+    past = fits.history if (fits := place.result(GOMPERTZ)) else ()
     return _history(
         "a",
         gettext("How fast growth slows, a"),
@@ -44,7 +45,7 @@ def a_history(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 
 def k_history(section: SectionReport, place: PlaceReport) -> Figure | None:
-    past = place.gompertz.history if place.gompertz else ()
+    past = fits.history if (fits := place.result(GOMPERTZ)) else ()
     return _history(
         "k",
         gettext("Where the total would level off, K"),
@@ -55,16 +56,16 @@ def k_history(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 
 def total_history(section: SectionReport) -> Figure | None:
-    if not section.total or not section.final_sizes:
+    if not section.total or not (history := section.result(GOMPERTZ)):
         return None
-    last = section.final_sizes[-1].k
+    last = history[-1].k
     return _history(
         "final-size-history",
         gettext("Predicted final total: {total}", total=formats.about(last.value, 3))
         if last
         else gettext("Earlier predictions of the final total"),
         gettext("Long-term K as fitted each day, with 95% intervals"),
-        [(fit.day, fit.k) for fit in section.final_sizes],
+        [(fit.day, fit.k) for fit in history],
         section.total.lead,
     )
 
@@ -110,7 +111,7 @@ def _history(
 
 def fitted(section: SectionReport) -> Fitted:
     """The places that one curve describes."""
-    terms = ((place, place.gompertz.long) for place in section.parts if place.gompertz)
+    terms = ((place, fits.long) for place in section.parts if (fits := place.result(GOMPERTZ)))
     return [(place, term) for place, term in terms if term and term.k]
 
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from epireport.analyses import curves as indicators
-from epireport.analyses.camaguey.increase import idc
+from epireport.analyses.biocomsc.spread import SPREAD
+from epireport.analyses.camaguey.analysis import INCREASE_PROJECTIONS
 from epireport.charts import curves
 from epireport.charts.figure import Figure
 from epireport.charts.notation import PERCENT
@@ -25,22 +25,21 @@ def rho_ceiling(values: Floats) -> float:
 
 
 def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
-    if not (series := place.lead):
+    if not (series := place.lead) or not (spread := place.result(SPREAD)):
         return None
     since = series.last_days(SPAN[series.cadence])
-    steady = indicators.rho7(series, section.method)
+    steady = spread.curve
     if not curves.drawable(steady[since:]):
         return None
     traces = [curves.level(1), curves.curve(series, steady, "ρ7", since=since)]
-    if single := section.method == "2020" and series.cadence is Cadence.DAILY:
-        daily = indicators.rho(series, section.method)
+    if (daily := spread.single_days) is not None:
         daily = np.where(daily > rho_ceiling(steady[since:]), np.nan, daily)
         traces.insert(1, curves.curve(series, daily, "ρ", "point", since, size=12, opacity=0.4))
     return Figure(
         "rho",
         gettext("Speed of spread, ρ₇"),
         gettext("Above 1, {measure} are rising. Dots are single days", measure=series.measure)
-        if single
+        if daily is not None
         else gettext("Above 1, {measure} are rising", measure=series.measure),
         curves.course(series, steady, "ρ7", formats.decimal, since),
         series.source,
@@ -53,10 +52,11 @@ def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
 def daily_increase(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The Camagüey method's IDC, with its mean over the last ten days."""
     series = place.lead
-    projection = next((candidate for candidate in place.increase if candidate.measure == place.measure), None)
+    projections = place.result(INCREASE_PROJECTIONS) or ()
+    projection = next((candidate for candidate in projections if candidate.measure == place.measure), None)
     if not series or not projection or not projection.increase.mean > 0:
         return None
-    since, increases = series.last_days(30), 100 * idc(series)
+    since, increases = series.last_days(30), 100 * projection.daily_increases
     traces = (
         curves.curve(series, increases, "IDC", "point", since, size=20),
         curves.level(100 * projection.increase.mean, gettext("10-day mean (IPC)")),

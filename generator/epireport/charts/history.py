@@ -2,8 +2,12 @@
 
 import numpy as np
 
-from epireport.analyses import curves as indicators
-from epireport.analyses.camaguey.increase import lagged_lethality
+from epireport.analyses.biocomsc.conventions import CONVENTIONS
+from epireport.analyses.biocomsc.estimated_cases import ESTIMATED_CASES
+from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
+from epireport.analyses.camaguey.analysis import INCREASE
+from epireport.analyses.course import EventCurves
+from epireport.analyses.fatality import FATALITY
 from epireport.charts import counts, curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.notation import PERCENT
@@ -23,16 +27,16 @@ ESTIMATED, PREDICTED, LETHALITY = Phrase("Estimated"), Phrase("Predicted"), Phra
 
 
 def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _new("new", place.lead) if place.lead else None
+    return _new("new", place.lead, place.curves(place.measure)) if place.lead else None
 
 
 def deaths(section: SectionReport, place: PlaceReport) -> Figure | None:
     series = place.data.series.get("deaths")
-    return _new("deaths", series) if series and place.measure != "deaths" else None
+    return _new("deaths", series, place.curves("deaths")) if series and place.measure != "deaths" else None
 
 
-def _new(id: str, series: Series) -> Figure | None:
-    since, smooth, daily = curves.begun(series), curves.smoothed(series), series.calendar.is_daily
+def _new(id: str, series: Series, course: EventCurves) -> Figure | None:
+    since, smooth, daily = curves.begun(series), course.average, series.calendar.is_daily
     if not series.cumulative[-1] > 0 or not curves.drawable(series.values):
         return None
     line = curves.curve(series, smooth, counts.line_name(series), since=since, colour=curves.colour(series), size=1.7)
@@ -55,14 +59,14 @@ def _new(id: str, series: Series) -> Figure | None:
         series.end,
         plot(traces, y_range=(0, top)),
         traces=traces,
-        note=curves.paragraph(counts.line_note(series, since), marks_note),
+        note=curves.paragraph(counts.line_note(series, course.adjusted, since), marks_note),
         logarithmic=True,
     )
 
 
 def estimated(section: SectionReport, place: PlaceReport) -> Figure | None:
     """Reported cases beside those that the deaths imply."""
-    cases, implied = place.data.series.get("cases"), place.estimated
+    cases, implied = place.data.series.get("cases"), place.result(ESTIMATED_CASES)
     if not cases or not implied or not curves.drawable(implied.values) or not implied.cumulative[-1] > 0:
         return None
     traces = (
@@ -92,16 +96,19 @@ def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
     cases, dead = place.data.series.get("cases"), place.data.series.get("deaths")
     if not cases or not dead or dead.cumulative[-1] < LEAST_DEATHS_DRAWN:
         return None
+    fatality, increase, conventions = place.result(FATALITY), place.result(INCREASE), section.result(CONVENTIONS)
+    if not fatality or fatality.lethality_curve is None or fatality.cfr_curve is None:
+        return None
     since = max(int(np.argmax(dead.cumulative >= LEAST_DEATHS_DRAWN)), dead.last_days(CFR_DAYS))
-    plain = indicators.lethality(cases, dead)
+    plain = fatality.lethality_curve
     if not curves.drawable(plain[since:]):
         return None
     traces: list[Trace] = [curves.curve(dead, plain, LETHALITY, since=since, colour=theme.PURPLE, label=say(LETHALITY))]
-    if section.method == "2020":
-        name, other = Phrase("Lagged", "lethality"), lagged_lethality(cases, dead)
+    if conventions and conventions.lags_lethality and increase and increase.lagged_curve is not None:
+        name, other = Phrase("Lagged", "lethality"), increase.lagged_curve
         units = gettext("Percent. Lagged: over the cases of 14 days before")
     else:
-        name, other = Phrase("CFR"), indicators.cfr(cases, dead)
+        name, other = Phrase("CFR"), fatality.cfr_curve
         units = gettext("Percent. CFR: recent cases only")
     traces.append(curves.curve(dead, other, name, "dashed", since, colour=theme.GREY, size=1.4, label=say(name)))
     recent = curves.highest(other[dead.last_days(21) :][-3:])
@@ -120,7 +127,8 @@ def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The running total, with the Gompertz fit and its predictions where there are any."""
-    series, fit = place.lead, place.gompertz and place.gompertz.short
+    fits = place.result(GOMPERTZ)
+    series, fit = place.lead, fits and fits.short
     if not series or not series.cumulative[-1] > 0 or len(series) < 2:
         return None
     since = curves.begun(series)

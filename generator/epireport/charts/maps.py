@@ -48,7 +48,7 @@ def _map(
         return None
     places = [place for place in section.parts if place.place.id in layer.shapes or place.place.id in layer.dots]
     values: dict[PlaceReport, float | None] = {
-        place: None if place.situation.stale else getattr(place.situation, key) for place in places
+        place: None if place.situation.stale else place.number(key) for place in places
     }
     weak = [place for place in places if key == "rho7" and place.situation.few and values[place] is not None]
     known = {place: value for place, value in values.items() if value is not None and place not in weak}

@@ -6,17 +6,14 @@ from datetime import timedelta
 
 import numpy as np
 
+from epireport.analyses.outlook import OUTLOOK, Fan
 from epireport.charts import counts, curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import nice, plot
-from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
 from epireport.model.arrays import Floats
-from epireport.model.calendar import WEEK, Cadence
+from epireport.model.calendar import Cadence
 from epireport.model.phrase import Phrase
-from epireport.model.series import Series
-from epireport.quality.counts import reported_sum
-from epireport.quality.reading import reading
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording.messages import gettext, ngettext, say
 
@@ -31,7 +28,7 @@ def forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The last weeks of the leading measure, and its forecast if there is one."""
     if not place.lead or not curves.drawable(place.lead.values):
         return None
-    return _fan("forecast", place.lead, place.outlook.get(place.measure))
+    return _fan("forecast", place, place.measure)
 
 
 def deaths_forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -48,22 +45,24 @@ def _secondary(place: PlaceReport, measure: str) -> Figure | None:
     series = place.data.series[measure]
     if np.nansum(series.values[series.last_days(RECENT_DAYS[series.cadence]) :]) < LEAST_WORTH_A_CHART:
         return None
-    return _fan(f"{measure}-forecast", series, place.outlook[measure], wide=False)
+    return _fan(f"{measure}-forecast", place, measure, wide=False)
 
 
-def _fan(id: str, series: Series, ahead: Forecast | None, wide: bool = True) -> Figure:
+def _fan(id: str, place: PlaceReport, measure: str, wide: bool = True) -> Figure:
+    series, course, outlook = place.data.series[measure], place.curves(measure), place.result(OUTLOOK)
     daily, since = series.calendar.is_daily, series.last_days(RECENT_DAYS[series.cadence])
-    smooth, units, name = curves.smoothed(series), counts.units(series), counts.line_name(series)
+    smooth, units, name = course.average, counts.units(series), counts.line_name(series)
     line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=say(name))
     traces = [*counts.bars(series, since), line] if daily else [line]
-    title, notes = gettext("The last reported {measure}", measure=series.measure), [counts.line_note(series, since)]
+    title = gettext("The last reported {measure}", measure=series.measure)
+    notes = [counts.line_note(series, course.adjusted, since)]
     summary = curves.course(series, smooth, units, since=since)
     top = counts.ceiling(series.values[since:], smooth[since:])
-    if ahead:
-        outer, inner, middle = _fan_traces(series, ahead, line)
+    if outlook and (fan := outlook.fans.get(measure)):
+        outer, inner, middle = _fan_traces(fan, line)
         traces += [curves.moment(series.end), outer, inner, middle]
         top = _headroom(top, _peak(inner), _peak(outer))
-        final = {"day": ahead.windows[-1].last, "median": middle.y[-1]}
+        final = {"day": fan.dates[-1], "median": middle.y[-1]}
         if daily:
             title = gettext("Recent {measure} and the next two weeks", measure=series.measure)
             summary += " " + gettext("The forecast for the week to {day} is {median:about} a day.", **final)
@@ -101,19 +100,13 @@ def _headroom(reported: float, inner: float, outer: float) -> float:
     return nice(0, max(reported, min(outer, 1.6 * max(inner, reported))), 3)[1]
 
 
-def _fan_traces(series: Series, ahead: Forecast, line: Trace) -> list[Trace]:
-    """Quantiles of the seven days up to each date. Within the first week, part of those days is already known.
-
-    They start on the line's last point, which is before the last day where the line ends in a gap.
-    """
-    ends = [end for _, end in ahead.windows]
-    known = [_known_part(series, window.days) for window in ahead.windows]
-    weeks = series.calendar.per_period(ahead.values + np.array(known)[:, None], WEEK)
+def _fan_traces(fan: Fan, line: Trace) -> list[Trace]:
+    """The fan starts on the line's last point, which is before the last day where the line ends in a gap."""
     joint = np.flatnonzero(~np.isnan(line.y))[-1:]
-    x = np.concatenate([line.x[joint], days(ends)])
+    x = np.concatenate([line.x[joint], days(fan.dates)])
 
     def path(level: float) -> Floats:
-        return np.concatenate([line.y[joint], weeks[:, ahead.levels.index(level)]])
+        return np.concatenate([line.y[joint], fan.paths[level]])
 
     bands = [
         trace("band", name, x, path(low), path(high), colour=theme.ORANGE, opacity=opacity)
@@ -128,12 +121,6 @@ def _daily(sparse: Trace) -> Trace:
     x = np.arange(sparse.x[0], sparse.x[-1] + 1)
     to = None if sparse.to is None else np.interp(x, sparse.x, sparse.to)
     return replace(sparse, x=x, y=np.interp(x, sparse.x, sparse.y), to=to)
-
-
-def _known_part(series: Series, forecast_days: int) -> float:
-    if forecast_days >= WEEK:
-        return 0.0
-    return max(float(reading(series).estimated[forecast_days - WEEK :].sum()), 0.0)
 
 
 def track_record(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -157,7 +144,7 @@ def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Sco
     scores = weekly if len(scores) > 21 else scores
     x = days([score.window[1] for score in scores])
     since = max(series.index(scores[0].origin - timedelta(days=14)), 0)
-    sums = reported_sum(series, WEEK)
+    sums = place.curves(place.measure).reported_weeks
     marks, marks_note = counts.marks(series, since)
 
     def interval(name: Phrase, low: float, high: float, size: float) -> Trace:

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from epireport.analyses import curves as indicators
-from epireport.analyses.scales import RISK_LEVELS
+from epireport.analyses.biocomsc.risk import RISK, RISK_LEVELS
+from epireport.analyses.biocomsc.spread import SPREAD
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, rounded, trace
 from epireport.charts.growth import rho_ceiling
@@ -44,13 +44,13 @@ def zones(right: float, top: float) -> list[Trace]:
 
 def path(section: SectionReport, place: PlaceReport) -> Figure | None:
     """Where one place has been in the last weeks."""
-    series, now = place.lead, place.situation
-    if not series or not section.rated or now.stale or not place.place.population:
+    series, now, rating, spread = place.lead, place.situation, place.result(RISK), place.result(SPREAD)
+    if not series or not spread or not rating or rating.a14_curve is None:
         return None
     since = series.last_days(PATH_DAYS if series.calendar.is_daily else 84)
-    a14, rho7 = indicators.a14(series, place.place.population)[since:], indicators.rho7(series, section.method)[since:]
+    a14, rho7 = rating.a14_curve[since:], spread.curve[since:]
     known = np.flatnonzero((a14 >= 0) & ~np.isnan(rho7))
-    if len(known) < 2 or now.risk is None:
+    if len(known) < 2:
         return None
     x, y, dates = a14[known], rho7[known], [series.day(since + int(index)) for index in known]
     right, top = nice(0, max(1.08 * x.max(), 40))[1], nice(0, rho_ceiling(y), 3)[1]
@@ -84,12 +84,11 @@ def path(section: SectionReport, place: PlaceReport) -> Figure | None:
 
 def everyone(section: SectionReport) -> Figure | None:
     """Where all places are now."""
-    rated = sorted(
-        (place for place in section.parts if place.situation.risk), key=lambda place: -(place.situation.epg or 0)
-    )
+    epg = {place: rating.epg for place in section.parts if (rating := place.result(RISK)) and rating.epg is not None}
+    rated = sorted(epg, key=lambda place: -epg[place])
     if len(rated) < 2:
         return None
-    x, y = (np.array([getattr(place.situation, name) for place in rated]) for name in ("a14", "rho7"))
+    x, y = (np.array([place.figure(name) for place in rated]) for name in ("a14", "rho7"))
     names = tuple(place_name(place.place) for place in rated)
     few = np.array([place.situation.few for place in rated])
     sound = ~few & [not place.distorted for place in rated]
@@ -111,7 +110,7 @@ def everyone(section: SectionReport) -> Figure | None:
         curves.caveat(rated),
     )
     rows: list[Row] = [("place", "a14", "rho7"), *zip(names, rounded(x), rounded(y), strict=True)]
-    highest = {"place": names[0], "epg": rated[0].situation.epg}
+    highest = {"place": names[0], "epg": epg[rated[0]]}
     narrow, wide = [
         plot(
             traces,

@@ -7,12 +7,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from epireport.analyses.scales import RISK_LEVELS
+from epireport.analyses.biocomsc.risk import RISK_LEVELS, RISK_NAMES
 from epireport.charts import theme
 from epireport.model.phrase import Phrase
 from epireport.wording import formats
 from epireport.wording.messages import gettext, pgettext, say
-from epireport.wording.ratings import RISKS
 
 ROUND = np.array([1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10])
 
@@ -49,7 +48,7 @@ class Scale:
 
 RHO = Scale("rho", (0.7, 0.9, 1.1, 1.4), theme.DIVERGING)
 RISK = Scale(
-    "risk", tuple(RISK_LEVELS.values())[1:], tuple(theme.RISK.values()), tuple(RISKS[risk] for risk in RISK_LEVELS)
+    "risk", tuple(RISK_LEVELS.values())[1:], tuple(theme.RISK.values()), tuple(RISK_NAMES[risk] for risk in RISK_LEVELS)
 )
 DEGREE = Scale("heat", (2, 4, 6, 8), theme.HEAT)
 

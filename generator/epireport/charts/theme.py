@@ -37,7 +37,7 @@ DARK = {
 """What each colour becomes on a dark page. The fills of maps stay as they are."""
 
 LINES = (BLUE, ORANGE, TEAL, PURPLE, GOLD, GREY)
-MEASURES = {"deaths": PURPLE, "hospital": TEAL, "icu": PURPLE}
+MEASURES = {"deaths": PURPLE, "hospital": TEAL, "icu": PURPLE, "vaccinated": TEAL}
 HEAT = ("#fdf0d5", "#fbcf8b", "#f29a55", "#d2552f", "#8c1d2c")
 DIVERGING = ("#3d7fb8", "#a9cbe4", "#f4efdf", "#f5a86b", "#b5382b")
 RISK = {"low": "#cfe6e8", "moderate": "#f9dd8f", "moderate-high": "#f09a52", "high": "#b5382b"}

@@ -5,7 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from epireport.analyses.variants.fits import JointFit, Simulation, Split, VariantFit
+from epireport.analyses.variants.analysis import JOINT_VARIANT, VARIANT
+from epireport.analyses.variants.fits import JointFit, Simulation, VariantFit
+from epireport.analyses.variants.split import Split
 from epireport.charts import curves, theme
 from epireport.charts.figure import Figure, Row, Trace, days, trace
 from epireport.charts.growth import rho_ceiling
@@ -24,25 +26,20 @@ FIT, SAMPLES, SIMULATED = Phrase("Fit"), Phrase("Samples"), Phrase("Simulated")
 
 
 def share(section: SectionReport, place: PlaceReport) -> Figure | None:
-    if isinstance(place.variant, VariantFit) and place.data.sequences:
-        return share_figure(place.variant, place.data.sequences.source)
-    return None
+    rising, sequences = place.result(VARIANT), place.data.sequences
+    return share_figure(rising.fit, sequences.source) if rising and rising.fit and sequences else None
 
 
 def cases(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return (
-        _credited(cases_figure(place.split, place.variant.variant), place)
-        if place.split and isinstance(place.variant, VariantFit)
-        else None
-    )
+    if (rising := place.result(VARIANT)) and rising.fit and rising.split:
+        return _credited(cases_figure(rising.split, rising.fit.variant), place)
+    return None
 
 
 def rho(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return (
-        _credited(rho_figure(place.split, place.variant.variant), place)
-        if place.split and isinstance(place.variant, VariantFit)
-        else None
-    )
+    if (rising := place.result(VARIANT)) and rising.fit and rising.split:
+        return _credited(rho_figure(rising.split, rising.fit.variant), place)
+    return None
 
 
 def _credited(figure: Figure | None, place: PlaceReport) -> Figure | None:
@@ -55,7 +52,7 @@ def _credited(figure: Figure | None, place: PlaceReport) -> Figure | None:
 
 def share_figure(fit: VariantFit, source: str, simulation: Simulation | None = None) -> Figure:
     """The sequenced samples and the fitted curve, over an earlier simulation if one is given."""
-    band, seen = fit.share(), fit.observed
+    band, seen = fit.fitted, fit.observed
     traces = [
         *(_simulated(simulation) if simulation else ()),
         trace(
@@ -121,13 +118,13 @@ def _simulated(simulation: Simulation) -> tuple[Trace, Trace]:
 
 
 def cases_figure(split: Split, variant: str) -> Figure | None:
-    new, others = curves.smoothed(split.variant), curves.smoothed(split.others)
+    new, others = split.average_variant, split.average_others
     if not curves.drawable(new):
         return None
     traces = (
         curves.curve(split.variant, new, variant, colour=theme.ORANGE, label=variant),
         curves.curve(split.others, others, OTHERS, label=say(OTHERS)),
-        curves.curve(split.variant, new + others, ALL, "dashed", colour=theme.GREY, size=1.2, label=say(ALL)),
+        curves.curve(split.variant, split.average_total, ALL, "dashed", colour=theme.GREY, size=1.2, label=say(ALL)),
     )
     return Figure(
         "variant-cases",
@@ -167,16 +164,16 @@ def rho_figure(split: Split, variant: str) -> Figure | None:
 
 def joint(section: SectionReport) -> Figure | None:
     """Each place's own estimate of added transmissibility, under the joint one."""
-    if not section.variant:
+    if not (together := section.result(JOINT_VARIANT)):
         return None
-    pair = next((fit.variant, fit.against) for fit in section.variant.sites.values())
+    pair = next((fit.variant, fit.against) for fit in together.sites.values())
     own = {
         place_name(place.place): fit
         for place in section.parts
-        if isinstance(fit := place.variant, VariantFit) and (fit.variant, fit.against) == pair
+        if (rising := place.result(VARIANT)) and (fit := rising.fit) and (fit.variant, fit.against) == pair
     }
     source = next((place.data.sequences.source for place in section.parts if place.data.sequences), "")
-    return advantage_figure(section.variant, own, source)
+    return advantage_figure(together, own, source)
 
 
 def advantage_figure(together: JointFit, own: Mapping[str, VariantFit], source: str) -> Figure:

@@ -16,6 +16,7 @@ from epireport.errors import ReportError, suggest
 from epireport.model.measures import EVENTS
 
 if TYPE_CHECKING:
+    from epireport.analyses.settings import Settings
     from epireport.forecast.model import Forecast
     from epireport.forecast.scores import Summary
     from epireport.read.feed import Feed
@@ -56,7 +57,7 @@ def forecast(
     _check_names(model, measure)
     feed = _read(file, preset, disease)
     until = day.date() if day else default_day(feed, date.today(), file)
-    results = forecast_file(file, feed, until, model, measure, (method or MethodName.SECOND).value)
+    results = forecast_file(file, feed, until, model, measure, _settings(method))
     for result in results:
         sentences = (
             list(map(worded, result.notes))
@@ -86,7 +87,7 @@ def backtest(
     layout: Layout = Format.CSV,
 ) -> None:
     """Forecast from past days with the data of those days alone, and print the scores."""
-    from epireport.analyses.models import MODELS
+    from epireport.analyses.registry import models
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
     from epireport.model.calendar import WEEK
@@ -99,7 +100,7 @@ def backtest(
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
     feed = _read(file, preset, disease)
     truth = checked_with_pauses(feed, feed.last_day)
-    task = task_for(file, truth, measure, (method or MethodName.SECOND).value)
+    task = task_for(file, truth, measure)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
     start, end = min(series.start for series in held), max(series.end for series in held)
     origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
@@ -108,7 +109,7 @@ def backtest(
     by_model: dict[str, list[Forecast]] = replay.backtests(
         view,
         [day for day in origins if start <= day and (day - end).days < WEEK],
-        {name: MODELS[name] for name in (model, BASELINE)},
+        {name: models(_settings(method))[name] for name in (model, BASELINE)},
         task,
     )
     if not by_model[model]:
@@ -133,11 +134,17 @@ def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
     return feed
 
 
-def _check_names(model: str, measure: str | None) -> None:
-    from epireport.analyses.models import MODELS
+def _settings(method: MethodName | None) -> Settings:
+    from epireport.analyses.settings import Settings
 
-    if model not in MODELS:
-        raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, MODELS)}", param_hint="--model")
+    return Settings(method=method.value) if method else Settings()
+
+
+def _check_names(model: str, measure: str | None) -> None:
+    from epireport.analyses.registry import models
+
+    if model not in models():
+        raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, models())}", param_hint="--model")
     if measure is not None and measure not in EVENTS:
         raise typer.BadParameter(f"'{measure}' cannot be forecast. {suggest(measure, EVENTS)}", param_hint="--measure")
 

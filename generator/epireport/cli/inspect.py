@@ -70,7 +70,7 @@ def indicators(
 ) -> None:
     """Write indicators.csv for every place in FILE to standard output."""
     from epireport.data_warnings import warning_lines
-    from epireport.exports.data_files import indicators_csv
+    from epireport.exports.figure_tables import indicators_csv
 
     warnings, sections = _measured(flags.options(file, None, False, day, preset, disease, method))
     for warning in (*warnings, *warning_lines(sections)):

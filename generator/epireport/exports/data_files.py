@@ -4,43 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from datetime import date
 from typing import TYPE_CHECKING
 
+from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.exports import datapackage
+from epireport.exports.figure_tables import figures_csv, indicators_csv
 from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
 from epireport.exports.series_table import series_csv
 from epireport.exports.spreadsheet import inert, table_csv
 from epireport.forecast.model import Forecast
-from epireport.report.value import PlaceReport, Report, SectionReport
-from epireport.wording.notes import sentence
+from epireport.report.value import Report, SectionReport
 
 if TYPE_CHECKING:  # the tables alone must not wait for the charts to load
     from epireport.publication import Publication
 
-__all__ = ["data_files", "hubverse_path", "indicators_csv", "table_csv"]
-
-FIGURES = (
-    *("population", "cases", "deaths", "attack_rate", "mortality", "cases_14d", "a14", "rho7", "epg"),
-    *("epg_est", "risk", "degree", "cfr", "lethality", "lethality_lagged", "ipc"),
-)
-INDICATOR_COLUMNS = ("section", "place", "name", "date", *FIGURES, "notes")
 SCORES = (
     *("model", "measure", "horizon", "days", "count", "relative_wis"),
     *("median_error", "cover50", "cover95", "own_level", "own_cover"),
 )
-
-
-def indicator_rows(sections: Sequence[SectionReport], note: str = "") -> Iterator[tuple[object, ...]]:
-    """Give a row of `INDICATOR_COLUMNS` for each place and total. `note` goes in front of each row's own notes."""
-    for section in sections:
-        for report in section.everyone:
-            figures = (getattr(report.situation, figure) for figure in FIGURES)
-            yield section.id, report.place.id, report.place.name, _last_day(report), *figures, _notes(report, note)
-
-
-def indicators_csv(sections: Sequence[SectionReport], note: str = "") -> str:
-    return table_csv([INDICATOR_COLUMNS, *indicator_rows(sections, note)])
 
 
 def scores_csv(sections: Sequence[SectionReport], note: str = "") -> str:
@@ -66,33 +47,24 @@ def data_files(publication: Publication) -> dict[str, bytes]:
     report = publication.report
     note = simulated_warning(report)
     forecasts = (
-        (inert(section.id), _inert(made))
+        (inert(section.id), _inert(forecast))
         for section in report.sections
-        for each in section.everyone
-        for made in each.forecasts
+        for place in section.everyone
+        for forecast in place.forecasts
     )
     texts = {
         "data/indicators.csv": indicators_csv(report.sections, note),
+        "data/figures.csv": figures_csv(report.sections),
         "data/forecasts.csv": forecasts_csv(forecasts),
         "data/scores.csv": scores_csv(report.sections, note),
     }
     for section in report.sections:
-        leading = (_inert(made) for each in section.everyone for made in each.outlook.values())
+        leading = (_inert(forecast) for place in section.everyone for forecast in place.outlook.values())
         texts[hubverse_path(report, section)] = hubverse_csv(leading)
     tables = {path: text.encode(errors="replace") for path, text in texts.items()}
     tables["data/series.csv"] = series_csv(report.sections)
     package = datapackage.describe(report, publication.built, tables, note)
     return tables | {"data/datapackage.json": package} | dict(_workbooks(publication))
-
-
-def _last_day(place: PlaceReport) -> date | None:
-    """Of the leading measure, or of any in a place that lacks it."""
-    return place.situation.date or max((series.end for series in place.data.series.values()), default=None)
-
-
-def _notes(place: PlaceReport, note: str) -> str:
-    sentences = (note, *map(sentence, place.situation.notes), *(sentence(flag.note) for flag in place.flags))
-    return " ".join(dict.fromkeys(filter(None, sentences)))
 
 
 def _inert(forecast: Forecast) -> Forecast:
@@ -105,5 +77,5 @@ def _workbooks(publication: Publication) -> Iterator[tuple[str, bytes]]:
 
     report = publication.report
     for section in (view.section for view in publication.sections if "ubrisk" in view.tables):
-        rows = [(each.place, each.ubrisk) for each in section.everyone if each.ubrisk]
+        rows = [(place.place, fit) for place in section.everyone if (fit := place.result(UBRISK))]
         yield f"{section.id}/{WORKBOOK}", workbook(section.title, rows, report.date, report.simulated)

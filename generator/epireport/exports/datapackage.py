@@ -10,7 +10,9 @@ from functools import cache
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from epireport.analyses.registry import COLUMNS
 from epireport.citation import cite_report
+from epireport.exports import figure_tables
 from epireport.fetch.urls import public_url
 from epireport.report.value import Credit, Report
 from epireport.wording.language import translated
@@ -50,7 +52,7 @@ def describe(report: Report, built: datetime, tables: Mapping[str, bytes], note:
 
 def field_types(table: str) -> dict[str, str]:
     """The Table Schema type of each column, in order."""
-    return {name: field["type"] for name, field in _schemas()[table]["fields"].items()}
+    return {field["name"]: field["type"] for field in _fields(table)}
 
 
 def messages() -> Iterator[str]:
@@ -61,11 +63,8 @@ def messages() -> Iterator[str]:
 
 def _resource(path: str, data: bytes, note: str) -> dict[str, Any]:
     inside = PurePosixPath(path).relative_to("data")
-    table = _schemas()[inside.parts[0].removesuffix(".csv")]
-    fields = [
-        {"name": name, **field, "description": translated(field["description"])}
-        for name, field in table["fields"].items()
-    ]
+    name = inside.parts[0].removesuffix(".csv")
+    table = _schemas()[name]
     return {
         "profile": "tabular-data-resource",
         "name": "-".join(inside.with_suffix("").parts).lower(),
@@ -78,8 +77,24 @@ def _resource(path: str, data: bytes, note: str) -> dict[str, Any]:
         "bytes": len(data),
         "hash": f"sha256:{hashlib.sha256(data).hexdigest()}",
         "dialect": {"delimiter": ",", "lineTerminator": "\n"},
-        "schema": _filled({"fields": fields, "missingValues": [""], "primaryKey": table.get("key")}),
-    }
+        "schema": _filled({"fields": _fields(name), "missingValues": [""], "primaryKey": table.get("key")}),
+    } | ({"figures": _figures()} if name == "figures" else {})
+
+
+def _fields(table: str) -> list[dict[str, str]]:
+    fields = [
+        {"name": name, **field, "description": translated(field["description"])}
+        for name, field in _schemas()[table]["fields"].items()
+    ]
+    if table == "indicators":
+        fields[-1:-1] = [figure_tables.field(COLUMNS[key].item) for key in figure_tables.INDICATORS]
+    return fields
+
+
+def _figures() -> list[dict[str, str]]:
+    """The definition of each name in the column `figure` of figures.csv."""
+    declared = (COLUMNS[key] for key in figure_tables.FIGURES)
+    return [figure_tables.field(column) | {"analysis": analysis.name} for analysis, column in declared]
 
 
 def _source(credit: Credit) -> dict[str, str]:

@@ -1,11 +1,9 @@
 """The interface that every forecast model has."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date
 
-from epireport.analyses.forecast_settings import ForecastSettings
-from epireport.analyses.settings import Method
 from epireport.model.arrays import Floats
 from epireport.model.calendar import WEEK, Calendar, Period
 from epireport.model.notes import Note
@@ -21,8 +19,6 @@ class Task:
     """What a model is asked for."""
 
     measure: str = "cases"
-    method: Method = "2021"
-    settings: ForecastSettings = field(default_factory=ForecastSettings)
     few: int = FEW
     """The config's `few_cases`."""
     all_windows: bool = False
@@ -39,7 +35,7 @@ class Forecast:
     windows: tuple[Period, ...]
     levels: tuple[float, ...]
     values: Floats
-    notes: tuple[Note | str, ...] = ()  # TRANSITIONAL
+    notes: tuple[Note, ...] = ()
     """What the reader should know, such as why the range is wide."""
 
     @property
@@ -66,7 +62,7 @@ class NoForecast:
     place: str
     model: str
     measure: str
-    reason: Note | str  # TRANSITIONAL
+    reason: Note
 
 
 Model = Callable[[Sequence[PlaceData], Task], list[Forecast | NoForecast]]

@@ -117,7 +117,7 @@ def _mobility(scope: Scope, among: SectionReport, lockdown: Day | None) -> Mobil
     data, config = [place.data for place in among.places], scope.project.config
     if not any("mobility" in place.series for place in data):
         raise Missing(Phrase("{section} has no mobility data as of {day}."), section=among.title, day=scope.day)
-    found = mobility_analysis(data, lockdown or among.section.lockdown, config.method, config.indicators)
+    found = mobility_analysis(data, lockdown or among.section.lockdown, config.settings)
     if isinstance(found, Unavailable):
         raise Missing(found.reason)
     return found

@@ -42,7 +42,7 @@ def table(
     name = chosen(name, [*SECTION_TABLES, *PLACE_TABLES], "table")
     if name in SECTION_TABLES and not (place and name in PLACE_TABLES):
         found = scope.section(_only_section("table", name, place, section), FORECAST)
-        exhibit = titled(scope, SECTION_TABLES[name][1](found), found.title, title)
+        exhibit = titled(scope, SECTION_TABLES[name](found), found.title, title)
     else:
         report = scope.place(place, section, FORECAST)[1]
         exhibit = titled(scope, PLACE_TABLES[name](report), place_name(report.place), title)

@@ -25,7 +25,7 @@ MEASURED, FORECAST, SCORED = range(3)
 class Missing(Exception):
     """A sound call whose data are not there. The reason is a phrase with its values, or an analysis's note."""
 
-    def __init__(self, reason: Phrase | Note | str, /, **values: Any) -> None:
+    def __init__(self, reason: Phrase | Note, /, **values: Any) -> None:
         self.reason, self.values = reason, values
 
     def __str__(self) -> str:

@@ -8,10 +8,12 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
+from epireport.analyses.biocomsc.conventions import method_in_force
 from epireport.config import Config
 from epireport.wording import formats
 from epireport.wording.language import current_language
 from epireport.wording.messages import gettext, pgettext
+from epireport.wording.notes import sentence
 
 TABLES = ("indicators", "forecast")
 """The tables of the config whose settings change what the methods page says."""
@@ -28,7 +30,7 @@ def in_force(config: Config) -> str:
         if getattr(table, name) != field.default
     ]
     heading = f'<h2 id="settings-of-this-report">{html.escape(gettext("Settings of this report"))}</h2>'
-    opening = f"{heading}\n\n" + gettext("This report uses **method {method}**.", method=config.method)
+    opening = f"{heading}\n\n" + sentence(method_in_force(config.settings))
     if not rows:
         return f"{opening} " + gettext("Every other setting has its default value.")
     header = _row(gettext("Setting"), pgettext("a setting's value", "Here"), pgettext("a setting's value", "Default"))

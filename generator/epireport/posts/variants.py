@@ -6,8 +6,10 @@ from typing import Annotated
 
 from pydantic import Field
 
+from epireport.analyses.biocomsc.conventions import CONVENTIONS
 from epireport.analyses.unavailable import Unavailable
-from epireport.analyses.variants.fits import JointFit, Split, VariantFit, fit_jointly, fit_share, simulate, split_cases
+from epireport.analyses.variants.fits import JointFit, VariantFit, fit_jointly, fit_share, simulate
+from epireport.analyses.variants.split import Split, split_cases
 from epireport.charts import variants as charts
 from epireport.charts.curves import paragraph
 from epireport.charts.figure import Figure
@@ -115,7 +117,7 @@ def variant_number(
     return {
         "advantage": formats.share(fit.advantage.value),
         "advantage_range": gettext("{low:share} to {high:share}", low=fit.advantage.low, high=fit.advantage.high),
-        "share": formats.share(fit.share().share[-1]),
+        "share": formats.share(fit.fitted.share[-1]),
         "half": formats.day(fit.half),
         "sequences": formats.count(sum(site_fit.totals.sum() for site_fit in fits)),
         "date": formats.day(max(site_fit.end for site_fit in fits)),
@@ -171,11 +173,11 @@ def _joint(scope: Scope, sites: list[PlaceReport], variant: str, against: str | 
 
 
 def _split(scope: Scope, variant: str, place: str | None, section: str | None) -> tuple[str, Split, str]:
-    site = scope.place(place, section)[1]
+    among, site = scope.place(place, section)
     fit = _fit(scope, site, *_pair(scope, variant, None))
-    if not (cases := site.data.series.get("cases")):
+    if not (cases := site.data.series.get("cases")) or not (conventions := among.result(CONVENTIONS)):
         raise Missing(Phrase("{place} has no cases to share out."), place=site.place)
-    split = split_cases(cases, fit, scope.project.config.method)
+    split = split_cases(cases, fit, conventions.rho7)
     if isinstance(split, Unavailable):
         raise Missing(split.reason)
     return place_name(site.place), split, fit.variant

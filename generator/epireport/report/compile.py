@@ -1,24 +1,19 @@
-"""From a section's inputs to its part of the report: check, measure, forecast, score."""
+"""From a section's inputs to its part of the report: check, analyse, score."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from epireport.analyses.biocomsc.gompertz_longterm import long_history
-from epireport.analyses.biocomsc.mobility import mobility_analysis
-from epireport.analyses.biocomsc.onset import Onset, compare_onset
-from epireport.analyses.variants.fits import JointFit, VariantFit, fit_jointly
+from epireport.analyses import registry
+from epireport.analyses.analysis import AnalysedSection
 from epireport.config import Config
-from epireport.forecast.model import Task
-from epireport.model.calendar import Cadence
 from epireport.places import sums_among
 from epireport.progress import Advance, ignore_progress
-from epireport.quality.totals import Total
 from epireport.report import trust
+from epireport.report.analyse import analysed
 from epireport.report.gather import Project
 from epireport.report.inputs import Inputs
-from epireport.report.measures import Measurer
-from epireport.report.outlook import with_forecasts, with_projections
+from epireport.report.places import section_sum, unanalysed
 from epireport.report.record import backtested, records
 from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
 
@@ -33,99 +28,74 @@ def compile_report(project: Project, past: Past, advance: Advance = ignore_progr
 
 
 def measured(inputs: Inputs, config: Config, day: date) -> SectionReport:
-    """The section's indicators, without forecasts."""
+    """The section with the results of the cheap analyses, and so without forecasts."""
     return _measured(inputs, config, day)[0]
 
 
 def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None) -> SectionReport:
     """The whole section. Without `past`, the record of forecast errors is left out."""
-    section, measurer, summed = _measured(inputs, config, day)
-    if section.unavailable:
-        return section
-    task = Task(section.measure, config.method, config.forecast, config.indicators.few_cases)
-    places = with_forecasts(section.everyone, task, day, inputs.stale_after)
-    if inputs.section.pages:
-        places = with_projections(places, task, summed.reported if summed else None, summed.members if summed else ())
+    report, section = _measured(inputs, config, day)
+    if report.unavailable:
+        return report
+    section, places = analysed(section, report.everyone, cheap=False)
+    report = replace(report, results=section.results)
     if past:
-        truth = [each.data for each in places]
-        backtest, tested = records(backtested(measurer, task, truth), truth, task.measure)
-        published, proven = records(past.forecasts.get(section.id, ()), truth, task.measure)
-        section = replace(section, backtest=backtest, published=published)
+        truth = [place.data for place in places]
+        backtest, tested = records(backtested(inputs, section, truth), truth, section.measure)
+        published, proven = records(past.forecasts.get(report.id, ()), truth, section.measure)
+        report = replace(report, backtest=backtest, published=published)
         places = [
             replace(
-                each,
-                backtest=tested.get(each.place.id, Record()),
-                published=proven.get(each.place.id, Record()),
-                previous_risk=past.risks.get((section.id, each.place.id)),
+                place,
+                backtest=tested.get(place.place.id, Record()),
+                published=proven.get(place.place.id, Record()),
+                previous_risk=past.risks.get((report.id, place.place.id)),
             )
-            for each in places
+            for place in places
         ]
-    section = _holding(section, places)
-    if summed and section.total and section.total.gompertz:
-        history = long_history(summed.reported, task, config.forecast.gompertz_history_days)
-        section = replace(section, final_sizes=tuple(history))
-    return _with_comparisons(section, config)
+    return _holding(report, places, section.sums)
 
 
-def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport, Measurer, Total | None]:
+def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport, AnalysedSection]:
     seen = inputs.at(day)
-    measurer = Measurer(inputs, config, day, inputs.measure(seen))
-    places = [measurer.place(data) for data in seen]
-    ids = {data.place.id for data in seen}
-    credits = tuple(trust.credit(loaded, ids, day, inputs.section.stale_after) for loaded in inputs.sources)
-    notes = list(trust.absences(inputs, seen)) if seen else []
-    warnings = trust.warnings(inputs, credits, places, notes)
-    section = SectionReport(
-        inputs.section, day, measurer.measure, inputs.disease, config.method, credits, warnings=tuple(warnings)
+    measure, ids = inputs.measure(seen), frozenset(data.place.id for data in seen)
+    summed = section_sum(inputs, seen, measure, day) if inputs.section.total and seen else None
+    sums = frozenset(place.id for place in sums_among([data.place for data in seen]))
+    section = AnalysedSection(
+        day,
+        measure,
+        inputs.disease,
+        config.settings,
+        summed=summed if summed and summed.members else None,
+        sums=frozenset() if sums == ids else sums,
+        stale_after=inputs.stale_after,
+        lockdown=inputs.section.lockdown,
+        pages=inputs.section.pages,
+        models=registry.models(config.settings),
     )
-    if reason := trust.unavailability(inputs, places, measurer.measure, day):
-        return replace(section, unavailable=reason), measurer, None
-    summed = measurer.sum(seen, day) if inputs.section.total else None
-    if summed and summed.members:
-        places.append(measurer.total(summed, places))
-        notes += summed.notes
-    return _holding(replace(section, notes=tuple(notes)), places), measurer, summed
+    section, everyone = analysed(section, unanalysed(seen, section), cheap=True)
+    places = [place for place in everyone if not place.is_total]
+    credits = tuple(trust.credit(loaded, set(ids), day, inputs.section.stale_after) for loaded in inputs.sources)
+    notes = tuple(trust.absences(inputs, seen)) if seen else ()
+    warnings = tuple(trust.warnings(inputs, credits, places, notes))
+    report = SectionReport(
+        inputs.section, day, measure, inputs.disease, credits, warnings=warnings, results=section.results
+    )
+    if reason := trust.unavailability(inputs, places, measure, day):
+        return replace(report, unavailable=reason), section
+    notes += section.summed.notes if section.summed else ()
+    return _holding(replace(report, notes=notes), everyone, section.sums), section
 
 
-def _holding(section: SectionReport, everyone: Sequence[PlaceReport]) -> SectionReport:
-    places = tuple(sorted((each for each in everyone if not each.is_total), key=_rank))
-    sums = sums_among([report.place for report in places])
-    parts = tuple(report for report in places if report.place not in sums)
-    total = next((each for each in everyone if each.is_total), None)
-    return replace(section, places=places, parts=parts or places, total=total)
+def _holding(report: SectionReport, everyone: Sequence[PlaceReport], sums: frozenset[str]) -> SectionReport:
+    places = tuple(sorted((place for place in everyone if not place.is_total), key=_rank))
+    parts = tuple(place for place in places if place.place.id not in sums)
+    return replace(
+        report, places=places, parts=parts, total=next((place for place in everyone if place.is_total), None)
+    )
 
 
 def _rank(place: PlaceReport) -> tuple[bool, int, float, float, str]:
     now = place.situation
     age = -now.date.toordinal() if now.stale and now.date else 0
     return now.stale or not place.lead, age, -(now.a14 or 0), -(now.cases_14d or 0), place.place.name
-
-
-def _with_comparisons(section: SectionReport, config: Config) -> SectionReport:
-    """The analyses that take several places together."""
-    data = [each.data for each in section.parts]
-    daily = [
-        each.data
-        for each in section.parts
-        if each.lead and each.lead.cadence is Cadence.DAILY and not each.situation.stale
-    ]
-    onset = compare_onset(daily) if section.rated else None
-    moving = any("mobility" in each.series for each in data)
-    return replace(
-        section,
-        onset=onset if isinstance(onset, Onset) and len(onset.places) > 1 else None,
-        mobility=mobility_analysis(data, section.section.lockdown, config.method, config.indicators)
-        if moving
-        else None,
-        variant=_joint_fit(section.parts, config),
-    )
-
-
-def _joint_fit(places: Sequence[PlaceReport], config: Config) -> JointFit | None:
-    """One slope over all places, for the substitution that most of them show."""
-    pairs = [(each.variant.variant, each.variant.against) for each in places if isinstance(each.variant, VariantFit)]
-    if len(pairs) < 2:
-        return None
-    sites = {each.place.id: each.data.sequences for each in places if each.variant}
-    fit = fit_jointly(sites, *max(pairs, key=pairs.count), config.indicators)
-    return fit if isinstance(fit, JointFit) else None

@@ -5,8 +5,8 @@ from dataclasses import replace
 from datetime import date, timedelta
 from pathlib import Path
 
-from epireport.analyses.models import MODELS
-from epireport.analyses.settings import Method
+from epireport.analyses.registry import models
+from epireport.analyses.settings import Settings
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast, NoForecast, Task
 from epireport.model.calendar import FORTNIGHT
@@ -22,12 +22,12 @@ PAUSE = timedelta(days=FORTNIGHT)
 
 
 def forecast_file(
-    label: str | Path, feed: Feed, day: date, model: str, measure: str | None, method: Method
+    label: str | Path, feed: Feed, day: date, model: str, measure: str | None, settings: Settings
 ) -> list[Forecast | NoForecast]:
     places = with_revisions(lambda day: checked_with_pauses(feed, day), feed.vintages, day)
     if not any(data.series or data.sequences for data in places):
         raise ReportError(f"{label} has no data on or before {day}. Give a later date.")
-    return MODELS[model](places, task_for(label, places, measure, method))
+    return models(settings)[model](places, task_for(label, places, measure))
 
 
 def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
@@ -44,11 +44,11 @@ def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
     return places
 
 
-def task_for(label: str | Path, places: Sequence[PlaceData], measure: str | None, method: Method) -> Task:
+def task_for(label: str | Path, places: Sequence[PlaceData], measure: str | None) -> Task:
     """Without a measure, the first that the file has."""
     held = [name for name in EVENTS if any(name in data.series for data in places)]
     if not held:
         raise ReportError(f"{label} has nothing to forecast. It needs one of the columns {', '.join(EVENTS)}.")
     if measure is not None and measure not in held:
         raise ReportError(f"{label} has no {measure}. Set --measure to {' or '.join(held)}.")
-    return Task(measure or held[0], method)
+    return Task(measure or held[0])

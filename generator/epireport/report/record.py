@@ -4,15 +4,18 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from itertools import chain
 
-from epireport.analyses.models import DEFAULT, MODELS
+from epireport.analyses.analysis import AnalysedSection
+from epireport.analyses.outlook import LEADING_MODEL
 from epireport.forecast.backtest import as_it_stood, backtests
-from epireport.forecast.model import Forecast, Task
+from epireport.forecast.model import Forecast
 from epireport.forecast.scores import BASELINE, Score, score, summarise
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check
-from epireport.report.measures import Measurer
+from epireport.report.inputs import Inputs
+from epireport.report.places import section_sum
 from epireport.report.value import Record
 
 BACKTEST_WEEKS = 8
@@ -20,9 +23,9 @@ SCORED_LENGTHS = (3, 7)
 """Windows of so many days are scored: whole weeks, and three days for the papers' short horizons."""
 
 
-def backtested(measurer: Measurer, task: Task, truth: Sequence[PlaceData]) -> list[Forecast]:
+def backtested(inputs: Inputs, section: AnalysedSection, truth: Sequence[PlaceData]) -> list[Forecast]:
     """What every model would have forecast of the leading measure on this weekday of the last weeks."""
-    inputs, day = measurer.inputs, measurer.day
+    task, day = section.task, section.date
     origins = [day - timedelta(weeks=weeks) for weeks in range(1, BACKTEST_WEEKS + 1)]
     scorable = {
         data.place.id for data in truth if task.measure in data.series and data.series[task.measure].end > origins[-1]
@@ -34,9 +37,9 @@ def backtested(measurer: Measurer, task: Task, truth: Sequence[PlaceData]) -> li
     def view(origin: date) -> list[PlaceData]:
         wanted = (data for data in stood(origin) if inputs.section.total or data.place.id in scorable)
         places = [check(_needed(data, task.measure)) for data in wanted]
-        return [*places, measurer.sum(places, origin).complete] if inputs.section.total else places
+        return [*places, section_sum(inputs, places, task.measure, origin).complete] if inputs.section.total else places
 
-    return [each for forecasts in backtests(view, origins, MODELS, task).values() for each in forecasts]
+    return list(chain.from_iterable(backtests(view, origins, section.models, task).values()))
 
 
 def _needed(data: PlaceData, measure: str) -> PlaceData:
@@ -46,22 +49,22 @@ def _needed(data: PlaceData, measure: str) -> PlaceData:
 
 
 def _scored_part(forecast: Forecast) -> Forecast:
-    kept = [row for row, (start, end) in enumerate(forecast.windows) if (end - start).days + 1 in SCORED_LENGTHS]
+    kept = [row for row, window in enumerate(forecast.windows) if window.days in SCORED_LENGTHS]
     return replace(forecast, windows=tuple(forecast.windows[row] for row in kept), values=forecast.values[kept])
 
 
 def records(
     forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str
 ) -> tuple[Record, dict[str, Record]]:
-    """The section's record, and each place's by id."""
-    scores = score([part for each in forecasts if (part := _scored_part(each)).windows], truth)
+    """The section's record, and scored place's by id."""
+    scores = score([part for forecast in forecasts if (part := _scored_part(forecast)).windows], truth)
     next_week: dict[str, list[Score]] = defaultdict(list)
-    for each in sorted(scores, key=lambda each: each.origin):
-        if each.model in (DEFAULT, BASELINE) and each.measure == measure and each.span == (1, 7):
-            next_week[each.place].append(each)
+    for scored in sorted(scores, key=lambda scored: scored.origin):
+        if scored.model in (LEADING_MODEL, BASELINE) and scored.measure == measure and scored.span == (1, 7):
+            next_week[scored.place].append(scored)
     places = {id: Record(_leading(own), tuple(summarise(own))) for id, own in next_week.items()}
     return Record(summaries=tuple(summarise(scores))), places
 
 
 def _leading(scores: Iterable[Score]) -> tuple[Score, ...]:
-    return tuple(each for each in scores if each.model == DEFAULT)
+    return tuple(scored for scored in scores if scored.model == LEADING_MODEL)

@@ -3,33 +3,25 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from typing import Any
 
-from epireport.analyses.biocomsc.gompertz import Gompertz
-from epireport.analyses.biocomsc.gompertz_longterm import LongTerm
-from epireport.analyses.biocomsc.mobility import Mobility
-from epireport.analyses.biocomsc.onset import Onset
-from epireport.analyses.biocomsc.timing import Timing
-from epireport.analyses.camaguey.ipc import Projection
-from epireport.analyses.care import Occupancy, Vaccination
-from epireport.analyses.settings import Method
+from epireport.analyses.analysis import AnalysedPlace, Analysis, OfSection
+from epireport.analyses.counts import situation_of
+from epireport.analyses.course import COURSE, EventCurves
+from epireport.analyses.exhibits import Value
+from epireport.analyses.outlook import OUTLOOK
+from epireport.analyses.registry import ANALYSES, COLUMNS
 from epireport.analyses.situation import Situation
-from epireport.analyses.ubrisk.projection import UBrisk
-from epireport.analyses.unavailable import Unavailable
-from epireport.analyses.variants.fits import JointFit, Split, VariantFit
 from epireport.config import Config, Section
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score, Summary
 from epireport.forecast.trend import Trend
-from epireport.model.diseases import COVID
-from epireport.model.notes import JUMPS, Flag, Note
-from epireport.model.place import TOTAL, Place
-from epireport.model.series import PlaceData, Series
+from epireport.model.calendar import FORTNIGHT
+from epireport.model.notes import FAULTS, Flag, FlagKind, Note
 from epireport.quality.verdicts import FEW
 from epireport.report.section_warnings import SectionWarning
 
-FAULTS = (*JUMPS, "gap", "silent")
-"""The kinds of flag that come from the data checks."""
-DOUBTS = (*FAULTS, "incomplete")
+DOUBTS = (*FAULTS, FlagKind.INCOMPLETE)
 
 
 @dataclass(frozen=True)
@@ -42,64 +34,80 @@ class Record:
 
 
 @dataclass(frozen=True, eq=False)
-class PlaceReport:
-    """None means that the data do not support a part. A stale place has no forecast, trend or projection."""
+class PlaceReport(AnalysedPlace):
+    """A place with the results of all analyses. The general counts and the forecast have properties of their own."""
 
-    data: PlaceData
-    """For a total, the days that all its members have reported."""
-    measure: str
-    situation: Situation
     flags: tuple[Flag, ...] = ()
     """What the reader should know of the recent data."""
-    timing: Timing | None = None
-    hospital: Occupancy | None = None
-    icu: Occupancy | None = None
-    vaccination: Vaccination | None = None
-    variant: VariantFit | Unavailable | None = None
-    split: Split | None = None
-    estimated: Series | None = None
-    """New cases as the deaths imply them."""
-    forecasts: tuple[Forecast, ...] = ()
-    """Of every model and measure."""
-    outlook: Mapping[str, Forecast] = field(default_factory=dict)
-    """The leading model's, by measure."""
-    no_forecast: str | None = None
-    """Why the leading measure has none."""
-    trend: Trend | None = None
-    gompertz: Gompertz | None = None
-    ubrisk: UBrisk | None = None
-    increase: tuple[Projection, ...] = ()
     backtest: Record = Record()
     published: Record = Record()
     previous_risk: str | None = None
-    """In the last edition."""
+    """The risk level that the last edition gave."""
     few_cases: int = FEW
     """The config's limit, under which a count is few."""
 
-    @property
-    def place(self) -> Place:
-        return self.data.place
+    def figure(self, key: str) -> Value:
+        """The value of a column that an analysis declares, or None where the place has none."""
+        analysis, column = COLUMNS[key]
+        result = self.result(analysis)
+        return None if result is None else column.value(result)
+
+    def number(self, key: str) -> float | None:
+        """The value of a column of numbers."""
+        value = self.figure(key)
+        return value if isinstance(value, int | float) else None
+
+    def figure_date(self, key: str) -> date | None:
+        """The day that a column's value refers to."""
+        analysis, column = COLUMNS[key]
+        result = self.result(analysis)
+        return column.as_of(result) if column.as_of and result is not None else self.situation.date
+
+    def curves(self, measure: str) -> EventCurves:
+        """The averages and weekly sums of one of the place's event measures."""
+        return (self.result(COURSE) or {})[measure]
 
     @property
-    def is_total(self) -> bool:
-        return self.place.id == TOTAL
+    def page_notes(self) -> tuple[Note, ...]:
+        """The notes of all analyses, but for those that a topic of their own shows."""
+        later = (analysis for analysis in ANALYSES if not analysis.cheap and not analysis.notes_in_topic)
+        return *self.notes, *(note for analysis in later for note in getattr(self.result(analysis), "notes", ()))
+
+    @property
+    def situation(self) -> Situation:
+        return situation_of(self)
+
+    @property
+    def forecasts(self) -> tuple[Forecast, ...]:
+        """The forecasts of every model and measure."""
+        return found.forecasts if (found := self.result(OUTLOOK)) else ()
+
+    @property
+    def outlook(self) -> Mapping[str, Forecast]:
+        """The leading model's forecast of each measure."""
+        return found.leading if (found := self.result(OUTLOOK)) else {}
+
+    @property
+    def trend(self) -> Trend | None:
+        return found.trend if (found := self.result(OUTLOOK)) else None
+
+    @property
+    def no_forecast(self) -> Note | None:
+        """Why the leading measure has no forecast."""
+        return found.no_forecast if (found := self.result(OUTLOOK)) else None
 
     @property
     def doubts(self) -> tuple[Flag, ...]:
         """Faults in the last 14 days of the leading measure, and days that are left out as incomplete."""
         if not self.lead:
             return ()
-        since = self.lead.end - timedelta(days=14)
+        since = self.lead.end - timedelta(days=FORTNIGHT)
         return tuple(flag for flag in self.lead.flags if flag.day and flag.day > since and flag.kind in DOUBTS)
 
     @property
     def distorted(self) -> bool:
         """Whether a current place's last two weeks are distorted."""
         return self.situation.distorted and not self.situation.stale
-
-    @property
-    def lead(self) -> Series | None:
-        return self.data.series.get(self.measure)
 
 
 @dataclass(frozen=True)
@@ -112,7 +120,7 @@ class Credit:
     homepage: str
     url: str | None
     last_day: date | None
-    """Of its data for this section. None where it gave none."""
+    """The last day of its data for this section, or None where it gave none."""
     stale: bool
     problem: Note | None
     note: str
@@ -124,10 +132,9 @@ class SectionReport:
     date: date
     measure: str
     disease: str
-    method: Method
     credits: tuple[Credit, ...]
     places: tuple[PlaceReport, ...] = ()
-    """Highest recent incidence first, and stale places last, by their date."""
+    """The highest recent incidence comes first, and stale places come last, by their date."""
     total: PlaceReport | None = None
     parts: tuple[PlaceReport, ...] = ()
     """The places without any that is the sum of others, such as a nation beside its regions."""
@@ -135,15 +142,18 @@ class SectionReport:
     """Why there are no places."""
     notes: tuple[Note, ...] = ()
     warnings: tuple[SectionWarning, ...] = ()
-    """For the operator."""
-    final_sizes: tuple[LongTerm, ...] = ()
-    """The history of the total's long-term fit."""
-    onset: Onset | None = None
-    """Where several places have just begun to grow."""
-    mobility: Mobility | Unavailable | None = None
-    variant: JointFit | None = None
+    """These are for the operator, and readers do not see them."""
+    results: Mapping[str, Any] = field(default_factory=dict)
     backtest: Record = Record()
     published: Record = Record()
+
+    def result(self, analysis: Analysis[Any, OfSection]) -> OfSection | None:
+        """What an analysis found for the section as a whole, if it ran and found anything."""
+        return self.results.get(analysis.name)
+
+    def suits(self, analysis: Analysis[Any, Any]) -> bool:
+        """Whether an analysis applies to the section, whatever its places' data hold."""
+        return analysis.applies.to_section(self.disease, self.measure, self.section.pages)
 
     @property
     def id(self) -> str:
@@ -160,20 +170,15 @@ class SectionReport:
     @property
     def whole(self) -> PlaceReport | None:
         """The place that stands for the section: its total, its only place, or the nation among its regions."""
-        sums = [each for each in self.places if each not in self.parts]
+        sums = [place for place in self.places if place not in self.parts]
         return self.total or (self.places[0] if len(self.places) == 1 else sums[0] if len(sums) == 1 else None)
-
-    @property
-    def rated(self) -> bool:
-        """Whether the scales for confirmed COVID-19 cases apply."""
-        return self.disease == COVID and self.measure == "cases"
 
     @property
     def stale(self) -> bool:
         """Whether nothing is current. A section without counts of events, only of patients, goes by its sources."""
-        if counted := [each for each in self.places if each.lead]:
-            return all(each.situation.stale for each in counted)
-        return bool(self.places) and all(each.stale for each in self.credits)
+        if counted := [place for place in self.places if place.lead]:
+            return all(place.stale for place in counted)
+        return bool(self.places) and all(credit.stale for credit in self.credits)
 
 
 @dataclass(frozen=True)
@@ -181,7 +186,7 @@ class Past:
     """What earlier editions said."""
 
     day: date | None = None
-    """Of the last one."""
+    """The date of the last edition."""
     risks: Mapping[tuple[str, str], str] = field(default_factory=dict)
     """Its risk levels, by section id and place id."""
     forecasts: Mapping[str, tuple[Forecast, ...]] = field(default_factory=dict)

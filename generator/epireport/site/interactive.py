@@ -18,7 +18,6 @@ from epireport.model.place import Tier
 from epireport.model.series import Series
 from epireport.places.registry import entries
 from epireport.publication import Publication
-from epireport.quality.counts import weekly_sum
 from epireport.quality.verdicts import is_stale
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import place_path, section_path
@@ -151,7 +150,7 @@ def _compared(section: SectionReport) -> dict[str, Any]:
 
 def _curve(section: SectionReport, place: PlaceReport, series: Series) -> dict[str, Any]:
     """Events are summed over seven days, so that daily and weekly data can share an axis."""
-    values = weekly_sum(series) if series.measure in EVENTS else series.values
+    values = place.curves(series.measure).weeks if series.measure in EVENTS else series.values
     return {
         "start": days(series.start)[0],
         "step": round(series.calendar.period_days),

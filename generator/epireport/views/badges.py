@@ -1,7 +1,8 @@
 """The coloured labels of a place's trend and level."""
 
+from epireport.analyses.biocomsc.risk import RISK
 from epireport.forecast.trend import Direction
-from epireport.report.value import PlaceReport, SectionReport
+from epireport.report.value import PlaceReport
 from epireport.views.blocks import Badge
 from epireport.wording import formats, ratings
 from epireport.wording.messages import gettext
@@ -25,9 +26,9 @@ def trend_badge(place: PlaceReport) -> Badge | None:
     return Badge(f"{ARROWS[trend.direction, trend.likely]} {label}", f"trend-{trend.direction}")
 
 
-def level_badge(section: SectionReport, place: PlaceReport) -> Badge | None:
+def level_badge(place: PlaceReport) -> Badge | None:
     """The COVID-19 risk level where it applies, and otherwise the level against the place's own past."""
     now = place.situation
-    if section.rated and now.risk:
-        return Badge(ratings.risk_label(now.risk, few=now.few, distorted=place.distorted), f"risk-{now.risk}")
+    if (rating := place.result(RISK)) and rating.risk:
+        return Badge(ratings.risk_label(rating.risk, few=now.few, distorted=place.distorted), f"risk-{rating.risk}")
     return Badge(ratings.level_label(now.level), "level") if now.level else None

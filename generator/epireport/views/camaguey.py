@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from epireport.analyses.camaguey.analysis import INCREASE_PROJECTIONS
 from epireport.analyses.camaguey.ipc import Projection, Step
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Table, interval, number, projected, table
@@ -44,7 +45,11 @@ def place_table(place: PlaceReport) -> Table | None:
         Column(Heading(gettext("Error"), gettext("theoretical")), theoretical_error),
         Column(Heading(gettext("Error"), gettext("real, last time")), real_error),
     ]
-    rows = [ProjectedStep(projection, step) for projection in place.increase for step in projection.steps]
+    rows = [
+        ProjectedStep(projection, step)
+        for projection in place.result(INCREASE_PROJECTIONS) or ()
+        for step in projection.steps
+    ]
     title = gettext("Projection by the daily increase")
     return table("increase", title, columns, rows, note=say(words.PROJECTION_NOTE))
 
@@ -54,7 +59,7 @@ def section_table(section: SectionReport) -> Table | None:
     projections = {
         place: projection
         for place in section.everyone
-        for projection in place.increase
+        for projection in place.result(INCREASE_PROJECTIONS) or ()
         if projection.measure == measure
     }
 
@@ -66,8 +71,8 @@ def section_table(section: SectionReport) -> Table | None:
         label = ngettext("In {count} day", "In {count} days", days)
         return Column(Heading(label, gettext("total {measure}", measure=measure)), cell)
 
-    ipc, ipd = (indicator(key, formats.fine_share) for key in ("ipc", "ipd"))
-    lagged, error = indicator("lethality_lagged", formats.percent), indicator("lethality_error", formats.share)
+    ipc, ipd = (indicator(key) for key in ("ipc", "ipd"))
+    lagged, error = indicator("lethality_lagged"), indicator("lethality_error")
     per_day = gettext("{measure} a day", measure=measure)
     columns = [
         Column(Heading(gettext("IPC"), per_day), ipc, say(words.IPC_TERM, measure=measure)),
@@ -75,11 +80,6 @@ def section_table(section: SectionReport) -> Table | None:
         *map(total_in, SECTION_HORIZONS),
         Column(Heading(gettext("Lagged"), gettext("lethality")), lagged, say(words.LAGGED_TERM)),
         Column(Heading(gettext("Error"), gettext("of lethality")), error, say(words.ERROR_TERM)),
-        Column(Heading(gettext("Control"), gettext("signal")), _control, say(words.CONTROL_TERM)),
+        Column(Heading(gettext("Control"), gettext("signal")), indicator("controlled"), say(words.CONTROL_TERM)),
     ]
     return by_place(section, "increase", gettext("Daily increase and lagged lethality"), columns, list(projections))
-
-
-def _control(place: PlaceReport) -> Cell:
-    signal = place.situation.controlled
-    return Cell() if signal is None else Cell(gettext("Yes") if signal else gettext("No"), float(signal))

@@ -1,13 +1,11 @@
-"""The tables of patients and of vaccination."""
+"""The tables of patients in hospital and in intensive care."""
 
-from datetime import date
-
-from epireport.analyses.care import BEDS, Occupancy
+from epireport.analyses.care import BEDS, CARE, Occupancy
 from epireport.charts import scales
 from epireport.quality.verdicts import is_old
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views.blocks import Cell, Column, Heading, Table, dated, number, present
-from epireport.views.place_rows import by_place, result_field
+from epireport.views.blocks import Cell, Column, Heading, Table, number, present
+from epireport.views.place_rows import as_of, by_place, indicator
 from epireport.wording import formats
 from epireport.wording.care import PEAK_TERM, few_patients_before
 from epireport.wording.messages import gettext, say
@@ -27,7 +25,7 @@ def icu_table(section: SectionReport) -> Table | None:
 
 def _ward_table(section: SectionReport, measure: str) -> Table | None:
     wards: dict[PlaceReport, Occupancy] = {
-        place: ward for place in section.everyone if (ward := getattr(place, measure))
+        place: ward for place in section.everyone if (ward := (place.result(CARE) or {}).get(measure))
     }
     current = [place for place, ward in wards.items() if not is_old(ward.date, section.date)]
     places = sorted(wards, key=lambda place: (not place.is_total, place not in current, -(wards[place].rate or 0)))
@@ -36,16 +34,16 @@ def _ward_table(section: SectionReport, measure: str) -> Table | None:
     def rate(place: PlaceReport) -> Cell:
         return number(wards[place].rate, formats.rate, scale if place in current else None)
 
-    of_beds, of_peak = (result_field(measure, key, formats.share) for key in ("share_of_beds", "share_of_peak"))
+    of_beds, of_peak = (indicator(f"{measure}_{key}") for key in ("share_of_beds", "share_of_peak"))
     columns = [
-        Column(Heading(gettext("Patients")), result_field(measure, "patients")),
+        Column(Heading(gettext("Patients")), indicator(measure)),
         Column(Heading(gettext("Rate"), gettext("per 100,000")), rate),
         Column(
             Heading(gettext("Change"), gettext("over a week")), lambda place: _change(wards[place], place.few_cases)
         ),
         Column(Heading(gettext("Share"), gettext("of beds")), of_beds),
         Column(Heading(gettext("Share"), gettext("of the peak")), of_peak),
-        Column(Heading(gettext("As of")), lambda place: _as_of(section, wards[place].date)),
+        Column(Heading(gettext("As of")), lambda place: as_of(section, wards[place].date)),
     ]
     beds = present(*(place.data.series.get(BEDS[measure]) for place in places))
     notes = (say(PEAK_TERM), *sentences(flag.note for series in beds for flag in series.flags)[:MOST_NOTES])
@@ -59,24 +57,3 @@ def _change(ward: Occupancy, few: int) -> Cell:
     if (before := few_patients_before(ward, few)) is not None:
         return Cell(gettext("from {count}", count=before))
     return number(ward.weekly_change, formats.change)
-
-
-def _as_of(section: SectionReport, day: date) -> Cell:
-    if is_old(day, section.date):
-        return dated(day)._replace(style="stale", detail=gettext("stale"))
-    return dated(day, formats.day_month)
-
-
-def vaccination_table(section: SectionReport) -> Table | None:
-    doses = {place: place.vaccination for place in section.everyone if place.vaccination}
-    some, full = gettext("One dose or more"), gettext("Fully vaccinated")
-    share, people = gettext("of the population"), gettext("people")
-    columns = [
-        Column(Heading(some, share), result_field("vaccination", "vaccinated_share", formats.share)),
-        Column(Heading(full, share), result_field("vaccination", "fully_vaccinated_share", formats.share)),
-        Column(Heading(some, people), result_field("vaccination", "vaccinated")),
-        Column(Heading(full, people), result_field("vaccination", "fully_vaccinated")),
-        Column(Heading(gettext("As of")), lambda place: _as_of(section, doses[place].date)),
-    ]
-    places = sorted(doses, key=lambda place: (not place.is_total, -(doses[place].vaccinated_share or 0)))
-    return by_place(section, "vaccination", gettext("People vaccinated"), columns, places, own_dates=True)

@@ -1,5 +1,6 @@
 """The table of the Gompertz model's short-term predictions."""
 
+from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
 from epireport.report.value import PlaceReport
 from epireport.views.blocks import Cell, Column, Heading, Table, dated, interval, number, table
 from epireport.wording import formats
@@ -7,7 +8,7 @@ from epireport.wording.messages import gettext, pgettext
 
 
 def place_table(place: PlaceReport) -> Table | None:
-    if not place.gompertz or not (fit := place.gompertz.short):
+    if not (fits := place.result(GOMPERTZ)) or not (fit := fits.short):
         return None
     columns = [
         Column(Heading(gettext("Day"), words=True), lambda row: dated(row.day, formats.day_month)),

@@ -1,8 +1,8 @@
 """The key figures at the top of a place's page."""
 
-from epireport.analyses.situation import Situation
 from epireport.report.value import PlaceReport
 from epireport.views.blocks import Stat, present
+from epireport.views.columns import declared_key_figures
 from epireport.wording import formats
 from epireport.wording.messages import gettext, ngettext
 from epireport.wording.nouns import measure_noun
@@ -10,16 +10,16 @@ from epireport.wording.nouns import measure_noun
 
 def key_figures(place: PlaceReport) -> tuple[Stat, ...]:
     """The figures that are defined for the place."""
-    now = place.situation
     stats = [
         _last_14_days(place),
-        Stat(gettext("Speed of spread, ρ₇"), formats.decimal(now.rho7), _pace(place)),
-        Stat(gettext("Risk index, EPG"), formats.rate(now.epg), _risk_scale(now)),
-        Stat(gettext("Biocom-Cov degree"), formats.count(now.degree), _degree_scale(place)),
+        Stat(gettext("Speed of spread, ρ₇"), formats.decimal(place.number("rho7")), _pace(place)),
+        Stat(gettext("Risk index, EPG"), formats.rate(place.number("epg")), _risk_scale(place.number("epg_est"))),
+        Stat(gettext("Biocom-Cov degree"), formats.count(place.number("degree")), _degree_scale(place)),
         _total(place),
     ]
     if place.measure != "deaths":
-        stats.append(_total_deaths(now))
+        stats.append(_total_deaths(place))
+    stats += declared_key_figures(place)
     return tuple(stat for stat in stats if stat.value != formats.MISSING)
 
 
@@ -51,12 +51,12 @@ def _degree_scale(place: PlaceReport) -> str:
 
 
 def _pace(place: PlaceReport) -> str:
-    now = place.situation
+    now, rho7 = place.situation, place.number("rho7")
     if now.few:
         return gettext("above 1 is rising; rests on small counts")
     if place.distorted:
         return gettext("above 1 is rising; rests on distorted counts")
-    if now.stale or not now.doubling_days or not now.rho7 or (now.doubling_days > 0) != (now.rho7 > 1):
+    if now.stale or not now.doubling_days or not rho7 or (now.doubling_days > 0) != (rho7 > 1):
         return gettext("above 1 is rising")
     days = max(formats.significant(abs(now.doubling_days), 2), 1)
     if now.doubling_days > 0:
@@ -70,10 +70,10 @@ def _pace(place: PlaceReport) -> str:
     )
 
 
-def _risk_scale(now: Situation) -> str:
-    if not now.epg_est:
+def _risk_scale(with_undiagnosed: float | None) -> str:
+    if not with_undiagnosed:
         return gettext("A₁₄ × ρ₇, high from 100")
-    estimated = formats.significant(now.epg_est, 2)
+    estimated = formats.significant(with_undiagnosed, 2)
     return gettext("A₁₄ × ρ₇, high from 100; about {epg:rate} with undiagnosed cases", epg=estimated)
 
 
@@ -83,10 +83,11 @@ def _total(place: PlaceReport) -> Stat:
     return Stat(gettext("Total {measure}", measure=place.measure), formats.count(place.situation.cases), period)
 
 
-def _total_deaths(now: Situation) -> Stat:
+def _total_deaths(place: PlaceReport) -> Stat:
+    now, lethality = place.situation, place.number("lethality")
     details = present(
         now.mortality is not None and gettext("{rate:rate} per 100,000", rate=now.mortality),
-        now.lethality is not None and gettext("{share:percent} of cases", share=now.lethality),
+        lethality is not None and gettext("{share:percent} of cases", share=lethality),
         now.deaths_date != now.date and gettext("to {day}", day=formats.short_day(now.deaths_date)),
     )
     return Stat(gettext("Total deaths"), formats.count(now.deaths), "; ".join(details))

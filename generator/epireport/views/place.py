@@ -3,6 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from epireport.analyses import registry
+from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
+from epireport.analyses.topics import PlaceTopics
 from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.model.phrase import Phrase
@@ -24,32 +27,32 @@ from epireport.wording.notes import sentence
 from epireport.wording.nouns import place_name
 from epireport.wording.summary import source_problems
 
-TABLES = {
+LAYOUTS = {
     "forecast": forecast.place_table,
     "gompertz": gompertz.place_table,
     "ubrisk": ubrisk.place_table,
     "increase": camaguey.place_table,
 }
-"""Each table has the name of the topic that shows it."""
-TOPICS: dict[str, TopicWords[PlaceReport]] = {
+TABLES = {name: LAYOUTS[name] for name in registry.PLACE_TABLES}
+"""Every table that the analyses declare for a place, with the function that makes it."""
+WORDS: dict[str, TopicWords[PlaceReport]] = {
     "forecast": TopicWords(
-        lambda place: Phrase("The forecast in detail") if place.outlook else Phrase("Past forecasts"),
         forecast_words.explanation,
         forecast_words.notes_on_other_measures,
+        lambda place: None if place.outlook else Phrase("Past forecasts"),
     ),
-    "course": TopicWords(Phrase("The course so far")),
-    "deaths": TopicWords(Phrase("Deaths"), sentences.deaths),
-    "care": TopicWords(Phrase("Hospitals and vaccination"), care_words.patients_and_vaccination),
-    "variants": TopicWords(Phrase("Variants"), variant_words.explanation, variant_words.notes),
+    "deaths": TopicWords(sentences.deaths),
+    "care": TopicWords(care_words.patients_and_vaccination),
+    "variants": TopicWords(variant_words.explanation, variant_words.notes),
     "gompertz": TopicWords(
-        lambda place: Phrase("Running total and the Gompertz model") if place.gompertz else Phrase("Running total"),
         gompertz_words.explanation,
         gompertz_words.notes,
+        lambda place: None if place.result(GOMPERTZ) else Phrase("Running total"),
     ),
-    "ubrisk": TopicWords(Phrase("The UBrisk method"), ubrisk_words.explanation, ubrisk_words.notes),
-    "increase": TopicWords(Phrase("The daily-increase method"), camaguey_words.explanation, camaguey_words.notes),
+    "ubrisk": TopicWords(ubrisk_words.explanation, ubrisk_words.notes),
+    "increase": TopicWords(camaguey_words.explanation, camaguey_words.notes),
 }
-"""The topics are in the order of the page."""
+"""The keys are the ids of topics. A topic needs no words."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,7 +100,7 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         formats.capital(sentences.subject(section)),
         facts=tuple(sentences.facts(place)),
         alerts=present(sentences.staleness(section, place), *source_problems(section)),
-        badges=present(trend_badge(place), level_badge(section, place)),
+        badges=present(trend_badge(place), level_badge(place)),
         sentence=forecast_words.outlook(place),
         context=present(weeks.last_week(place), weeks.last_month(place), forecast_words.chance(place)),
         cautions=present(*(sentence(flag.note) for flag in place.doubts), *forecast_words.cautions(place)),
@@ -106,14 +109,16 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         charts=charts,
         tables=tables,
         topics=tuple(_topics(place, charts, tables)),
-        notes=present(*map(sentence, data_notes), *map(sentence, place.situation.notes)),
+        notes=present(*map(sentence, data_notes), *map(sentence, place.page_notes)),
     )
 
 
 def _topics(place: PlaceReport, charts: dict[str, Figure], tables: dict[str, Table]) -> Iterator[Topic]:
-    for id, words in TOPICS.items():
+    for id, topic in registry.PLACE_TOPICS.items():
+        words = WORDS.get(id, TopicWords())
         figures = tuple(figure for name, figure in charts.items() if PLACE_CHARTS[name].topic == id)
+        own_tables = tuple(table for name, table in tables.items() if registry.PLACE_TABLES[name].item.topic == topic)
         notes = present(*words.notes(place))
-        if figures or id in tables or notes:
-            text = present(*words.text(place))
-            yield Topic(id, say(words.title_for(place)), text, figures, present(tables.get(id)), notes=notes)
+        if topic is not PlaceTopics.LEAD and (figures or own_tables or notes):
+            title = say(words.other_title(place) or topic.title, measure=place.measure)
+            yield Topic(id, title, present(*words.text(place)), figures, own_tables, notes=notes)

@@ -1,21 +1,21 @@
 """What all tables with a row for each of a section's places are built from."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from datetime import date
 
+from epireport.analyses.registry import COLUMNS
 from epireport.charts import scales
+from epireport.quality.verdicts import is_old
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views.blocks import Cell, Column, Heading, Table, number, place_path, present, table
+from epireport.views.blocks import Cell, Column, Heading, Table, dated, number, place_path, present, table
 from epireport.wording import formats, tables
+from epireport.wording.columns import written
 from epireport.wording.messages import gettext, say
 from epireport.wording.nouns import place_name
 from epireport.wording.places import kind_heading
 
 PlaceCell = Callable[[PlaceReport], Cell]
 FEW_MARK, DISTORTED_MARK = "*", "†"
-WEAK_WHEN_FEW = ("rho7", "epg", "weekly_change")
-WEAK_WHEN_DISTORTED = ("a14", "cases_14d", "last_week", "weekly_change", "rho7", "epg", "degree")
-"""These two list the indicators that get each mark."""
 
 
 def by_place(
@@ -51,31 +51,40 @@ def _has_figures(place: PlaceReport, columns: Sequence[Column]) -> bool:
     return any(column.cell(place).text != formats.MISSING for column in columns)
 
 
-def indicator(key: str, written: Any = formats.count, scale: scales.Scale | None = None) -> PlaceCell:
-    """The cells of one indicator, marked where it is weak. A stale place keeps its figure, and gets no colour."""
+def indicator(key: str, scale: scales.Scale | None = None) -> PlaceCell:
+    """The cells of a declared column, marked where weak. A stale place keeps its figure, and gets no colour."""
+    column = COLUMNS[key].item
 
     def cell(place: PlaceReport) -> Cell:
-        now = place.situation
+        now, value = place.situation, place.figure(key)
+        if value is None:
+            return Cell()
+        if isinstance(value, date):
+            return dated(value)
+        text = written(column, value)
+        if now.few and column.weak_if_few:
+            text += FEW_MARK
+        elif place.distorted and column.weak_if_distorted:
+            text += DISTORTED_MARK
+        if isinstance(value, str):
+            return Cell(text)
         colourless = now.stale or (key == "rho7" and now.few)
-        plain = number(getattr(now, key), written, None if colourless else scale)
-        if plain.sort is not None and now.few and key in WEAK_WHEN_FEW:
-            return plain._replace(text=plain.text + FEW_MARK)
-        if plain.sort is not None and place.distorted and key in WEAK_WHEN_DISTORTED:
-            return plain._replace(text=plain.text + DISTORTED_MARK)
-        return plain
+        return number(float(value), scale=None if colourless else scale)._replace(text=text)
 
     return cell
 
 
 def shaded_rate(section: SectionReport, key: str) -> PlaceCell:
     """The cells of a rate, shaded by its rank among the section's current places."""
-    values = [getattr(place.situation, key) for place in section.parts if not place.situation.stale]
-    return indicator(key, formats.rate, scales.relative(values) if len(values) > 2 else None)
+    values = [place.number(key) for place in section.parts if not place.stale]
+    return indicator(key, scales.relative(values) if len(values) > 2 else None)
 
 
-def result_field(result: str, key: str, written: Any = formats.count) -> PlaceCell:
-    """The cells of one field of a result that each place of the table has, such as `timing`."""
-    return lambda place: number(getattr(getattr(place, result), key), written)
+def as_of(section: SectionReport, day: date) -> Cell:
+    """The date of a figure that is reported apart from the leading measure, marked if it is old."""
+    if is_old(day, section.date):
+        return dated(day)._replace(style="stale", detail=gettext("stale"))
+    return dated(day, formats.day_month)
 
 
 def last_week(place: PlaceReport) -> Cell:
@@ -97,3 +106,10 @@ def last_week_notes(places: Sequence[PlaceReport]) -> tuple[str, ...]:
 
 def distortion_note(places: Sequence[PlaceReport]) -> str:
     return f"{DISTORTED_MARK}\u00a0{say(tables.DISTORTED)}" if any(place.distorted for place in places) else ""
+
+
+def few_note(places: Sequence[PlaceReport], keys: Sequence[str]) -> str:
+    """The sentence that explains the mark of small counts, if a cell of these columns has it."""
+    weak = [key for key in keys if COLUMNS[key].item.weak_if_few]
+    marked = any(place.situation.few and place.figure(key) is not None for place in places for key in weak)
+    return f"{FEW_MARK}\u00a0{say(tables.FEW)}" if marked else ""

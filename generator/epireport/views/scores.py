@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from epireport.analyses.models import DEFAULT, MODELS
+from epireport.analyses.outlook import LEADING_MODEL
+from epireport.analyses.registry import models
 from epireport.charts import outlook
 from epireport.charts.figure import Figure
 from epireport.forecast.scores import Summary
@@ -73,7 +74,7 @@ def _table(section: SectionReport, kind: RecordName, record: Record) -> Table | 
         Column(Heading(held, gettext("by its own interval")), _own_cover),
         Column(Heading(gettext("Forecasts"), gettext("scored")), lambda summary: number(summary.count)),
     ]
-    order = {name: rank for rank, name in enumerate(MODELS)}
+    order = {name: rank for rank, name in enumerate(models())}
     rows = sorted(
         record.summaries,
         key=lambda row: (row.measure != section.measure, row.measure, row.days, order.get(row.model, len(order))),
@@ -86,7 +87,7 @@ def _table(section: SectionReport, kind: RecordName, record: Record) -> Table | 
 
 
 def _model(summary: Summary) -> Cell:
-    return Cell(model_name(summary.model), style="total" if summary.model == DEFAULT else "")
+    return Cell(model_name(summary.model), style="total" if summary.model == LEADING_MODEL else "")
 
 
 def _own_cover(summary: Summary) -> Cell:

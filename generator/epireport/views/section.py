@@ -2,7 +2,10 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
+from epireport.analyses import registry
+from epireport.analyses.exhibits import ColumnTable
 from epireport.charts import outlook
 from epireport.charts.care import intensive_care
 from epireport.charts.catalogue import SECTION_CHARTS
@@ -10,8 +13,9 @@ from epireport.charts.figure import Figure
 from epireport.model.notes import FlagKind
 from epireport.model.phrase import Phrase
 from epireport.report.value import Past, SectionReport
-from epireport.views import camaguey, care, forecast, section_tables, timing, ubrisk, variants
+from epireport.views import camaguey, care, forecast, section_tables, ubrisk, variants
 from epireport.views.blocks import Table, Topic, present, section_path
+from epireport.views.columns import column_table
 from epireport.views.place import PlaceView, place_view
 from epireport.views.summary import Summary, summarise
 from epireport.views.topics import TopicWords
@@ -32,38 +36,32 @@ def _data_notes(section: SectionReport) -> Iterator[str]:
     yield from sentences(left_out)[:MOST_INCOMPLETE_NOTES]
 
 
-TABLES = {
-    "situation": ("situation", section_tables.situation),
-    "forecasts": ("forecast", forecast.section_table),
-    "hospital": ("care", care.hospital_table),
-    "icu": ("care", care.icu_table),
-    "vaccination": ("vaccination", care.vaccination_table),
-    "variants": ("variants", variants.section_table),
-    "totals": ("totals", section_tables.totals),
-    "timing": ("timing", timing.section_table),
-    "ubrisk": ("papers", ubrisk.section_table),
-    "increase": ("papers", camaguey.section_table),
+LAYOUTS = {
+    "situation": section_tables.situation,
+    "forecasts": forecast.section_table,
+    "hospital": care.hospital_table,
+    "icu": care.icu_table,
+    "variants": variants.section_table,
+    "totals": section_tables.totals,
+    "ubrisk": ubrisk.section_table,
+    "increase": camaguey.section_table,
 }
-"""Every table has the name that posts call it by, and the topic that shows it."""
-TOPICS: dict[str, TopicWords[SectionReport]] = {
+TABLES: dict[str, Callable[[SectionReport], Table | None]] = {
+    name: partial(column_table, table) if isinstance(table, ColumnTable) else LAYOUTS[name]
+    for name, (_, table) in registry.SECTION_TABLES.items()
+}
+"""Every table that the analyses declare for a section, with the function that makes it."""
+WORDS: dict[str, TopicWords[SectionReport]] = {
     "situation": TopicWords(
-        lambda section: Phrase("In figures") if len(section.places) == 1 else Phrase("Place by place"),
-        notes=_data_notes,
+        notes=_data_notes, other_title=lambda section: Phrase("In figures") if len(section.places) == 1 else None
     ),
-    "maps": TopicWords(Phrase("Maps")),
-    "risk": TopicWords(Phrase("Risk"), risk.diagram_explanation),
-    "forecast": TopicWords(Phrase("Forecasts")),
-    "care": TopicWords(Phrase("Hospitals")),
-    "vaccination": TopicWords(Phrase("Vaccination")),
-    "variants": TopicWords(Phrase("Variants")),
-    "onset": TopicWords(Phrase("Onset of growth"), onset.explanation, onset.notes),
-    "mobility": TopicWords(Phrase("Mobility"), mobility.explanation, mobility.notes),
-    "totals": TopicWords(Phrase("Totals")),
-    "long-term": TopicWords(Phrase("Long-term predictions"), gompertz.section_explanation, gompertz.section_notes),
-    "timing": TopicWords(Phrase("Time indicators")),
-    "papers": TopicWords(Phrase("Other projections"), lambda section: [say(OTHER_PROJECTIONS)]),
+    "risk": TopicWords(risk.diagram_explanation),
+    "onset": TopicWords(onset.explanation, onset.notes),
+    "mobility": TopicWords(mobility.explanation, mobility.notes),
+    "long-term": TopicWords(gompertz.section_explanation, gompertz.section_notes),
+    "papers": TopicWords(lambda section: [say(OTHER_PROJECTIONS)]),
 }
-"""The topics are in the order of the page."""
+"""The keys are the ids of topics. A topic needs no words."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +90,7 @@ class SectionView:
 
 def section_view(section: SectionReport, past: Past, on_figures: FigureListener = list) -> SectionView:
     charts = {name: figure for name, chart in SECTION_CHARTS.items() if (figure := chart.make(section))}
-    tables = {name: table for name, (_, make) in TABLES.items() if (table := make(section))}
+    tables = {name: table for name, make in TABLES.items() if (table := make(section))}
     views = []
     for place in section.everyone if section.section.pages else ():
         views.append(place_view(section, place))
@@ -115,14 +113,15 @@ def section_view(section: SectionReport, past: Past, on_figures: FigureListener 
 
 
 def _topics(section: SectionReport, charts: dict[str, Figure], tables: dict[str, Table]) -> Iterator[Topic]:
-    for id, words in TOPICS.items():
+    for id, topic in registry.SECTION_TOPICS.items():
+        words = WORDS.get(id, TopicWords())
         figures = tuple(figure for name, figure in charts.items() if SECTION_CHARTS[name].topic == id)
-        own_tables = tuple(table for name, table in tables.items() if TABLES[name][0] == id)
+        own_tables = tuple(table for name, table in tables.items() if registry.SECTION_TABLES[name].item.topic == topic)
         notes = present(*words.notes(section))
         if figures or own_tables or notes:
             yield Topic(
                 id,
-                say(words.title_for(section)),
+                say(words.other_title(section) or topic.title, measure=section.measure),
                 present(*words.text(section)),
                 figures,
                 own_tables,

@@ -2,16 +2,17 @@
 
 from collections.abc import Iterator
 
-from epireport.analyses.scales import LEVELS
+from epireport.analyses.biocomsc.risk import RISK
+from epireport.analyses.level import LEVELS
 from epireport.charts import scales
 from epireport.quality.verdicts import is_few
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.badges import ARROWS, trend_badge
 from epireport.views.blocks import Cell, Column, Heading, Table, present
 from epireport.views.place_rows import (
-    FEW_MARK,
     by_place,
     distortion_note,
+    few_note,
     indicator,
     last_week,
     last_week_notes,
@@ -26,7 +27,7 @@ from epireport.wording.ratings import level_name, risk_name
 def situation(section: SectionReport) -> Table | None:
     places = section.everyone
     notes = present(
-        any(place.situation.few for place in places) and f"{FEW_MARK}\u00a0{say(tables.FEW)}",
+        few_note(places, ("rho7", "epg")),
         *last_week_notes(places),
         any(_change(place).detail for place in places) and say(tables.ESTIMATED_CHANGE),
     )
@@ -40,15 +41,15 @@ def _situation_columns(section: SectionReport) -> Iterator[Column]:
     yield Column(incidence, shaded_rate(section, "a14"), say(tables.INCIDENCE, measure=measure))
     if not section.stale:
         yield Column(Heading(gettext("Trend"), gettext("into next week"), words=True), _trend, say(tables.TREND))
-    if section.rated:
+    if section.suits(RISK):
         yield Column(Heading(gettext("Risk"), gettext("EPG")), _risk, say(risk.RISK_TERM))
     else:
         yield Column(Heading(gettext("Level"), gettext("against its own past"), words=True), _level, say(tables.LEVEL))
     yield Column(Heading(gettext("Last 7 days"), measure_noun(measure)), last_week)
     yield Column(Heading(gettext("Change"), gettext("on the week before")), _change, weeks.first_reports(section))
-    speed = indicator("rho7", formats.decimal, scales.RHO)
+    speed = indicator("rho7", scales.RHO)
     yield Column(Heading(gettext("ρ₇"), gettext("speed of spread")), speed, say(risk.RHO_TERM, measure=measure))
-    if section.rated:
+    if section.suits(RISK):
         degree = indicator("degree", scale=scales.DEGREE)
         yield Column(Heading(gettext("Degree"), gettext("0 to 9")), degree, say(risk.DEGREE_TERM))
 
@@ -63,7 +64,7 @@ def _change(place: PlaceReport) -> Cell:
     if last is not None and before is not None and is_few(min(last, before), place.few_cases):
         cell = Cell(gettext("from {count}", count=before))
     else:
-        cell = indicator("weekly_change", formats.change)(place)
+        cell = indicator("weekly_change")(place)
     return cell._replace(detail=pgettext("change", "estimated")) if estimated and cell != Cell() else cell
 
 
@@ -75,8 +76,8 @@ def _trend(place: PlaceReport) -> Cell:
 
 
 def _risk(place: PlaceReport) -> Cell:
-    index = indicator("epg", formats.rate, scales.RISK)(place)
-    return index._replace(detail=risk_name(place.situation.risk)) if place.situation.risk else index
+    index = indicator("epg", scales.RISK)(place)
+    return index._replace(detail=risk_name(rating.risk)) if (rating := place.result(RISK)) and rating.risk else index
 
 
 def _level(place: PlaceReport) -> Cell:
@@ -94,7 +95,7 @@ def totals(section: SectionReport) -> Table | None:
         Column(Heading(events, gettext("last 14 days")), indicator("cases_14d")),
     ]
     if section.measure != "deaths" and any(place.situation.deaths is not None for place in section.everyone):
-        lethality, cfr = (indicator(key, formats.percent) for key in ("lethality", "cfr"))
+        lethality, cfr = (indicator(key) for key in ("lethality", "cfr"))
         estimated_epg = Heading(gettext("EPG"), pgettext("EPG", "estimated"))
         columns += [
             Column(Heading(gettext("Deaths"), so_far), indicator("deaths")),
@@ -106,6 +107,7 @@ def totals(section: SectionReport) -> Table | None:
     notes = present(
         say(tables.TOTALS),
         len(section.parts) > 2 and not section.stale and say(tables.SHADES),
+        few_note(section.everyone, ("epg_est",)),
         distortion_note(section.everyone),
     )
     return by_place(section, "totals", gettext("Totals so far"), columns, section.everyone, " ".join(notes))

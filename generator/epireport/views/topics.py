@@ -1,4 +1,4 @@
-"""How the heading and the words of a page's topic are declared."""
+"""The sentences that a topic has besides its charts and tables."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -20,9 +20,7 @@ class TopicWords(Generic[Subject]):
     A topic is shown if it has a chart, a table or a note. Text alone does not bring it onto the page.
     """
 
-    title: Phrase | Callable[[Subject], Phrase]
     text: Callable[[Subject], Iterable[str]] = _no_sentences
     notes: Callable[[Subject], Iterable[str]] = _no_sentences
-
-    def title_for(self, subject: Subject) -> Phrase:
-        return self.title if isinstance(self.title, Phrase) else self.title(subject)
+    other_title: Callable[[Subject], Phrase | None] = lambda subject: None
+    """Gives a heading in place of the declared one, where that would promise what is not there."""

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
+from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Link, Table, dated, number, projected, table
 from epireport.views.place_rows import by_place
@@ -27,7 +28,7 @@ def _indicator_cell(indicator: str, values: Sequence[float] | None, day: int, *,
 
 
 def place_table(place: PlaceReport) -> Table | None:
-    if not (fit := place.ubrisk):
+    if not (fit := place.result(UBRISK)):
         return None
     columns = [Column(Heading(gettext("Day"), words=True), lambda day: dated(fit.days[day], formats.day_month))]
     for indicator in words.INDICATORS:
@@ -37,7 +38,7 @@ def place_table(place: PlaceReport) -> Table | None:
 
 
 def section_table(section: SectionReport) -> Table | None:
-    fits = {place: place.ubrisk for place in section.everyone if place.ubrisk and not place.ubrisk.reason}
+    fits = {place: fit for place in section.everyone if (fit := place.result(UBRISK)) and not fit.reason}
 
     def last_day(indicator: str, place: PlaceReport) -> Cell:
         return _indicator_cell(indicator, getattr(fits[place], indicator), -1, rounded_to_day=-1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from epireport.analyses.variants.analysis import VARIANT
 from epireport.analyses.variants.fits import VariantFit
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Table, dated, number
@@ -20,20 +21,21 @@ def section_table(section: SectionReport) -> Table | None:
         Column(Heading(gettext("One half"), gettext("by the fit")), _where_fitted(lambda fit: dated(fit.half))),
         Column(Heading(gettext("Samples to")), _where_fitted(lambda fit: dated(fit.end))),
     ]
-    places = [place for place in section.places if place.variant]
-    places.sort(key=lambda place: not isinstance(place.variant, VariantFit))
+    places = [place for place in section.places if place.result(VARIANT)]
+    places.sort(key=lambda place: place.figure("variant") is None)
     title = gettext("Variant substitution")
     return by_place(section, "variants", title, columns, places, say(words.TABLE_NOTE), own_dates=True)
 
 
 def _where_fitted(cell: Callable[[VariantFit], Cell]) -> PlaceCell:
-    return lambda place: cell(place.variant) if isinstance(place.variant, VariantFit) else Cell()
+    return lambda place: cell(rising.fit) if (rising := place.result(VARIANT)) and rising.fit else Cell()
 
 
 def _rising(place: PlaceReport) -> Cell:
-    if isinstance(place.variant, VariantFit):
-        return Cell(words.substitution(place.variant))
-    return Cell(words.short_reason(place.variant.reason), style="quiet") if place.variant else Cell()
+    rising = place.result(VARIANT)
+    if rising and rising.fit:
+        return Cell(words.substitution(rising.fit))
+    return Cell(words.short_reason(rising.reason), style="quiet") if rising and rising.reason else Cell()
 
 
 def _advantage(fit: VariantFit) -> Cell:

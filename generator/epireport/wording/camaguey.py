@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from epireport.analyses.camaguey.analysis import INCREASE, INCREASE_PROJECTIONS
 from epireport.analyses.camaguey.ipc import Projection
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport
@@ -20,12 +21,14 @@ PROJECTION_NOTE = Phrase(
 
 
 def explanation(place: PlaceReport) -> Iterator[str]:
-    now = place.situation
+    now = place.result(INCREASE)
     yield gettext(
         "This method, from the University of Camagüey, lets each total go on growing at its mean rate of the last "
         "ten days."
     )
-    yield from map(_growth, place.increase)
+    yield from map(_growth, place.result(INCREASE_PROJECTIONS) or ())
+    if not now:
+        return
     if now.lethality_lagged is not None and now.lethality_error is not None:
         yield gettext(
             "Lagged lethality, all deaths over the cases of 14 days before, is {lagged:percent}; plain lethality "
@@ -54,4 +57,4 @@ def _growth(projection: Projection) -> str:
 
 
 def notes(place: PlaceReport) -> Iterator[str]:
-    return (sentence(note) for projection in place.increase for note in projection.notes)
+    return (sentence(note) for projection in place.result(INCREASE_PROJECTIONS) or () for note in projection.notes)

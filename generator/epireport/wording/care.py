@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from epireport.analyses.care import Occupancy
+from epireport.analyses.care import BEDS, CARE, Occupancy
+from epireport.analyses.vaccination import VACCINATION
 from epireport.model.calendar import FORTNIGHT
 from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.quality.verdicts import beyond_chance, is_few
@@ -11,7 +12,6 @@ from epireport.wording import formats
 from epireport.wording.messages import gettext, say
 from epireport.wording.places import name_in_sentence
 
-WARDS = ("hospital", "icu")
 NOTABLE = 0.1
 """The weekly change in patients that is worth a sentence, if it is also more than chance."""
 MOST_NAMES = 4
@@ -62,25 +62,18 @@ IN_DIFFERENT_WEEKS = {
 """The keys of these two are whether the number rose anywhere, and whether it fell anywhere."""
 
 
-def _patients_before(ward: Occupancy) -> int | None:
-    """The patients of a week earlier, where the weekly change tells."""
-    change = ward.weekly_change
-    return round(ward.patients / (1 + change)) if change is not None and change > -1 else None
-
-
-def few_patients_before(ward: Occupancy, few: int) -> int | None:
+def few_patients_before(ward: Occupancy, few: int) -> float | None:
     """The patients of a week earlier, where either count is too small for a percent change."""
-    before = _patients_before(ward)
+    before = None if ward.weekly_change is None else ward.week_before
     return before if before is not None and is_few(min(before, ward.patients), few) else None
 
 
 def patients_and_vaccination(place: PlaceReport) -> Iterator[str]:
-    for measure in WARDS:
-        if ward := getattr(place, measure):
-            details = "; ".join(_details(ward, place.few_cases))
-            phrases = NO_PATIENTS if not round(ward.patients) else PATIENTS_IN_DETAIL if details else PATIENTS
-            yield say(phrases[measure], day=ward.date, count=ward.patients, details=details)
-    if (doses := place.vaccination) and doses.fully_vaccinated_share is not None:
+    for measure, ward in (place.result(CARE) or {}).items():
+        details = "; ".join(_details(ward, place.few_cases))
+        phrases = NO_PATIENTS if not round(ward.patients) else PATIENTS_IN_DETAIL if details else PATIENTS
+        yield say(phrases[measure], day=ward.date, count=ward.patients, details=details)
+    if (doses := place.result(VACCINATION)) and doses.fully_vaccinated_share is not None:
         yield gettext(
             "By {day}, {share:share} of people were fully vaccinated.",
             day=doses.date,
@@ -101,11 +94,11 @@ def _details(ward: Occupancy, few: int) -> Iterator[str]:
 
 def changes_in_patients(section: SectionReport) -> Iterator[str]:
     """A sentence for each ward, with its own dates, since patients are often reported later than cases."""
-    for measure in WARDS:
+    for measure in BEDS:
         wards: dict[PlaceReport, Occupancy] = {
             place: ward
             for place in section.parts
-            if (ward := getattr(place, measure))
+            if (ward := (place.result(CARE) or {}).get(measure))
             and ward.weekly_change is not None
             and (section.date - ward.date).days <= FORTNIGHT
         }
@@ -131,6 +124,6 @@ def _changes(measure: str, wards: dict[PlaceReport, Occupancy]) -> str:
 
 
 def _is_notable(ward: Occupancy, few: int) -> bool:
-    before = _patients_before(ward) or 0
+    before = ward.week_before or 0
     large = abs(ward.weekly_change or 0) >= NOTABLE
     return large and not is_few(max(ward.patients, before), few) and beyond_chance(ward.patients, before)

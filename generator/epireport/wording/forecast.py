@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from epireport.analyses.models import DEFAULT
+from epireport.analyses.outlook import LEADING_MODEL
 from epireport.forecast.trend import LIKELY, SURE, Trend
 from epireport.model.calendar import Period
 from epireport.model.notes import Note
@@ -126,7 +126,7 @@ def record(place: PlaceReport) -> str:
 
 
 def _record(record: Record, forecasts: str) -> str:
-    miss = next(summary for summary in record.summaries if summary.model == DEFAULT).median_error
+    miss = next(summary for summary in record.summaries if summary.model == LEADING_MODEL).median_error
     held = sum((score.low95 or 0) <= score.observed <= (score.high95 or 0) for score in record.scores)
     phrases: tuple[Phrase | PluralPhrase, Phrase | PluralPhrase]
     if not held:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
 from epireport.analyses.biocomsc.gompertz_curve import Estimate
 from epireport.analyses.biocomsc.gompertz_longterm import LongTerm
 from epireport.model.phrase import Phrase
@@ -22,7 +23,7 @@ FINAL_SIZE = {
 
 
 def explanation(place: PlaceReport) -> Iterator[str]:
-    if place.gompertz and place.gompertz.short:
+    if (fits := place.result(GOMPERTZ)) and fits.short:
         yield gettext(
             "This model, from the Universitat Politècnica de Catalunya, fits an S-shaped curve to the last 15 daily "
             "totals. Its parameter a is how fast growth slows (below zero, it is speeding up), K is the total at which "
@@ -35,7 +36,7 @@ def explanation(place: PlaceReport) -> Iterator[str]:
 
 def parameters(place: PlaceReport) -> str:
     """The parameters of the short-term fit."""
-    if not place.gompertz or not (fit := place.gompertz.short):
+    if not (fits := place.result(GOMPERTZ)) or not (fit := fits.short):
         return ""
     a, r2 = _with_interval(fit.a, partial(formats.decimal, places=3)), formats.decimal(fit.r2, 4)
     if not fit.k:
@@ -51,7 +52,7 @@ def _with_interval(estimate: Estimate, written: Callable[[float], str]) -> str:
 
 def long_term(place: PlaceReport, *, with_name: bool = False) -> str:
     """Where and when the wave would end."""
-    if not place.gompertz or not (fit := place.gompertz.long) or not fit.k:
+    if not (fits := place.result(GOMPERTZ)) or not (fit := fits.long) or not fit.k:
         return ""
     size = say(
         Phrase("{total} {measure:counted} ({rate:rate} per 100,000)")
@@ -75,7 +76,7 @@ def _milestones(fit: LongTerm) -> str:
 
 
 def notes(place: PlaceReport) -> Iterator[str]:
-    if not (fits := place.gompertz):
+    if not (fits := place.result(GOMPERTZ)):
         return
     if fits.reason:
         yield sentence(fits.reason)
@@ -88,11 +89,12 @@ def notes(place: PlaceReport) -> Iterator[str]:
 
 
 def _has_final_size(place: PlaceReport) -> bool:
-    return bool(place.gompertz and place.gompertz.long and place.gompertz.long.k)
+    return place.figure("final_size") is not None
 
 
 def section_explanation(section: SectionReport) -> Iterator[str]:
-    if sum(map(_has_final_size, section.parts)) > 1 or section.final_sizes:
+    history = section.result(GOMPERTZ)
+    if history or sum(map(_has_final_size, section.parts)) > 1:
         yield gettext(
             "Where each wave would end if it kept to its Gompertz curve, an S-shape that levels off at a total called "
             "K. New measures, variants or habits would change that."
@@ -102,7 +104,7 @@ def section_explanation(section: SectionReport) -> Iterator[str]:
 
 
 def section_notes(section: SectionReport) -> Iterator[str]:
-    unfitted = [place.place for place in section.parts if place.gompertz and not _has_final_size(place)]
+    unfitted = [place.place for place in section.parts if place.result(GOMPERTZ) and not _has_final_size(place)]
     if unfitted and len(section.parts) > 1:
         yield gettext(
             "No single curve describes the current wave in {places}. Each place's page says why.",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from epireport.analyses.biocomsc.mobility import MOBILITY
 from epireport.analyses.unavailable import Unavailable
 from epireport.report.value import SectionReport
 from epireport.wording.messages import gettext
@@ -16,5 +17,5 @@ def explanation(section: SectionReport) -> Iterator[str]:
 
 
 def notes(section: SectionReport) -> Iterator[str]:
-    if isinstance(section.mobility, Unavailable):
-        yield sentence(section.mobility.reason)
+    if isinstance(found := section.result(MOBILITY), Unavailable):
+        yield sentence(found.reason)

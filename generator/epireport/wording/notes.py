@@ -3,24 +3,23 @@
 from collections.abc import Iterable
 from typing import Any
 
+from epireport.analyses import registry
 from epireport.model.notes import REMARK, Note
 from epireport.wording import forecast_notes, quality_notes, source_notes
 from epireport.wording.language import current_language
 from epireport.wording.messages import say
 
-PHRASES = quality_notes.PHRASES | forecast_notes.PHRASES
-PHRASES |= source_notes.PHRASES
+_TABLES = (quality_notes.PHRASES, forecast_notes.PHRASES, source_notes.PHRASES, registry.NOTES)
+PHRASES = registry.without_clashes(pair for table in _TABLES for pair in table.items())
 
 
-def sentence(note: Note | str) -> str:
-    if isinstance(note, str):  # TRANSITIONAL: goes once every stage gives notes
-        return note
+def sentence(note: Note) -> str:
     if note.code == REMARK:
         return current_language().translations.gettext(note.value("text"))
     return say(PHRASES[note.code], **{name: _worded(value) for name, value in note.values})
 
 
-def sentences(notes: Iterable[Note | str]) -> tuple[str, ...]:
+def sentences(notes: Iterable[Note]) -> tuple[str, ...]:
     """The sentence of each note, without repeats."""
     return tuple(dict.fromkeys(map(sentence, notes)))
 

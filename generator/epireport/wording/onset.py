@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator
 
+from epireport.analyses.biocomsc.onset import ONSET
 from epireport.report.value import SectionReport
 from epireport.wording.comparisons import onset_text
 from epireport.wording.messages import gettext
 
 
 def explanation(section: SectionReport) -> Iterator[str]:
-    if section.onset:
-        yield onset_text(section.onset)
+    if onset := section.result(ONSET):
+        yield onset_text(onset)
 
 
 def notes(section: SectionReport) -> Iterator[str]:
-    if section.onset and section.onset.too_recent:
-        places = [crossing.place for crossing in section.onset.too_recent]
+    if (onset := section.result(ONSET)) and onset.too_recent:
+        places = [crossing.place for crossing in onset.too_recent]
         yield gettext("Too recent to compare: {places}.", places=places)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from epireport.analyses.scales import RISK_LEVELS
+from epireport.analyses.biocomsc.risk import RISK_LEVELS
 from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.report.value import Past, SectionReport
 from epireport.wording.messages import gettext, say
@@ -86,13 +86,13 @@ def diagram_explanation(section: SectionReport) -> Iterator[str]:
 
 def high_risk(section: SectionReport) -> str:
     current = current_places(section)
-    if not any(place.situation.risk for place in current):
+    if not any(place.figure("risk") for place in current):
         return ""
-    high = [place for place in current if place.situation.risk == "high"]
+    high = [place for place in current if place.figure("risk") == "high"]
     sound = [place for place in high if not place.situation.few]
     kind, passed_over = place_kind(section), len(sound) < len(high)
     if not sound:
-        all_rated = all(place.situation.risk for place in section.parts)
+        all_rated = all(place.figure("risk") for place in section.parts)
         return say((NONE_HIGH if all_rated else NONE_RATED_HIGH)[kind, passed_over])
     names = ranked_names(sound)
     if len(sound) > 1:
@@ -115,7 +115,7 @@ def changes_of_level(section: SectionReport, past: Past) -> Iterator[str]:
             moved = [
                 place
                 for place in comparable
-                if place.situation.risk == risk and sign * (order.index(risk) - order.index(place.previous_risk)) > 0
+                if place.figure("risk") == risk and sign * (order.index(risk) - order.index(place.previous_risk)) > 0
             ]
             if moved:
                 reached += 1

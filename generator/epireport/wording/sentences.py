@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from epireport.analyses.fatality import FATALITY
 from epireport.forecast.model import Forecast
 from epireport.model.calendar import Period
 from epireport.report.value import PlaceReport, SectionReport
@@ -59,9 +60,13 @@ def deaths(place: PlaceReport) -> Iterator[str]:
         )
     elif now.deaths_14d is not None:
         yield gettext("There were no deaths in the 14 days to {day}.", day=now.deaths_date)
-    if now.cfr is not None:
+    fatality = place.result(FATALITY)
+    if fatality and fatality.cfr is not None:
         yield gettext(
-            "That is {cfr:percent} of the cases of three weeks before: the case fatality rate, or CFR.", cfr=now.cfr
+            "That is {cfr:percent} of the cases of three weeks before: the case fatality rate, or CFR.",
+            cfr=fatality.cfr,
         )
-    if now.lethality is not None:
-        yield gettext("Lethality, all deaths over all reported cases, is {lethality:percent}.", lethality=now.lethality)
+    if fatality and fatality.lethality is not None:
+        yield gettext(
+            "Lethality, all deaths over all reported cases, is {lethality:percent}.", lethality=fatality.lethality
+        )

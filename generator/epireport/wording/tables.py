@@ -13,7 +13,6 @@ FEW = Phrase("Rests on small counts.")
 DISTORTED = Phrase("The last 14 days hold a backlog, a correction or a gap.")
 ESTIMATES = Phrase("The last 7 days are as reported. An estimate beside them allows for faults in the reports.")
 ESTIMATED_CHANGE = Phrase("An estimated change is between the estimates of both weeks.")
-MILESTONES = Phrase("Both end days count. A dash is a milestone that is not reached, or that lies before the data.")
 OTHER_PROJECTIONS = Phrase(
     "Two simple methods from 2020: UBrisk, from the University of Barcelona, and the daily increase, from the "
     "University of Camagüey. For decisions, use the forecast above."

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport
 from epireport.wording.messages import gettext, ngettext, say
@@ -25,7 +26,7 @@ def indicator_label(indicator: str) -> str:
 
 
 def explanation(place: PlaceReport) -> Iterator[str]:
-    if not (fit := place.ubrisk) or fit.reason:
+    if not (fit := place.result(UBRISK)) or fit.reason:
         return
     yield gettext(
         "This method, from the University of Barcelona, fits a simple curve to the last weeks (a parabola on a log "
@@ -45,5 +46,5 @@ def explanation(place: PlaceReport) -> Iterator[str]:
 
 
 def notes(place: PlaceReport) -> Iterator[str]:
-    if fit := place.ubrisk:
+    if fit := place.result(UBRISK):
         yield from (sentence(note) for note in (fit.reason, fit.shape_reason, *fit.notes) if note)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from epireport.analyses.unavailable import Unavailable
+from epireport.analyses.variants.analysis import VARIANT
 from epireport.analyses.variants.fits import VariantFit
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
@@ -18,7 +18,7 @@ TABLE_NOTE = Phrase(
 
 
 def explanation(place: PlaceReport) -> Iterator[str]:
-    if not isinstance(fit := place.variant, VariantFit):
+    if not (rising := place.result(VARIANT)) or not (fit := rising.fit):
         return
     yield gettext(
         "In samples up to {day}, {variant} was gaining on {rival}. Its added transmissibility, or how much more it "
@@ -35,8 +35,8 @@ def explanation(place: PlaceReport) -> Iterator[str]:
 
 
 def notes(place: PlaceReport) -> Iterator[str]:
-    if isinstance(place.variant, Unavailable):
-        yield sentence(place.variant.reason)
+    if (rising := place.result(VARIANT)) and rising.reason:
+        yield sentence(rising.reason)
 
 
 def substitution(fit: VariantFit) -> str:
@@ -46,8 +46,8 @@ def substitution(fit: VariantFit) -> str:
     return gettext("{variant} over others", variant=fit.variant)
 
 
-def short_reason(reason: Note | str) -> str:
+def short_reason(reason: Note) -> str:
     """Why there is no fit, for a table's cell."""
-    if isinstance(reason, Note) and reason.code == "too_few_sequences":
+    if reason.code == "too_few_sequences":
         return gettext("Too few sequences")
     return gettext("No clear fit")

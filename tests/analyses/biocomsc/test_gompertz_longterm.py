@@ -3,13 +3,14 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
+from builders import said
 from epidemic_curves import START, gompertz_totals, place, wave
 from epireport.analyses.biocomsc.gompertz_longterm import long_history, long_terms, wave_onset
-from epireport.forecast.model import Task
+from epireport.analyses.settings import ForecastSettings, Settings
 
 
 def long(counts, population=None, **options):
-    return long_terms([(place(counts, **options).series["cases"], population)], Task())[0]
+    return long_terms([(place(counts, **options).series["cases"], population)])[0]
 
 
 def test_one_wave_gives_its_size_rate_peak_and_90_percent_day():
@@ -25,7 +26,7 @@ def test_one_wave_gives_its_size_rate_peak_and_90_percent_day():
 def test_the_95_percent_interval_of_k_holds_the_true_size():
     rows = np.random.default_rng(1).poisson(wave(45), (400, 45))
     rows[:, 0] = 150
-    results = long_terms([(place(row).series["cases"], None) for row in rows], Task())
+    results = long_terms([(place(row).series["cases"], None) for row in rows])
     assert np.mean([each.k.low <= 50_000 <= each.k.high for each in results]) == pytest.approx(0.95, abs=0.035)
 
 
@@ -60,7 +61,7 @@ def test_a_file_that_starts_midway_is_not_taken_for_the_whole_epidemic():
 def test_no_final_size_is_given_where_one_wave_does_not_describe_the_counts(counts):
     result = long(counts)
     assert (result.k, result.attack_rate, result.peak, result.ninety) == (None,) * 4
-    assert result.reason.endswith(".")
+    assert said(result.reason).endswith(".")
 
 
 def test_a_final_size_above_the_population_is_not_given():
@@ -73,6 +74,6 @@ def test_chance_in_small_counts_starts_no_wave():
 
 def test_the_history_is_the_fit_as_it_stood_on_each_day():
     counts = np.random.default_rng(1).poisson(wave(50))
-    history = long_history(place(counts), Task(), 10)
+    history = long_history(place(counts), "cases", Settings(forecast=ForecastSettings(gompertz_history_days=10)))
     assert [each.day for each in history] == [START + timedelta(days=day) for day in range(40, 50)]
     assert history[2].k.value == pytest.approx(long(counts[:43]).k.value)

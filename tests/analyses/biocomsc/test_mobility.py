@@ -3,6 +3,7 @@ import pytest
 
 from builders import daily, day, place
 from epireport.analyses.biocomsc.mobility import mobility_analysis
+from epireport.analyses.settings import Settings
 from epireport.analyses.unavailable import Unavailable
 
 
@@ -20,7 +21,7 @@ REGIONS = [region("A", 26, 1.5, -10), region("B", 30, 1.3, -30), region("C", 34,
 
 @pytest.mark.parametrize("method", ["2020", "2021"])
 def test_both_relations_are_recovered(method):
-    result = mobility_analysis(REGIONS, day(30), method)
+    result = mobility_analysis(REGIONS, day(30), Settings(method=method))
     assert [(each.onset, each.days_from_lockdown) for each in result.points] == [
         (day(26), -4),
         (day(30), 0),

@@ -3,6 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
+from builders import said
 from epidemic_curves import START, place
 from epireport.analyses.ubrisk.projection import forecast, project
 from epireport.forecast.model import Task
@@ -25,7 +26,7 @@ def whole(rows, id="a"):
 
 def test_all_five_indicators_carry_on_from_the_last_totals():
     deaths = np.expm1(4 - 0.004 * (T - 30) ** 2)
-    (result,) = project([whole([CASES, deaths[:30], CASES / 5, CASES / 50])], Task(), None)
+    (result,) = project([whole([CASES, deaths[:30], CASES / 5, CASES / 50])])
     assert result.days == tuple(START + timedelta(days=day) for day in range(30, 37))
     assert result.new_cases == pytest.approx(NEXT)
     assert result.cases == pytest.approx(BELL.cumsum()[30:])
@@ -35,7 +36,7 @@ def test_all_five_indicators_carry_on_from_the_last_totals():
 
 
 def test_the_turning_point_and_basis_are_those_of_the_parabola():
-    (result,) = project([place(CASES, population=1e5 * np.expm1(5))], Task(), None)
+    (result,) = project([place(CASES, population=1e5 * np.expm1(5))])
     assert (result.turning_point.day, result.turning_point.peak) == (START + timedelta(days=25), True)
     assert (result.basis.start, result.basis.days) == (START + timedelta(days=5), 40)  # 0.005·20² = 7 - 5
 
@@ -50,32 +51,32 @@ def test_the_turning_point_and_basis_are_those_of_the_parabola():
     ],
 )
 def test_a_missing_basis_has_a_reason(counts, population, words):
-    (result,) = project([place(counts, population=population)], Task(), None)
+    (result,) = project([place(counts, population=population)])
     assert result.basis is None
-    assert words in result.shape_reason
+    assert words in said(result.shape_reason)
 
 
 def test_regions_add_up_to_the_nation_in_every_indicator():
     nation = whole(sum(regions()), "total")
-    *parts, total = project([whole(rows) for rows in regions()], Task(), nation)
+    *parts, total = project([whole(rows) for rows in regions()], nation=nation)
     for name in ("new_cases", *MEASURES):
         assert np.sum([getattr(part, name) for part in parts], axis=0) == pytest.approx(getattr(total, name))
-    assert total == project([nation], Task(), None)[0]
+    assert total == project([nation])[0]
     assert all(part.reconciled for part in parts)
 
 
 def test_a_late_or_unfitted_region_does_not_pass_its_cases_to_the_others():
     members = [place(np.full(30, 600)), place(np.full(28, 300)), place([100] * 3), place(np.full(30, 100))]
-    big, late, unfitted, small, _ = project(members, Task(), place(np.full(30, 1100)))
+    big, late, unfitted, small, _ = project(members, nation=place(np.full(30, 1100)))
     assert [big.new_cases[0], late.new_cases[0], small.new_cases[0]] == pytest.approx([600, 300, 100])
     assert (late.reconciled, late.origin) == (False, START + timedelta(days=27))
     assert unfitted.reason
 
 
 def test_an_indicator_that_ends_earlier_is_left_out_with_a_note():
-    (result,) = project([place(CASES, deaths=CASES[:25])], Task(), None)
+    (result,) = project([place(CASES, deaths=CASES[:25])])
     assert (result.deaths, result.admissions) == (None, None)
-    assert result.notes == ("Deaths: There is no report for 31 March 2020 to project from.",)
+    assert said(*result.notes) == "Deaths: There is no report for 31 March 2020 to project from."
 
 
 def test_admissions_without_cases_get_their_own_parabola():

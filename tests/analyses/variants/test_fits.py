@@ -6,10 +6,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from builders import daily, day, sequences, weekly
+from builders import daily, day, said, sequences, weekly
+from epireport.analyses.biocomsc.spread import rho7
 from epireport.analyses.settings import IndicatorSettings
 from epireport.analyses.unavailable import Unavailable
-from epireport.analyses.variants.fits import fit_jointly, fit_share, rising_variant, simulate, split_cases
+from epireport.analyses.variants.fits import fit_jointly, fit_share, rising_variant, simulate
+from epireport.analyses.variants.split import split_cases
 from epireport.errors import ReportError
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -75,7 +77,7 @@ def test_early_strays_and_the_later_decline_are_not_fitted():
 
 def test_a_share_that_drifts_for_years_is_no_substitution():
     drifting = sequences([100] * 120, Delta=np.linspace(10, 50, 120).round())
-    assert "no single rise" in fit_share(drifting, "Delta").reason
+    assert "no single rise" in said(fit_share(drifting, "Delta").reason)
 
 
 def test_sites_share_a_slope_and_keep_their_own_timing():
@@ -99,7 +101,7 @@ def test_sites_share_a_slope_and_keep_their_own_timing():
     ids=["none", "no periods", "empty", "small", "separated", "never seen"],
 )
 def test_small_or_empty_samples_have_too_few_sequences(data):
-    assert "too few sequences" in fit_share(data, "Delta").reason
+    assert "too few sequences" in said(fit_share(data, "Delta").reason)
 
 
 def test_the_reports_simulation_reaches_one_half_in_weeks_24_25_and_27():
@@ -118,7 +120,7 @@ def test_an_impossible_simulation_says_what_to_give(given):
 def test_two_epidemics_are_told_apart_each_with_its_own_rho():
     days = np.arange(130)
     others = 5000 * np.exp(-0.03 * days)
-    split = split_cases(daily(others * (1 + np.exp(SLOPE * (days - 70)))), fit_share(exact(), "Delta", "Alpha"))
+    split = split_cases(daily(others * (1 + np.exp(SLOPE * (days - 70)))), fit_share(exact(), "Delta", "Alpha"), rho7)
     assert_allclose(split.others.values, others[-len(split.others) :], rtol=1e-6)
     assert_allclose(split.rho_others, np.exp(-0.15), rtol=1e-6)
     assert_allclose(split.rho_variant, np.exp(-0.15) * 1.62, rtol=1e-6)
@@ -126,14 +128,14 @@ def test_two_epidemics_are_told_apart_each_with_its_own_rho():
 
 
 def test_weekly_cases_are_split_by_the_share_in_mid_week():
-    split = split_cases(weekly([1000] * 12), fit_share(exact(), "Delta"))
+    split = split_cases(weekly([1000] * 12), fit_share(exact(), "Delta"), rho7)
     assert split.variant.values[-1] == pytest.approx(1000 * true_share(74))
 
 
 def test_cases_are_not_split_long_after_the_last_sample():
     fit = fit_share(exact(weeks=10), "Delta")
-    assert split_cases(daily([100] * 400), fit).variant.end == day(63 + 28)
-    assert isinstance(split_cases(daily([100] * 20, start=day(300)), fit), Unavailable)
+    assert split_cases(daily([100] * 400), fit, rho7).variant.end == day(63 + 28)
+    assert isinstance(split_cases(daily([100] * 20, start=day(300)), fit, rho7), Unavailable)
 
 
 def test_the_rising_variant_is_found_only_while_it_rises():

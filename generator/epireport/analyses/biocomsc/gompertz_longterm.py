@@ -10,10 +10,13 @@ import numpy as np
 from epireport.analyses import recent_counts as recent
 from epireport.analyses.biocomsc import gompertz_curve as curve
 from epireport.analyses.biocomsc.gompertz_curve import Estimate
-from epireport.analyses.biocomsc.gompertz_shortterm import LONGEST_LAG, SILENCE, too_early
-from epireport.forecast.model import Task
-from epireport.model.arrays import Floats
+from epireport.analyses.biocomsc.gompertz_shortterm import LONGEST_LAG
+from epireport.analyses.settings import DEFAULTS, Settings
+from epireport.model.arrays import Floats, rate
+from epireport.model.calendar import WEEK
+from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
+from epireport.quality.verdicts import is_few
 
 LEAST_DAYS, LEAST_LATER_DAYS = 15, 29
 LEAST_R2 = 0.98
@@ -22,9 +25,8 @@ LEAST_WEEKS, LEAST_WEEKLY_R2 = 8, 0.7
 RECENT = 14
 """Days over which counts are summed to find waves."""
 MISMATCH = 2.0
-FEW = 20
-"""Weekly counts, and differences between them, under this size are put down to chance."""
-EXPONENTIAL = "The fitted curve does not clearly level off, as in exponential growth, so it gives no final size."
+LEAST_SLACK = 20
+"""The curve follows the last week if the two are within the factor `MISMATCH`, give or take this many events."""
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ class LongTerm:
     start: date | None = None
     whole_series: bool = False
     """One curve describes all the data, and not just the current wave."""
-    reason: str | None = None
+    reason: Note | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,13 +79,13 @@ def wave_onset(daily: Floats) -> int:
     return onset
 
 
-def _wave(series: Series, population: float | None) -> _Wave | str:
+def _wave(series: Series, population: float | None) -> _Wave | Note:
     totals = series.cumulative
     if not (above := curve.days_above(totals)):
-        return too_early(series.measure)
-    counts = recent.tidy([series], len(series))
+        return Note("gompertz_too_early", measure=series.measure)
+    counts = recent.last_days([series], len(series))
     if not counts.reports[0, -LONGEST_LAG - 1 :].any():
-        return SILENCE
+        return Note("gompertz_silence")
     daily = counts.daily[0]
     onset = wave_onset(daily)
     if whole := bool(totals[onset] - daily[onset] <= curve.FIRST_TOTAL):
@@ -93,30 +95,32 @@ def _wave(series: Series, population: float | None) -> _Wave | str:
         own = np.cumsum(daily[onset:])
         own = own[own > max(curve.FIRST_TOTAL, own[-1] / 10)]
     if len(own) < (LEAST_DAYS if whole else LEAST_LATER_DAYS) or own[-1] <= max(own[0], curve.LEAST_TOTAL):
-        return "The current wave is too young or too small for a long-term curve."
+        return Note("wave_too_young")
     return _Wave(series, population, onset, whole, own)
 
 
-def long_terms(places: Sequence[tuple[Series, float | None]], task: Task) -> list[LongTerm]:
+def long_terms(places: Sequence[tuple[Series, float | None]], settings: Settings = DEFAULTS) -> list[LongTerm]:
     """The unweighted fit to each daily series' current wave; each series comes with its population."""
     found = [_wave(series, population) for series, population in places]
-    fits = iter(_fit([wave for wave in found if isinstance(wave, _Wave)], task))
+    fits = iter(_fit([wave for wave in found if isinstance(wave, _Wave)], settings))
     return [
-        LongTerm(series.end, float(series.cumulative[-1]), reason=wave) if isinstance(wave, str) else next(fits)
+        LongTerm(series.end, float(series.cumulative[-1]), reason=wave) if isinstance(wave, Note) else next(fits)
         for (series, _), wave in zip(places, found, strict=True)
     ]
 
 
-def long_history(data: PlaceData, task: Task, days: int) -> list[LongTerm]:
-    """The long-term fit as it stood on each of the last `days` days with a report, oldest first."""
-    series = recent.daily_series(data, task.measure)
-    if isinstance(series, str):
+def long_history(data: PlaceData, measure: str, settings: Settings = DEFAULTS) -> list[LongTerm]:
+    """The long-term fit as it stood on each of the last `gompertz_history_days` with a report, oldest first."""
+    series, days = recent.daily_series(data, measure), settings.forecast.gompertz_history_days
+    if isinstance(series, Note):
         return []
     ends = [index for index in range(max(len(series) - days, 0), len(series)) if not np.isnan(series.values[index])]
-    return long_terms([(cut, data.place.population) for end in ends if (cut := series.until(series.day(end)))], task)
+    return long_terms(
+        [(cut, data.place.population) for end in ends if (cut := series.until(series.day(end)))], settings
+    )
 
 
-def _fit(waves: Sequence[_Wave], task: Task) -> list[LongTerm]:
+def _fit(waves: Sequence[_Wave], settings: Settings) -> list[LongTerm]:
     if not waves:
         return []
     lengths = np.array([len(wave.totals) for wave in waves])
@@ -127,15 +131,12 @@ def _fit(waves: Sequence[_Wave], task: Task) -> list[LongTerm]:
     noise = curve.daily_noise(curves, totals, weights, np.ones(1), lengths - 1.0)
     fitted, _ = curves.at(1.0 * t)
     found = np.column_stack([curve.parameters(curves, noise), curve.r_squared(totals, fitted, weights)]).tolist()
-    return [
-        _judge(wave, fitted[row, : lengths[row]], found[row], task.settings.gompertz_k_ratio)
-        for row, wave in enumerate(waves)
-    ]
+    return [_judge(wave, fitted[row, : lengths[row]], found[row], settings) for row, wave in enumerate(waves)]
 
 
 def _weeks(totals: Floats) -> Floats:
     """New events in each whole week, newest first."""
-    return -np.diff(totals[::-7])
+    return -np.diff(totals[::-WEEK])
 
 
 def _follows(wave: _Wave, fitted: Floats) -> bool:
@@ -144,7 +145,7 @@ def _follows(wave: _Wave, fitted: Floats) -> bool:
     A first wave is allowed a further fiftieth of its size, because the long tail of the curve says little of K.
     """
     seen, expected = _weeks(wave.totals), _weeks(fitted)
-    slack = max(wave.totals[-1] / 50 * wave.whole, FEW)
+    slack = max(wave.totals[-1] / 50 * wave.whole, LEAST_SLACK)
     near = max(seen[0], expected[0]) <= MISMATCH * min(seen[0], expected[0]) + slack
     unexplained, spread = ((seen - expected) ** 2).sum(), ((seen - seen.mean()) ** 2).sum()
     return bool(near and (len(seen) < LEAST_WEEKS or unexplained <= (1 - LEAST_WEEKLY_R2) * spread))
@@ -157,22 +158,23 @@ def _rising(wave: _Wave, fitted: Floats) -> bool:
     return bool(seen[0] > allowed.min() + 3 * math.sqrt(max(seen[0], 0)))
 
 
-def _judge(wave: _Wave, fitted: Floats, found: list[float], ratio: float) -> LongTerm:
+def _judge(wave: _Wave, fitted: Floats, found: list[float], settings: Settings) -> LongTerm:
     """The wave's figures, or the first reason not to believe them."""
     a, a_margin, size, margin, r2 = found
     series, so_far, total = wave.series, float(wave.totals[-1]), float(wave.series.cumulative[-1])
-    k = total + size - so_far
+    k, ratio = total + size - so_far, settings.forecast.gompertz_k_ratio
     weeks, reason = _weeks(wave.totals), None
+    within_days = 0 if is_few(weeks[0], settings.indicators.few_cases) else weeks[0] / 2
     if a <= a_margin or size > ratio * so_far or margin > size or k > (wave.population or math.inf):
-        reason = EXPONENTIAL
+        reason = Note("gompertz_exponential")
     elif r2 < LEAST_R2 or not _follows(wave, fitted):
-        reason = "The counts do not follow a single Gompertz wave, so the long-term curve does not apply."
-    elif size + 0.5 < so_far + max(weeks[0], 0) / 2 * (weeks[0] >= FEW):
-        reason = "The count has passed the fitted final size, or will within days, so the curve no longer applies."
+        reason = Note("wave_off_curve")
+    elif size + 0.5 < so_far + within_days:
+        reason = Note("wave_past_size")
     elif not wave.whole and (so_far < size / math.e or weeks[0] > 0.8 * weeks.max()):
-        reason = "The current wave has not clearly peaked, so its final size cannot be estimated yet."
+        reason = Note("wave_not_peaked")
     elif so_far >= size / math.e and _rising(wave, fitted):
-        reason = "Counts are rising while the fitted wave is past its peak, so the long-term curve does not apply."
+        reason = Note("wave_rising_again")
     first = series.day(len(series) - len(wave.totals))
     start = first if wave.whole else series.day(wave.onset)
     if reason:
@@ -184,6 +186,6 @@ def _judge(wave: _Wave, fitted: Floats, found: list[float], ratio: float) -> Lon
         return first + timedelta(days=round(days)) if known else None
 
     k = max(k, total)
-    rate = k / wave.population * 1e5 if wave.population else None
+    attack_rate = rate(k, wave.population)
     estimate = Estimate(k, max(k - margin, total), k + margin)
-    return LongTerm(series.end, total, estimate, rate, reaches(1 / math.e), reaches(0.9), start, wave.whole)
+    return LongTerm(series.end, total, estimate, attack_rate, reaches(1 / math.e), reaches(0.9), start, wave.whole)

@@ -6,15 +6,20 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from epireport.analyses.analysis import DAILY, AnalysedPlace, AnalysedSection, Analysis, Applies
+from epireport.analyses.exhibits import Chart
 from epireport.analyses.growth import doubling_time
 from epireport.analyses.line import fit_line
+from epireport.analyses.topics import SectionTopics
 from epireport.analyses.unavailable import Unavailable
 from epireport.model.arrays import PER, Floats, window_sum
+from epireport.model.diseases import COVID
+from epireport.model.notes import Note
+from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.model.place import Place
 from epireport.model.series import PlaceData, Series
 from epireport.quality.counts import daily_mean
 from epireport.quality.reading import reading
-from epireport.wording.phrases import NOUNS
 
 QUIET_DAYS = 7
 """A crossing counts only after this many days under the threshold."""
@@ -54,25 +59,26 @@ def compare_onset(
     An exponential is fitted to the logarithm of their weighted mean over `days` days: 5, 10, 20 double each day.
     """
     if days < 3 or threshold <= 0:
-        return Unavailable("A comparison of onsets needs a threshold above zero and at least three days.")
-    usable = [(each.place, each.series[measure]) for each in places if each.place.population and measure in each.series]
+        return Unavailable(Note("onset_arguments"))
+    usable = [(data.place, data.series[measure]) for data in places if data.place.population and measure in data.series]
     if not usable:
-        return Unavailable(f"No place has both {NOUNS[measure]} and a population.")
+        return Unavailable(Note("onset_needs_population", measure=measure))
     since = max(series.end for _, series in usable) - timedelta(days=within)
     found = (_crossing(place, series, threshold, days, since) for place, series in usable)
-    crossings = sorted((each for each in found if each), key=lambda each: (each.onset, each.place.name))
-    whole = tuple(each for each in crossings if each.rates.size == days)
+    crossings = sorted(
+        (crossing for crossing in found if crossing), key=lambda crossing: (crossing.onset, crossing.place.name)
+    )
+    whole = tuple(crossing for crossing in crossings if crossing.rates.size == days)
     if not whole:
-        return Unavailable(
-            f"In the last {within} days no place passed {threshold:g} daily {NOUNS[measure]} per 100,000 "
-            f"and stayed above that for {days} days."
-        )
-    mean = np.average([each.rates for each in whole], axis=0, weights=[each.place.population or 0 for each in whole])
+        return Unavailable(Note("no_onset", count=within, threshold=threshold, measure=measure, days=days))
+    mean = np.average(
+        [crossing.rates for crossing in whole], axis=0, weights=[crossing.place.population or 0 for crossing in whole]
+    )
     line = fit_line(np.arange(days), np.log(mean))
     if line is None:
-        return Unavailable("The rates have not changed since they passed the threshold.")
+        return Unavailable(Note("onset_flat"))
     fitted = np.exp(line.intercept + line.slope * np.arange(days))
-    too_recent = tuple(each for each in crossings if each.rates.size < days)
+    too_recent = tuple(crossing for crossing in crossings if crossing.rates.size < days)
     return Onset(threshold, whole, mean, fitted, line.slope, line.r**2, doubling_time(line.slope), too_recent)
 
 
@@ -87,3 +93,30 @@ def _crossing(place: Place, series: Series, threshold: float, days: int, since: 
         if onset >= since and (after >= threshold).all():
             return Crossing(place, onset, after)
     return None
+
+
+def _recent_onsets(places: Sequence[AnalysedPlace], section: AnalysedSection) -> Onset | None:
+    """The comparison, where several places have just begun to grow."""
+    onset = compare_onset([place.data for place in section.parts_among(places)])
+    return onset if isinstance(onset, Onset) and len(onset.places) > 1 else None
+
+
+ONSET: Analysis[None, Onset] = Analysis(
+    "onset",
+    Phrase("Onset of growth"),
+    Applies(COVID, "cases", lead=True, cadences=DAILY, current=True),
+    for_section=_recent_onsets,
+    cheap=False,
+    notes={
+        "onset_arguments": Phrase("A comparison of onsets needs a threshold above zero and at least three days."),
+        "onset_needs_population": Phrase("No place has both {measure} and a population."),
+        "no_onset": PluralPhrase(
+            "In the last {count} day no place passed {threshold:plain} daily {measure} per 100,000 and stayed above "
+            "that for {days} days.",
+            "In the last {count} days no place passed {threshold:plain} daily {measure} per 100,000 and stayed above "
+            "that for {days} days.",
+        ),
+        "onset_flat": Phrase("The rates have not changed since they passed the threshold."),
+    },
+    section_charts=(Chart("onset", SectionTopics.ONSET),),
+)

@@ -5,7 +5,12 @@ from datetime import date
 
 import numpy as np
 
+from epireport.analyses.analysis import DAILY_OR_WEEKLY, Analysis, Applies, one_by_one
+from epireport.analyses.exhibits import Column, ColumnTable, Form
+from epireport.analyses.topics import SectionTopics
 from epireport.model.arrays import PER
+from epireport.model.diseases import COVID
+from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 
 FIRST_CASES = 50
@@ -36,3 +41,46 @@ def timing(series: Series, population: float | None) -> Timing:
 
 def _days(first: date | None, last: date | None) -> int | None:
     return (last - first).days + 1 if first and last else None
+
+
+TIMING: Analysis[Timing, None] = Analysis(
+    "timing",
+    Phrase("Time indicators"),
+    Applies(COVID, "cases", lead=True, cadences=DAILY_OR_WEEKLY),
+    one_by_one(lambda place, section: timing(place.data.series["cases"], place.place.population)),
+    columns=(
+        Column(
+            "days_since_50",
+            Phrase("Days since"),
+            Form.GRADE,
+            Phrase("The days since the total passed 50 cases."),
+            Phrase("the 50th case"),
+        ),
+        Column(
+            "days_1_to_10",
+            Phrase("Days from 1 to 10"),
+            Form.GRADE,
+            Phrase("The days in which the total went from 1 to 10 cases per 100,000 people."),
+            Phrase("cases per 100,000"),
+        ),
+        Column(
+            "days_10_to_100",
+            Phrase("Days from 10 to 100"),
+            Form.GRADE,
+            Phrase("The days in which the total went from 10 to 100 cases per 100,000 people."),
+            Phrase("cases per 100,000"),
+        ),
+    ),
+    section_tables=(
+        ColumnTable(
+            "timing",
+            SectionTopics.TIMING,
+            title=Phrase("How fast the first wave came"),
+            columns=("days_since_50", "days_1_to_10", "days_10_to_100"),
+            note=Phrase(
+                "Both end days count. A dash is a milestone that is not reached, or that lies before the data."
+            ),
+            with_total=False,
+        ),
+    ),
+)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epireport.analyses.curves import lethality
+from epireport.analyses.fatality import lethality
 from epireport.model.arrays import Floats, ratio
 from epireport.model.series import Series
 from epireport.quality.counts import recent_positions

@@ -7,19 +7,17 @@ from datetime import date, timedelta
 
 import numpy as np
 
-from epireport.analyses.camaguey.increase import DAYS, Increase, days_to_target, last_total, mean_increase
+from epireport.analyses.camaguey.increase import DAYS, Increase, days_to_target, idc, last_total, mean_increase
 from epireport.analyses.recent_counts import WORLD, Tails, daily_series
 from epireport.forecast.model import Forecast, NoForecast, Task, windows
 from epireport.model.arrays import Floats
-from epireport.model.calendar import Cadence
+from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
 
 NAME = "ipc"
 LEVELS = (0.05, 0.5, 0.95)
 HORIZONS = (5, 10, 15)
 FURTHEST_TARGET = 365
-UNKNOWN = "The daily increase needs ten days of counts on top of an earlier total, which must not have fallen."
-RUNAWAY = "At the recent daily increase the total would soon pass the population, so there is no projection."
 
 
 @dataclass(frozen=True)
@@ -56,7 +54,7 @@ class Check:
         return self.step.low <= self.actual <= self.step.high
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Projection:
     measure: str
     origin: date
@@ -71,7 +69,9 @@ class Projection:
     target_days: int | None
     """None where the target is more than a year away at this rate."""
     target_day: date | None
-    notes: tuple[str, ...] = ()
+    daily_increases: Floats
+    """IDC over time, as fractions on the series' calendar."""
+    notes: tuple[Note, ...] = ()
 
 
 def totals(total: float, increase: Increase, days: Floats) -> Floats:
@@ -102,7 +102,9 @@ def project(series: Series, population: float | None = None) -> Projection | Non
     whole_days = math.ceil(wait - 1e-9) if wait is not None and wait <= FURTHEST_TARGET else None
     day = None if whole_days is None else series.end + timedelta(days=whole_days)
     (notes,) = _notes([series])
-    return Projection(series.measure, series.end, total, increase, steps, tuple(checks), target, whole_days, day, notes)
+    return Projection(
+        series.measure, series.end, total, increase, steps, tuple(checks), target, whole_days, day, idc(series), notes
+    )
 
 
 def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
@@ -111,27 +113,27 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     notes = iter(_notes([series for series in found if isinstance(series, Series)]))
     return [
         NoForecast(data.place.id, NAME, task.measure, series)
-        if isinstance(series, str)
+        if isinstance(series, Note)
         else _forecast(data, series, next(notes))
         for data, series in zip(places, found, strict=True)
     ]
 
 
-def _forecast(data: PlaceData, series: Series, notes: tuple[str, ...]) -> Forecast | NoForecast:
+def _forecast(data: PlaceData, series: Series, notes: tuple[Note, ...]) -> Forecast | NoForecast:
     if (increase := _increase(series)) is None:
-        return NoForecast(data.place.id, NAME, series.measure, UNKNOWN)
+        return NoForecast(data.place.id, NAME, series.measure, Note("increase_unknown"))
     limit = data.place.population or WORLD
     ahead = totals(last_total(series), increase, np.arange(15.0))
     values = np.vstack([ahead[1:8] - ahead[0], ahead[14] - ahead[7]])
     if values[6, 1] > limit:
-        return NoForecast(data.place.id, NAME, series.measure, RUNAWAY)
+        return NoForecast(data.place.id, NAME, series.measure, Note("increase_runaway"))
     spans = windows(series.end, series.calendar)
     values = np.sort(values.clip(0, limit), axis=1)
     return Forecast(series.key, NAME, series.end, spans, LEVELS, values, notes)
 
 
 def _increase(series: Series) -> Increase | None:
-    return mean_increase(series) if series.cadence is Cadence.DAILY and last_total(series) > 0 else None
+    return mean_increase(series) if series.calendar.is_daily and last_total(series) > 0 else None
 
 
 def _steps(series: Series, increase: Increase, population: float | None) -> tuple[Step, ...]:
@@ -143,6 +145,6 @@ def _steps(series: Series, increase: Increase, population: float | None) -> tupl
     )
 
 
-def _notes(rows: Sequence[Series]) -> list[tuple[str, ...]]:
+def _notes(rows: Sequence[Series]) -> list[tuple[Note, ...]]:
     odd = Tails.of([(series, len(series) - 1) for series in rows], DAYS).set_aside
-    return [("A correction or backlog in the last ten days distorts this projection.",) * int(row.any()) for row in odd]
+    return [(Note("increase_distorted"),) * int(row.any()) for row in odd]

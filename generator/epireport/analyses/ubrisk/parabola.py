@@ -8,20 +8,18 @@ import numpy as np
 from scipy.special import stdtrit
 
 from epireport.analyses import recent_counts as recent
-from epireport.analyses.forecast_settings import ForecastSettings
+from epireport.analyses.ubrisk.settings import UBriskSettings
 from epireport.model.arrays import Floats
+from epireport.model.notes import Note
 from epireport.model.series import Series
 
 AHEAD = 14
 LEAST_DAYS, LEAST_REPORTS = 7, 4
 LEVEL = 0.95
 LARGEST_LOG = 25.0
-STRAIGHTENED = (
-    "The fitted parabola shoots upwards beyond anything in the data, so a steady growth rate is used instead."
-)
+STRAIGHTENED = Note("ubrisk_straightened")
 CONTEXT = 14
 """Days before the fit that are read too, as a report within it may cover them."""
-RAGGED = "The counts are so irregular that this projection could be wrong by a factor of ten or more."
 WIDEST = 10
 
 WINDOWS = np.vstack([np.tri(7, AHEAD), np.arange(AHEAD) >= 7])
@@ -40,7 +38,7 @@ class Parabola:
     """New events on each of the next 14 days."""
     factors: Floats
     """For each standard window, the factor between the sum of n + 1 and either end of its 95% interval."""
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
     def turning_point(self) -> float | None:
         """Days from the last day to the vertex, -β1/2β2: 0.2t - 0.01t² turns after 10 days."""
@@ -56,11 +54,11 @@ class Parabola:
         return (math.sqrt(discriminant) - slope) / (2 * bend), (-math.sqrt(discriminant) - slope) / (2 * bend)
 
 
-def parabolas(rows: Sequence[Series], settings: ForecastSettings) -> list[Parabola | str]:
+def parabolas(rows: Sequence[Series], settings: UBriskSettings) -> list[Parabola | Note]:
     """Fit the last days of each daily series, or say why it cannot be fitted."""
     start = settings.ubrisk_start
-    spans = [min((each.end - start).days + 1, len(each)) if start else settings.ubrisk_days for each in rows]
-    results: dict[int, Parabola | str] = {}
+    spans = [min((series.end - start).days + 1, len(series)) if start else settings.ubrisk_days for series in rows]
+    results: dict[int, Parabola | Note] = {}
     for span in set(spans):
         chosen = [row for row, days in enumerate(spans) if days == span]
         results.update(zip(chosen, _fit([rows[row] for row in chosen], max(span, 1)), strict=True))
@@ -72,14 +70,14 @@ def _days_since_first(series: Series) -> int:
     return len(series) if series.prior > 0 else len(series) - int(np.argmax(series.values > 0))
 
 
-def _fit(rows: Sequence[Series], span: int) -> list[Parabola | str]:
-    counts = recent.tidy(rows, span + CONTEXT)
+def _fit(rows: Sequence[Series], span: int) -> list[Parabola | Note]:
+    counts = recent.last_days(rows, span + CONTEXT)
     days = np.minimum([_days_since_first(series) for series in rows], span)
     t = np.arange(1 - span, 1, dtype=float)
     inside = t > -days[:, None]
     reports = (counts.reports[:, -span:] & inside).sum(axis=1)
     usable = np.flatnonzero((days >= LEAST_DAYS) & (reports >= LEAST_REPORTS))
-    results: list[Parabola | str] = ["UBrisk needs a week of counts with at least four separate reports."] * len(rows)
+    results: list[Parabola | Note] = [Note("ubrisk_too_short")] * len(rows)
     if not usable.size:
         return results
     daily = counts.daily[usable, -span:]
@@ -89,9 +87,9 @@ def _fit(rows: Sequence[Series], span: int) -> list[Parabola | str]:
     explodes = (seventh > 3 * (daily[:, -7:].max(axis=1) + 1)) & (seventh > 2 * straight[2][:, 6])
     explodes &= bent[0][:, 2] > 0
     for index, row in enumerate(usable.tolist()):
-        beta, curved, ahead, factors = (each[index] for each in (straight if explodes[index] else bent))
+        beta, curved, ahead, factors = (part[index] for part in (straight if explodes[index] else bent))
         notes = counts.notes(row, days[row]) + ((STRAIGHTENED,) if explodes[index] else ())
-        notes += (RAGGED,) if factors[6] > WIDEST else ()
+        notes += (Note("ubrisk_ragged"),) if factors[6] > WIDEST else ()
         results[row] = Parabola(tuple(beta.tolist()), bool(curved), daily[index, -days[row] :], ahead, factors, notes)
     return results
 

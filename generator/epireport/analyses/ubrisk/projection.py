@@ -7,18 +7,20 @@ from datetime import date, timedelta
 import numpy as np
 
 from epireport.analyses.recent_counts import WORLD, daily_series
+from epireport.analyses.settings import DEFAULTS
 from epireport.analyses.ubrisk.parabola import STRAIGHTENED, WINDOWS, Parabola, parabolas
+from epireport.analyses.ubrisk.settings import UBriskSettings
 from epireport.forecast.model import Forecast, NoForecast, Task, windows
-from epireport.model.arrays import Floats
-from epireport.model.measures import EVENTS
+from epireport.model.arrays import PER, Floats
+from epireport.model.notes import Note
 from epireport.model.place import TOTAL
 from epireport.model.series import PlaceData, Series
-from epireport.wording import formats
-from epireport.wording.phrases import NOUNS
 
 NAME = "ubrisk"
 LEVELS = (0.025, 0.5, 0.975)
 DAYS = 7
+PROJECTED = ("cases", "deaths", "admissions", "icu_admissions")
+"""The measures behind the paper's five indicators."""
 DRIVERS = {"admissions": "cases", "icu_admissions": "admissions"}
 """The running total on which each hospital total is regressed."""
 REACH = 120
@@ -58,12 +60,12 @@ class UBrisk:
     icu_admissions: tuple[float, ...] | None = None
     turning_point: TurningPoint | None = None
     basis: Basis | None = None
-    shape_reason: str | None = None
+    shape_reason: Note | None = None
     """Why there is no turning point, or no basis."""
     reconciled: bool = False
     """The leading measure was scaled to the nation's."""
-    notes: tuple[str, ...] = ()
-    reason: str | None = None
+    notes: tuple[Note, ...] = ()
+    reason: Note | None = None
     """Why there is no projection at all."""
 
 
@@ -72,19 +74,21 @@ class _Path:
     series: Series
     curve: Parabola
     ahead: Floats
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
     reconciled: bool = False
 
 
-def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
+def forecast(
+    places: Sequence[PlaceData], task: Task, settings: UBriskSettings = DEFAULTS.forecast
+) -> list[Forecast | NoForecast]:
     """New events over the next one to seven days, with a 95% interval."""
     found = [daily_series(data, task.measure) for data in places]
-    paths = _paths(places, found, task.measure, task)
+    paths = _paths(places, found, task.measure, settings)
     if (nation := _nation(places, found)) is not None:
         paths = _reconcile(paths, nation)
     results: list[Forecast | NoForecast] = []
     for data, path in zip(places, paths, strict=True):
-        if isinstance(path, str):
+        if isinstance(path, Note):
             results.append(NoForecast(data.place.id, NAME, task.measure, path))
             continue
         middle, days = WINDOWS @ path.ahead, WINDOWS.sum(axis=1)
@@ -96,53 +100,62 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     return results
 
 
-def project(places: Sequence[PlaceData], task: Task, nation: PlaceData | None = None) -> list[UBrisk]:
+def project(
+    places: Sequence[PlaceData],
+    lead: str = "cases",
+    settings: UBriskSettings = DEFAULTS.forecast,
+    nation: PlaceData | None = None,
+) -> list[UBrisk]:
     """The five indicators of each place, from the last day of its leading measure, and then of the nation if given."""
     everyone = [*places, nation] if nation else list(places)
-    leads = [daily_series(data, task.measure) for data in everyone]
-    paths = {measure: _paths(everyone, leads, measure, task) for measure in EVENTS}
+    leads = [daily_series(data, lead) for data in everyone]
+    paths = {measure: _paths(everyone, leads, measure, settings) for measure in dict.fromkeys((*PROJECTED, lead))}
     if nation:
-        paths = {measure: _reconcile(each, len(places)) for measure, each in paths.items()}
+        paths = {measure: _reconcile(by_place, len(places)) for measure, by_place in paths.items()}
     return [
-        UBrisk(data.place.id, reason=lead)
-        if isinstance(lead, str)
-        else _summary(data, lead.end, {measure: each[row] for measure, each in paths.items()}, task)
-        for row, (data, lead) in enumerate(zip(everyone, leads, strict=True))
+        UBrisk(data.place.id, reason=series)
+        if isinstance(series, Note)
+        else _summary(data, series, {measure: by_place[row] for measure, by_place in paths.items()}, settings)
+        for row, (data, series) in enumerate(zip(everyone, leads, strict=True))
     ]
 
 
-def _aligned(data: PlaceData, lead: Series | str, measure: str) -> Series | str:
+def _aligned(data: PlaceData, lead: Series | Note, measure: str) -> Series | Note:
     """The measure's series up to the last day of the leading one."""
-    series = lead if isinstance(lead, str) else daily_series(data, measure)
-    if isinstance(series, str) or isinstance(lead, str):
+    series = lead if isinstance(lead, Note) else daily_series(data, measure)
+    if isinstance(series, Note) or isinstance(lead, Note):
         return series
     cut = series.until(lead.end)
-    return cut if cut and cut.end == lead.end else f"There is no report for {formats.day(lead.end)} to project from."
+    return cut if cut and cut.end == lead.end else Note("ubrisk_no_report", day=lead.end)
 
 
-def _paths(places: Sequence[PlaceData], leads: Sequence[Series | str], measure: str, task: Task) -> list[_Path | str]:
+def _paths(
+    places: Sequence[PlaceData], leads: Sequence[Series | Note], measure: str, settings: UBriskSettings
+) -> list[_Path | Note]:
     """New events on each day ahead: from the measure's driver where it has one, else from its own parabola."""
     found = [_aligned(data, lead, measure) for data, lead in zip(places, leads, strict=True)]
-    curves = iter(parabolas([series for series in found if isinstance(series, Series)], task.settings))
-    drivers = _paths(places, found, DRIVERS[measure], task) if measure in DRIVERS else [""] * len(places)
-    paths: list[_Path | str] = []
+    curves = iter(parabolas([series for series in found if isinstance(series, Series)], settings))
+    drivers = _paths(places, found, DRIVERS[measure], settings) if measure in DRIVERS else found
+    paths: list[_Path | Note] = []
     for data, series, driver in zip(places, found, drivers, strict=True):
-        curve = series if isinstance(series, str) else next(curves)
-        if isinstance(curve, str) or isinstance(series, str):
-            paths.append(str(curve))
+        if isinstance(series, Note):
+            paths.append(series)
+            continue
+        if isinstance(curve := next(curves), Note):
+            paths.append(curve)
             continue
         path = _Path(series, curve, curve.ahead, curve.notes)
         if isinstance(driver, _Path):
             path = _driven(path, driver)
         runs_away = path.ahead[:DAYS].sum() > min(data.place.population or WORLD, 1e3 * (curve.counts.sum() + 1))
-        paths.append("The fitted curve runs away to impossible counts, so it is not shown." if runs_away else path)
+        paths.append(Note("ubrisk_runaway") if runs_away else path)
     return paths
 
 
 def _driven(path: _Path, driver: _Path) -> _Path:
     """Carry a total forward by its regression slope on the driver's: a slope of 0.1 makes 500 cases 50 admissions."""
     days = min(len(path.curve.counts), len(driver.curve.counts))
-    x, y = (np.cumsum(each.curve.counts[-days:]) for each in (driver, path))
+    x, y = (np.cumsum(side.curve.counts[-days:]) for side in (driver, path))
     x -= x.mean()
     if x @ x < 1:
         return path
@@ -150,10 +163,10 @@ def _driven(path: _Path, driver: _Path) -> _Path:
     return replace(path, ahead=driver.ahead * max(float(x @ y / (x @ x)), 0), notes=notes)
 
 
-def _nation(places: Sequence[PlaceData], found: Sequence[Series | str]) -> int | None:
+def _nation(places: Sequence[PlaceData], found: Sequence[Series | Note]) -> int | None:
     """The position of the section's total, if the other places' counts over its last two weeks add up to it."""
     row = next((row for row, data in enumerate(places) if data.place.id == TOTAL), None)
-    if row is None or isinstance(total := found[row], str):
+    if row is None or isinstance(total := found[row], Note):
         return None
     members = [series for series in found if isinstance(series, Series) and series is not total]
     return row if len(members) > 1 and _add_up(members, total) else None
@@ -165,14 +178,14 @@ def _add_up(members: Sequence[Series], total: Series) -> bool:
     return bool(np.isclose(parts, np.nansum(total.between(first, total.end)), rtol=1e-3, atol=0.5))
 
 
-def _reconcile(paths: list[_Path | str], row: int) -> list[_Path | str]:
+def _reconcile(paths: list[_Path | Note], row: int) -> list[_Path | Note]:
     """Scale each day's new events of the regions by one factor, so that they add up to the nation's.
 
     Regions of 30 and 50 under a nation of 100 become 37.5 and 62.5. Regions that end on another day or have no
     projection keep their recent share of the nation's events out of that sum.
     """
     nation = paths[row]
-    if isinstance(nation, str):
+    if isinstance(nation, Note):
         return paths
     members = {
         index: path
@@ -181,12 +194,12 @@ def _reconcile(paths: list[_Path | str], row: int) -> list[_Path | str]:
     }
     if not members:
         return paths
-    share, note = 1.0, "Scaled so that the regions add up to the whole."
+    share, note = 1.0, Note("ubrisk_scaled")
     if not _add_up([path.series for path in members.values()], nation.series):
         share = sum(path.curve.counts[-DAYS:].sum() for path in members.values()) / max(
             nation.curve.counts[-DAYS:].sum(), 1
         )
-        note = "Scaled so that the regions with a projection from this day keep their recent share of the whole."
+        note = Note("ubrisk_scaled_to_share")
     if not LEAST_SHARE <= share <= 1 / LEAST_SHARE:
         return paths
     parts = np.array([path.ahead for path in members.values()])
@@ -200,25 +213,25 @@ def _reconcile(paths: list[_Path | str], row: int) -> list[_Path | str]:
     return [scaled.get(index, path) for index, path in enumerate(paths)]
 
 
-def _summary(data: PlaceData, origin: date, paths: dict[str, _Path | str], task: Task) -> UBrisk:
-    lead = paths[task.measure]
-    if isinstance(lead, str):
+def _summary(data: PlaceData, series: Series, paths: dict[str, _Path | Note], settings: UBriskSettings) -> UBrisk:
+    lead, origin = paths[series.measure], series.end
+    if isinstance(lead, Note):
         return UBrisk(data.place.id, origin, reason=lead)
-    made = {measure: path for measure, path in paths.items() if isinstance(path, _Path)}
+    projected = {measure: path for measure, path in paths.items() if isinstance(path, _Path)}
     totals = {
         measure: tuple((path.series.cumulative[-1] + np.cumsum(path.ahead[:DAYS])).tolist())
-        for measure, path in made.items()
+        for measure, path in projected.items()
     }
     notes = list(lead.notes)
     for measure, path in paths.items():
-        sentences = ([path] if measure in data.series else []) if isinstance(path, str) else path.notes
-        notes += [f"{formats.capital(NOUNS[measure])}: {each}" for each in sentences if each not in lead.notes]
-    turning_point, basis, shape_reason = _shape(lead, data.place.population, task.settings.ubrisk_basis_rate)
+        own = ([path] if measure in data.series else []) if isinstance(path, Note) else path.notes
+        notes += [Note("ubrisk_other_measure", measure=measure, note=note) for note in own if note not in lead.notes]
+    turning_point, basis, shape_reason = _shape(lead, data.place.population, settings.ubrisk_basis_rate)
     return UBrisk(
         data.place.id,
         origin,
         days=tuple(origin + timedelta(days=day + 1) for day in range(DAYS)),
-        new_cases=tuple(made["cases"].ahead[:DAYS].tolist()) if "cases" in made else None,
+        new_cases=tuple(projected["cases"].ahead[:DAYS].tolist()) if "cases" in projected else None,
         cases=totals.get("cases"),
         deaths=totals.get("deaths"),
         admissions=totals.get("admissions"),
@@ -231,21 +244,21 @@ def _summary(data: PlaceData, origin: date, paths: dict[str, _Path | str], task:
     )
 
 
-def _shape(path: _Path, population: float | None, rate: float) -> tuple[TurningPoint | None, Basis | None, str | None]:
+def _shape(path: _Path, population: float | None, rate: float) -> tuple[TurningPoint | None, Basis | None, Note | None]:
     def day(t: float) -> date:
         return path.series.end + timedelta(days=round(t))
 
     vertex = path.curve.turning_point()
     if vertex is None or abs(vertex) > REACH:
-        return None, None, "The curve is too close to steady growth or decline to have a turning point or a basis."
+        return None, None, Note("ubrisk_straight")
     turning = TurningPoint(day(vertex), peak=path.curve.coefficients[2] < 0)
     if not turning.peak:
-        return turning, None, "The curve bends upwards, so it has no basis."
+        return turning, None, Note("basis_of_trough")
     if not population:
-        return turning, None, "The basis needs a population."
-    ends = path.curve.above(rate * population / 1e5)
+        return turning, None, Note("basis_needs_population")
+    ends = path.curve.above(rate * population / PER)
     if ends is None:
-        return turning, None, f"The curve never reaches {rate:g} a day per 100,000 people, so it has no basis."
+        return turning, None, Note("basis_not_reached", rate=rate)
     if max(-ends[0], ends[1]) > REACH:
-        return turning, None, "The curve is too flat for its basis to be estimated."
+        return turning, None, Note("basis_too_flat")
     return turning, Basis(day(ends[0]), day(ends[1]), (day(ends[1]) - day(ends[0])).days, rate), None

@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from epireport.analyses.curves import rho7
-from epireport.analyses.settings import DEFAULTS, IndicatorSettings, Method
+from epireport.analyses.line import Z_90
+from epireport.analyses.settings import DEFAULTS
 from epireport.analyses.unavailable import Unavailable
-from epireport.analyses.variants.logistic import Z_90, Curve, expit, fit_curves
+from epireport.analyses.variants.logistic import Curve, expit, fit_curves
+from epireport.analyses.variants.settings import VariantSettings
 from epireport.analyses.variants.substitution import Rise, rise, sample
 from epireport.errors import ReportError
 from epireport.model.arrays import Floats
-from epireport.model.series import Sequences, Series
-from epireport.quality.counts import daily_mean
-from epireport.quality.reading import reading
+from epireport.model.notes import Note
+from epireport.model.series import Sequences
 
 AHEAD = timedelta(days=28)
 """How far past the last sample a fitted share is used to split cases."""
@@ -53,6 +53,8 @@ class VariantFit:
     """The one rival, or None for all other sequences."""
     observed: Band
     """The fitted samples, each dated at the middle of its period, with Wilson's 90% interval."""
+    fitted: Band
+    """The fitted share with its 90% band, on each day from `start` to `end`."""
     counts: Floats
     totals: Floats
     curve: Curve
@@ -69,15 +71,14 @@ class VariantFit:
 
     def share(self, days: ArrayLike | date | Sequence[date] | None = None) -> Band:
         """The fitted share with its 90% band on a date or dates; by default on each day from `start` to `end`."""
-        dates = _each_day(self.start, self.end) if days is None else np.atleast_1d(np.asarray(days, "datetime64[D]"))
-        return Band(dates, *self.curve.shares(dates.astype(float) + EPOCH))
+        return self.fitted if days is None else _band(self.curve, np.atleast_1d(np.asarray(days, "datetime64[D]")))
 
 
 @dataclass(frozen=True, eq=False)
 class JointFit:
     sites: Mapping[str, VariantFit]
     advantage: Advantage
-    left_out: Mapping[str, str]
+    left_out: Mapping[str, Note]
     """The reason for each site that could not take part."""
 
 
@@ -91,19 +92,11 @@ class Simulation:
     half_latest: date | None
 
 
-@dataclass(frozen=True, eq=False)
-class Split:
-    """Cases by variant over the substitution. The three ρ7 curves are aligned with the series' common calendar."""
-
-    variant: Series
-    others: Series
-    rho_variant: Floats
-    rho_others: Floats
-    rho_total: Floats
-
-
 def fit_share(
-    sequences: Sequences | None, variant: str, against: str | None = None, settings: IndicatorSettings = DEFAULTS
+    sequences: Sequences | None,
+    variant: str,
+    against: str | None = None,
+    settings: VariantSettings = DEFAULTS.indicators,
 ) -> VariantFit | Unavailable:
     """Fit a logistic share, among all sequences or those of the variant and one rival, over its substitution period.
 
@@ -117,13 +110,13 @@ def fit_jointly(
     sites: Mapping[str, Sequences | None],
     variant: str,
     against: str | None = None,
-    settings: IndicatorSettings = DEFAULTS,
+    settings: VariantSettings = DEFAULTS.indicators,
 ) -> JointFit | Unavailable:
     """As `fit_share`, with one slope for all sites and a starting share for each."""
     found = {name: _rise(sequences, variant, against, settings) for name, sequences in sites.items()}
-    left_out = {name: each.reason for name, each in found.items() if isinstance(each, Unavailable)}
-    rises = {name: each for name, each in found.items() if isinstance(each, Rise)}
-    curves = fit_curves([each.core for each in rises.values()])
+    left_out = {name: period.reason for name, period in found.items() if isinstance(period, Unavailable)}
+    rises = {name: period for name, period in found.items() if isinstance(period, Rise)}
+    curves = fit_curves([period.core for period in rises.values()])
     if not curves:
         return Unavailable(next(iter(left_out.values()), _too_few(variant)))
     fits = {}
@@ -133,15 +126,15 @@ def fit_jointly(
     return JointFit(fits, _advantage(curves[0], settings), left_out)
 
 
-def _too_few(variant: str) -> str:
-    return f"There are too few sequences to fit the share of {variant}."
+def _too_few(variant: str) -> Note:
+    return Note("too_few_sequences", variant=variant)
 
 
 def _rise(
-    sequences: Sequences | None, variant: str, against: str | None, settings: IndicatorSettings
+    sequences: Sequences | None, variant: str, against: str | None, settings: VariantSettings
 ) -> Rise | Unavailable:
     if variant == against:
-        return Unavailable(f"{variant} cannot be compared with itself.")
+        return Unavailable(Note("variant_against_itself", variant=variant))
     if sequences is None or not {variant, against or variant} <= set(sequences.counts):
         return Unavailable(_too_few(variant))
     period = rise(sample(sequences, variant, against))
@@ -150,17 +143,17 @@ def _rise(
     if not enough:
         return Unavailable(_too_few(variant))
     if np.ptp(period.core.times) > LONGEST_DAYS:
-        return Unavailable(f"The share of {variant} shows no single rise within a year, so no curve is fitted.")
+        return Unavailable(Note("no_single_rise", variant=variant))
     return period
 
 
-def _advantage(curve: Curve, settings: IndicatorSettings) -> Advantage:
+def _advantage(curve: Curve, settings: VariantSettings) -> Advantage:
     slopes = (curve.slope, curve.slope - curve.slope_margin, curve.slope + curve.slope_margin)
     return Advantage(*(math.expm1(min(slope * settings.generation_days, 700)) for slope in slopes))
 
 
 def _fit(
-    sequences: Sequences, variant: str, against: str | None, period: Rise, curve: Curve, settings: IndicatorSettings
+    sequences: Sequences, variant: str, against: str | None, period: Rise, curve: Curve, settings: VariantSettings
 ) -> VariantFit:
     core, reach = period.core, (sequences.period - 1) / 2
     dates = (np.floor(core.times) - EPOCH).astype("datetime64[D]")
@@ -168,32 +161,38 @@ def _fit(
     peaked = period.whole.times[-1] < sample(sequences, variant, against).times[-1]
     rising = curve.slope > curve.slope_margin
     overall = fit_share(sequences, variant, None, settings) if against else None
+    start, end = date.fromordinal(round(core.times[0] - reach)), date.fromordinal(round(core.times[-1] + reach))
     return VariantFit(
         variant=variant,
         against=against,
         observed=Band(dates, core.hits / core.totals, *core.bounds()),
+        fitted=_band(curve, _every_day(start, end)),
         counts=core.hits,
         totals=core.totals,
         curve=curve,
         advantage=_advantage(curve, settings),
         half=_half(curve.centre, curve.intercept, curve.slope) if rising else None,
-        start=date.fromordinal(round(core.times[0] - reach)),
-        end=date.fromordinal(round(core.times[-1] + reach)),
+        start=start,
+        end=end,
         until=last if peaked else last + AHEAD,
         overall=overall if isinstance(overall, VariantFit) else None,
     )
+
+
+def _band(curve: Curve, dates: NDArray[np.datetime64]) -> Band:
+    return Band(dates, *curve.shares(dates.astype(float) + EPOCH))
 
 
 def _half(time: float, log_odds: float, slope: float) -> date | None:
     return date.fromordinal(round(time - log_odds / slope)) if abs(log_odds) < 365 * slope else None
 
 
-def _each_day(first: date, last: date) -> NDArray[np.datetime64]:
+def _every_day(first: date, last: date) -> NDArray[np.datetime64]:
     return np.datetime64(first) + np.arange((last - first).days + 1)
 
 
 def simulate(
-    start: date, share: float, low: float, high: float, days: int, settings: IndicatorSettings = DEFAULTS
+    start: date, share: float, low: float, high: float, days: int, settings: VariantSettings = DEFAULTS.indicators
 ) -> Simulation:
     """The share from `start` to `days` later, if added transmissibility lies between `low` and `high`.
 
@@ -205,38 +204,14 @@ def simulate(
             "high, and 1 to 3650 days: for example share=0.01, low=0.4, high=0.6, days=90."
         )
     log_odds = math.log(share / (1 - share))
-    middle, slow, fast = (math.log1p(each) / settings.generation_days for each in ((low + high) / 2, low, high))
+    middle, slow, fast = (math.log1p(gain) / settings.generation_days for gain in ((low + high) / 2, low, high))
     shares = (expit(log_odds + slope * np.arange(days + 1.0)) for slope in (middle, slow, fast))
     halves = (_half(start.toordinal(), log_odds, slope) for slope in (middle, fast, slow))
-    return Simulation(Band(_each_day(start, start + timedelta(days=days)), *shares), *halves)
-
-
-def split_cases(series: Series, fit: VariantFit, method: Method = "2021") -> Split | Unavailable:
-    """Share out the cases of the substitution period by the fitted share: 200 at 0.3 are 60 and 140.
-
-    A fit against one rival is not a share of all cases, so its `overall` fit is used.
-    """
-    overall = fit.overall if fit.against else fit
-    if overall is None:
-        return Unavailable(_too_few(fit.variant))
-    last = min(overall.until, overall.end + 2 * AHEAD)
-    inside = (series.dates >= np.datetime64(overall.start)) & (series.dates <= np.datetime64(last))
-    shown = np.flatnonzero(inside & ~np.isnan(series.values))
-    if not shown.size:
-        return Unavailable(f"No cases are reported for the period in which {fit.variant} spread.")
-    window = slice(shown[0], shown[-1] + 1)
-    share = overall.share(
-        series.dates - (reading(series).span * series.calendar.period_days - 1).astype(int) // 2
-    ).share
-    parts = [replace(series, values=series.values * each, prior=0.0, flags=()) for each in (share, 1 - share)]
-    new, others = (replace(part, start=series.day(shown[0]), values=part.values[window]) for part in parts)
-    # ρ7 of less than a case a day would be the curve's arithmetic, not an observation.
-    rhos = (np.where(daily_mean(each) >= 1, rho7(each, method), np.nan)[window] for each in (*parts, series))
-    return Split(new, others, *rhos)
+    return Simulation(Band(_every_day(start, start + timedelta(days=days)), *shares), *halves)
 
 
 def rising_variant(
-    sequences: Sequences | None, settings: IndicatorSettings = DEFAULTS
+    sequences: Sequences | None, settings: VariantSettings = DEFAULTS.indicators
 ) -> tuple[str, str | None] | None:
     """The variant that gained most in the last eight weeks, and the named one that lost most (None if there is none).
 

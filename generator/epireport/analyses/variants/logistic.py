@@ -1,4 +1,4 @@
-"""Logistic curves through binomial counts: one slope, and an intercept for each site."""
+"""Logistic curves through binomial counts: one slope, and an intercept for sample site."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,10 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from epireport.analyses.line import Z_90
 from epireport.model.arrays import Floats
-
-Z_90 = 1.6448536269514722
-"""Standard errors either side of a normal estimate that hold 90%."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,7 +25,7 @@ class Sample:
         return Sample(self.times[which], self.hits[which], self.totals[which])
 
     def bounds(self, z: float = Z_90) -> tuple[Floats, Floats]:
-        """Wilson's interval for each share: 5 of 10 gives 0.27 to 0.73."""
+        """Wilson's interval for sample share: 5 of 10 gives 0.27 to 0.73."""
         middle = self.hits + z**2 / 2
         margin = z * np.sqrt(self.hits * (1 - self.hits / self.totals) + z**2 / 4)
         return ((middle - margin) / (self.totals + z**2)).clip(0), ((middle + margin) / (self.totals + z**2)).clip(0, 1)
@@ -71,16 +69,19 @@ def fit_curves(samples: Sequence[Sample]) -> list[Curve] | None:
     from scipy.special import stdtrit
 
     freedom = sum(map(len, samples)) - len(samples) - 1
-    if freedom < 1 or not all(_overlaps(each) for each in samples):
+    if freedom < 1 or not all(_overlaps(sample) for sample in samples):
         return None
-    centres = [float(each.times.mean()) for each in samples]
+    centres = [float(sample.times.mean()) for sample in samples]
     design = np.column_stack(
         [
-            np.repeat(np.eye(len(samples)), [len(each) for each in samples], axis=0),
-            np.concatenate([each.times - centre for each, centre in zip(samples, centres, strict=True)]),
+            np.repeat(np.eye(len(samples)), [len(sample) for sample in samples], axis=0),
+            np.concatenate([sample.times - centre for sample, centre in zip(samples, centres, strict=True)]),
         ]
     )
-    hits, totals = np.concatenate([each.hits for each in samples]), np.concatenate([each.totals for each in samples])
+    hits, totals = (
+        np.concatenate([sample.hits for sample in samples]),
+        np.concatenate([sample.totals for sample in samples]),
+    )
     estimate = _maximise(design, hits, totals)
     if estimate is None:
         return None

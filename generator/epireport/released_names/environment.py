@@ -1,13 +1,11 @@
-"""The names that templates got in earlier releases, which a project's own templates may still use.
-
-The classes no longer have them. Jinja looks them up here, so that the rest of the code need not carry them.
-"""
+"""The table of released names, and the Jinja environment that looks them up."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
 
 from jinja2 import Environment
 
+from epireport.analyses.variants.fits import JointFit
 from epireport.data_warnings import warning_lines
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
@@ -15,7 +13,8 @@ from epireport.forecast.trend import Trend
 from epireport.model.calendar import Cadence, Calendar
 from epireport.model.notes import Flag, Note
 from epireport.model.series import Series
-from epireport.report.value import Report, SectionReport
+from epireport.released_names.results import OF_PLACE, OF_SECTION
+from epireport.report.value import PlaceReport, Report, SectionReport
 from epireport.wording.notes import sentence
 from epireport.wording.ratings import trend_name
 
@@ -23,9 +22,11 @@ RELEASED: Mapping[type, Mapping[str, Callable[[Any], Any]]] = {
     Cadence: {"days": lambda cadence: round(Calendar(cadence).period_days)},
     Flag: {"message": lambda flag: flag.note},
     Forecast: {"windows": lambda forecast: tuple(map(tuple, forecast.windows))},
+    JointFit: {"left_out": lambda joint: {site: sentence(reason) for site, reason in joint.left_out.items()}},
+    PlaceReport: OF_PLACE,
     Report: {"warnings": lambda report: warning_lines(report.sections)},
     Score: {"window": lambda score: tuple(score.window)},
-    SectionReport: {"warnings": lambda section: tuple(warning_lines([section]))},
+    SectionReport: {"warnings": lambda section: tuple(warning_lines([section])), **OF_SECTION},
     Series: {"shares": lambda series: series.revisions.shares, "doubt": lambda series: series.revisions.error},
     Trend: {"word": trend_name},
 }

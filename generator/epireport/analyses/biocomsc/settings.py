@@ -1,13 +1,36 @@
-"""The `[forecast]` table of the config: choices that the papers leave open."""
+"""The choices that the BIOCOMSC reports leave open."""
 
-from datetime import date
 from typing import Literal
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Field
+
+from epireport.analyses.settings_table import SettingsTable
+
+Method = Literal["2020", "2021"]
+"""The year of the report whose definitions are followed."""
+DEFAULT_METHOD: Method = "2021"
 
 
-class ForecastSettings(BaseModel):
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+class BiocomscSettings(SettingsTable):
+    """These are keys of `[indicators]`."""
+
+    assumed_lethality: float = Field(
+        default=0.01, gt=0, le=1, description="Share of COVID-19 infections taken to be fatal, for estimated cases."
+    )
+    detection_lag: int = Field(
+        default=8, ge=0, le=60, description="Days from diagnosis to death in the detection rate behind estimated EPG."
+    )
+    detection_deaths: int = Field(default=100, ge=1, description="Deaths needed before estimated EPG is given.")
+    mobility_onset: float = Field(
+        default=20, gt=0, description="Cumulative cases per 100,000 that mark the onset in the mobility analysis."
+    )
+    mobility_lag: int = Field(
+        default=14, ge=0, le=60, description="Days from a change in mobility to its effect on reported cases."
+    )
+
+
+class GompertzSettings(SettingsTable):
+    """These are keys of `[forecast]`."""
 
     gompertz_weight: float = Field(
         default=100, ge=1, le=1e4, description="Weight of each of the last three points in a fit to more than nine."
@@ -37,11 +60,4 @@ class ForecastSettings(BaseModel):
     )
     weekday_days: int = Field(
         default=91, ge=28, le=728, description="Days from which the weekday weights of method 2021 are estimated."
-    )
-    ubrisk_days: int = Field(default=21, ge=7, le=365, description="Days to which UBrisk fits its parabola.")
-    ubrisk_start: date | None = Field(
-        default=None, description="Fit UBrisk from this day on, in place of `ubrisk_days`. The paper has 2020-03-12."
-    )
-    ubrisk_basis_rate: float = Field(
-        default=1, gt=0, description="New events a day per 100,000 people at which UBrisk's basis is measured."
     )

@@ -1,0 +1,222 @@
+"""The analysis that every section starts with: counts, rates, the last two weeks, and the level."""
+
+from collections.abc import Sequence
+from operator import attrgetter
+
+from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis
+from epireport.analyses.exhibits import Chart, Column, Form, Table
+from epireport.analyses.situation import Situation, situation, total_situation
+from epireport.analyses.topics import SectionTopics
+from epireport.model.phrase import Phrase, PluralPhrase
+
+
+def situation_of(place: AnalysedPlace) -> Situation:
+    """A place's result of this analysis, which applies to every place and runs first."""
+    return place.results[SITUATION.name]
+
+
+def _situations(places: Sequence[AnalysedPlace], section: AnalysedSection) -> list[Situation]:
+    measure, settings = section.measure, section.settings.indicators
+    own = {
+        place.place.id: situation(place.data, measure, settings, place.stale) for place in places if not place.is_total
+    }
+    members = [own[member] for member in section.summed.members] if section.summed else []
+    return [
+        total_situation(members, place.data, measure, settings, place.stale) if place.is_total else own[place.place.id]
+        for place in places
+    ]
+
+
+LEVEL_NAMES = {
+    "very low": Phrase("very low", "level"),
+    "low": Phrase("low", "level"),
+    "moderate": Phrase("moderate", "level"),
+    "high": Phrase("high", "level"),
+    "very high": Phrase("very high", "level"),
+}
+_NO_TOTAL = ("no_events", "negative_total")
+_NO_DEATHS = ("no_deaths", "negative_deaths")
+_NO_FORTNIGHT = ("no_events", "long_periods", "short_history", "last_period_missing", "no_fortnight")
+_NO_RATE = ("no_population", "members_without_population")
+_DEATHS_DATE = attrgetter("deaths_date")
+
+_INDICATORS: tuple[Column[Situation], ...] = (
+    Column(
+        "date",
+        Phrase("Data to"),
+        Form.DAY,
+        Phrase("The place's last day with data."),
+        read=attrgetter("last_day"),
+        indicator=True,
+        blank_when=("no_events",),
+    ),
+    Column(
+        "population",
+        Phrase("Population"),
+        Form.COUNT,
+        Phrase("The people that rates are worked out for."),
+        indicator=True,
+        blank_when=("no_population",),
+    ),
+    Column(
+        "cases",
+        Phrase("Total {measure}"),
+        Form.COUNT,
+        Phrase("All cases so far, or all events of the measure that the section leads with."),
+        indicator=True,
+        blank_when=_NO_TOTAL,
+    ),
+    Column(
+        "deaths",
+        Phrase("Total deaths"),
+        Form.COUNT,
+        Phrase("All deaths so far."),
+        as_of=_DEATHS_DATE,
+        indicator=True,
+        blank_when=_NO_DEATHS,
+    ),
+    Column(
+        "attack_rate",
+        Phrase("Attack rate"),
+        Form.RATE,
+        Phrase("All cases so far per 100,000 people."),
+        indicator=True,
+        blank_when=(*_NO_TOTAL, *_NO_RATE),
+    ),
+    Column(
+        "mortality",
+        Phrase("Mortality"),
+        Form.RATE,
+        Phrase("All deaths so far per 100,000 people."),
+        as_of=_DEATHS_DATE,
+        indicator=True,
+        blank_when=(*_NO_DEATHS, *_NO_RATE),
+    ),
+    Column(
+        "cases_14d",
+        Phrase("Last 14 days"),
+        Form.COUNT,
+        Phrase("Cases in the last 14 days."),
+        indicator=True,
+        blank_when=_NO_FORTNIGHT,
+        weak_if_distorted=True,
+    ),
+    Column(
+        "a14",
+        Phrase("A₁₄"),
+        Form.RATE,
+        Phrase("Cases in the last 14 days per 100,000 people."),
+        indicator=True,
+        blank_when=(*_NO_FORTNIGHT, *_NO_RATE),
+        weak_if_distorted=True,
+    ),
+)
+_FIGURES: tuple[Column[Situation], ...] = (
+    Column("stale", Phrase("Stale"), Form.YES_NO, Phrase("Whether the place's reports have stopped.")),
+    Column(
+        "last_week",
+        Phrase("Last 7 days"),
+        Form.COUNT,
+        Phrase("The events reported for the last week."),
+        weak_if_distorted=True,
+    ),
+    Column("week_before", Phrase("Week before"), Form.COUNT, Phrase("The events reported for the week before it.")),
+    Column(
+        "last_week_estimated",
+        Phrase("Last 7 days, estimated"),
+        Form.ABOUT,
+        Phrase("What probably happened in the last week, where either week has a hole or is distorted."),
+    ),
+    Column(
+        "week_before_estimated",
+        Phrase("Week before, estimated"),
+        Form.ABOUT,
+        Phrase("What probably happened in the week before, where either week has a hole or is distorted."),
+    ),
+    Column("few", Phrase("Small counts"), Form.YES_NO, Phrase("Whether one of the two weeks has few events.")),
+    Column(
+        "distorted",
+        Phrase("Distorted"),
+        Form.YES_NO,
+        Phrase("Whether a hole, a backlog or a correction distorts one of the two weeks."),
+    ),
+    Column(
+        "weekly_change",
+        Phrase("Change"),
+        Form.CHANGE,
+        Phrase("The change between the two weeks, as a fraction. It uses the estimates where there are any."),
+        weak_if_few=True,
+        weak_if_distorted=True,
+    ),
+    Column("weekly_rate", Phrase("Weekly rate"), Form.RATE, Phrase("Last week's events per 100,000 people.")),
+    Column(
+        "doubling_days",
+        Phrase("Doubling time"),
+        Form.RATE,
+        Phrase("The days in which counts double, where they clearly rise."),
+        read=lambda now: now.doubling_days if now.doubling_days and now.doubling_days > 0 else None,
+        weak_if_few=True,
+        weak_if_distorted=True,
+    ),
+    Column(
+        "halving_days",
+        Phrase("Halving time"),
+        Form.RATE,
+        Phrase("The days in which counts halve, where they clearly fall."),
+        read=lambda now: -now.doubling_days if now.doubling_days and now.doubling_days < 0 else None,
+        weak_if_few=True,
+        weak_if_distorted=True,
+    ),
+    Column(
+        "level",
+        Phrase("Level"),
+        Form.WORD,
+        Phrase("Last week among the place's earlier weeks: very low, low, moderate, high or very high."),
+        words=LEVEL_NAMES,
+    ),
+    Column("deaths_date", Phrase("Deaths to"), Form.DAY, Phrase("The last day with data on deaths.")),
+    Column(
+        "deaths_14d", Phrase("Deaths in 14 days"), Form.COUNT, Phrase("Deaths in the last 14 days."), as_of=_DEATHS_DATE
+    ),
+)
+_NOTES: dict[str, Phrase | PluralPhrase] = {
+    "stale": Phrase("No data since {day}, so the situation is not rated."),
+    "retracted": Phrase("The situation is not rated until that correction has left the last 14 days."),
+    "no_events": Phrase("No {measure} are reported."),
+    "other_lead": Phrase("All figures count {measure}, also in the data file's columns for cases."),
+    "no_population": Phrase("The population is unknown, so there are no rates."),
+    "long_periods": Phrase("The counts are monthly, so there are no figures that need days or weeks."),
+    "no_fortnight": Phrase(
+        "There are no 14-day figures: too many reports of {measure} are missing, or their sum is negative."
+    ),
+    "negative_total": Phrase("Corrections make the total of {measure} negative, so it is left out."),
+    "no_level": Phrase("There is no level: it needs the last week, and enough earlier weeks to rank it among."),
+    "no_deaths": Phrase("No deaths are reported, so there is no mortality or lethality."),
+    "negative_deaths": Phrase("Corrections make the total of deaths negative, so it is left out."),
+    "deaths_as_of": Phrase("Deaths are as of {day}."),
+    "deaths_leave_out": PluralPhrase(
+        "Deaths leave out {count} of {places} places, which has no figures for them.",
+        "Deaths leave out {count} of {places} places, which have no figures for them.",
+    ),
+    "fortnight_leaves_out": Phrase("The 14-day figures leave out {count} of {places} places, for lack of recent data."),
+    "weeks_differ_from_fortnight": Phrase(
+        "The last two weeks add up to {weeks} and the 14-day count is {fortnight}. The weeks cover the same days in "
+        "all places, while the 14-day count adds up the latest 14 days of each place that has them."
+    ),
+    "members_without_population": Phrase("A rate is missing where no place behind its count has a known population."),
+    "trend_as_of": Phrase("The trend is as of {day}, the last day that all places have reported."),
+    "trend_too_old": Phrase(
+        "The trend is as of {day}, the last day that all places have reported. That is too long ago to rate the "
+        "situation."
+    ),
+}
+
+SITUATION: Analysis[Situation, None] = Analysis(
+    "situation",
+    Phrase("The situation now"),
+    for_places=_situations,
+    columns=(*_INDICATORS, *_FIGURES),
+    notes=_NOTES,
+    section_charts=(Chart("map-a14", SectionTopics.MAPS), Chart("map-attack-rate", SectionTopics.MAPS, 1)),
+    section_tables=(Table("situation", SectionTopics.SITUATION), Table("totals", SectionTopics.TOTALS)),
+)

@@ -1,0 +1,116 @@
+"""The latest value and a plain chart of each measure that no other analysis shows."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis, Applies, one_by_one
+from epireport.analyses.course import average
+from epireport.analyses.exhibits import Column, Curve, Form, LineChart
+from epireport.analyses.topics import PlaceTopics
+from epireport.model.calendar import WEEK, Cadence
+from epireport.model.measures import MEASURES, Kind, Measure, Unit
+from epireport.model.notes import Note
+from epireport.model.phrase import Phrase
+from epireport.model.series import Series
+from epireport.quality.counts import tally
+from epireport.quality.verdicts import is_distorted
+
+_EVENT_UNITS = {
+    Cadence.DAILY: Phrase("New {measure} a day, estimated 7-day average"),
+    Cadence.WEEKLY: Phrase("New {measure} a week"),
+    Cadence.MONTHLY: Phrase("New {measure} a month"),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Latest:
+    value: float | None
+    """The last level, or the events reported for the last week. It is None where those are not known."""
+    day: date
+    curve: Curve
+    distorted: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class OtherMeasures:
+    latest: Mapping[str, Latest]
+    """The figures of each measure, by its name."""
+    notes: tuple[Note, ...]
+
+
+def latest(series: Series) -> Latest:
+    """Ten events a day give 70 for the last week. A level gives its last value."""
+    label = Phrase("{measure:capital}")
+    if MEASURES[series.measure].kind is not Kind.EVENTS:
+        return Latest(float(series.values[-1]), series.end, Curve(series, series.values, label))
+    week, curve = tally(series, WEEK), Curve(series, average(series), label)
+    if week is None or week.reported is None or week.reported < 0:
+        return Latest(None, series.end, curve)
+    return Latest(float(np.round(week.reported)), week.period.last, curve, is_distorted(week))
+
+
+def _columns(measure: Measure) -> Iterator[Column[OtherMeasures]]:
+    name, events = measure.name, measure.kind is Kind.EVENTS
+
+    def day(found: OtherMeasures) -> date | None:
+        return found.latest[name].day if name in found.latest else None
+
+    yield Column(
+        f"latest_{name}",
+        Phrase("{measure:capital}"),
+        _form(measure),
+        Phrase("The {measure} reported for the last week.") if events else Phrase("The latest value of {measure}."),
+        Phrase("in the week to {day:short_day}") if events else Phrase("on {day:short_day}"),
+        read=lambda found: found.latest[name].value if name in found.latest else None,
+        as_of=day,
+        measure=name,
+        key_figure=True,
+    )
+    description = Phrase("The day of the latest figure of {measure}.")
+    yield Column(f"latest_{name}_date", Phrase("As of"), Form.DAY, description, read=day, measure=name)
+
+
+def _form(measure: Measure) -> Form:
+    return {Unit.COUNT: Form.COUNT, Unit.PERCENT: Form.PERCENT}.get(measure.unit, Form.RATE)
+
+
+def _chart(measure: Measure) -> LineChart:
+    name, events = measure.name, measure.kind is Kind.EVENTS
+    return LineChart(
+        f"latest-{name.replace('_', '-')}",
+        PlaceTopics.OTHER_MEASURES,
+        priority=2,
+        title=Phrase("{measure:capital}"),
+        units=(lambda found: _EVENT_UNITS[found.latest[name].curve.series.cadence])
+        if events
+        else Phrase("As reported"),
+        curves=lambda found: [found.latest[name].curve] if name in found.latest else [],
+        form=Form.RATE if events else _form(measure),
+    )
+
+
+def other_measures(members: Iterable[Analysis[Any, Any]]) -> Analysis[OtherMeasures, None]:
+    """The analysis of the measures that no chart of `members` shows. A section's leading measure is left out."""
+    shown = {measure for member in members for chart in member.place_charts for measure in chart.shows}
+    others = {name: measure for name, measure in MEASURES.items() if name not in shown}
+
+    def compute(place: AnalysedPlace, section: AnalysedSection) -> OtherMeasures:
+        held = place.data.series
+        found = {name: latest(held[name]) for name in others if name in held and name != place.measure}
+        return OtherMeasures(
+            found, tuple(Note("distorted_week", measure=name) for name in found if found[name].distorted)
+        )
+
+    return Analysis(
+        "other_measures",
+        Phrase("Other measures"),
+        Applies(holds_any=tuple(others)),
+        one_by_one(compute),
+        columns=tuple(column for measure in others.values() for column in _columns(measure)),
+        notes={"distorted_week": Phrase("A backlog, a correction or a gap distorts the last week of {measure}.")},
+        place_charts=tuple(map(_chart, others.values())),
+    )

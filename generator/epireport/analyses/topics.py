@@ -1,0 +1,38 @@
+"""The topics of the built-in analyses. The ranks give their order on the page."""
+
+from epireport.analyses.exhibits import Topic
+from epireport.model.phrase import Phrase
+
+
+class PlaceTopics:
+    """The topics of a place's page."""
+
+    LEAD = Topic("lead", Phrase("Forecast"), 0)
+    """The top of the page, where the heading is not shown."""
+    FORECAST = Topic("forecast", Phrase("The forecast in detail"), 10)
+    COURSE = Topic("course", Phrase("The course so far"), 20)
+    DEATHS = Topic("deaths", Phrase("Deaths"), 30)
+    CARE = Topic("care", Phrase("Hospitals and vaccination"), 40)
+    OTHER_MEASURES = Topic("other-measures", Phrase("Other measures"), 45)
+    VARIANTS = Topic("variants", Phrase("Variants"), 50)
+    GOMPERTZ = Topic("gompertz", Phrase("Running total and the Gompertz model"), 60)
+    UBRISK = Topic("ubrisk", Phrase("The UBrisk method"), 70)
+    INCREASE = Topic("increase", Phrase("The daily-increase method"), 80)
+
+
+class SectionTopics:
+    """The topics of a section's page."""
+
+    SITUATION = Topic("situation", Phrase("Place by place"), 0)
+    MAPS = Topic("maps", Phrase("Maps"), 10)
+    RISK = Topic("risk", Phrase("Risk"), 20)
+    FORECAST = Topic("forecast", Phrase("Forecasts"), 30)
+    CARE = Topic("care", Phrase("Hospitals"), 40)
+    VACCINATION = Topic("vaccination", Phrase("Vaccination"), 45)
+    VARIANTS = Topic("variants", Phrase("Variants"), 50)
+    ONSET = Topic("onset", Phrase("Onset of growth"), 60)
+    MOBILITY = Topic("mobility", Phrase("Mobility"), 65)
+    TOTALS = Topic("totals", Phrase("Totals"), 70)
+    LONG_TERM = Topic("long-term", Phrase("Long-term predictions"), 75)
+    TIMING = Topic("timing", Phrase("Time indicators"), 80)
+    PAPERS = Topic("papers", Phrase("Other projections"), 90)
