@@ -3,9 +3,9 @@
 import ast
 import io
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 
 from babel.messages import Catalog
 from babel.messages.extract import extract_from_file
@@ -18,7 +18,13 @@ from epireport.read.source import PRESETS
 from epireport.resources import TEMPLATES
 
 PACKAGE = Path(__file__).parent
-KEYWORDS: dict[str, Any] = {"gettext": (1,), "ngettext": (1, 2), "pgettext": ((1, "c"), 2)}
+KEYWORDS: dict[str, Any] = {
+    "gettext": (1,),
+    "ngettext": (1, 2),
+    "pgettext": ((1, "c"), 2),
+    "Phrase": (1,),
+    "PluralPhrase": (1, 2),
+}
 HEADER = """# The messages of epireport. Save this file as locales/CODE.po, and fill in each msgstr.
 # Keep {fields} and the tags <a>, <b> and <unseen> untranslated. An empty msgstr stays English."""
 
@@ -33,7 +39,7 @@ class Found(NamedTuple):
 
 def catalogue_template() -> Catalog:
     catalogue = Catalog(project="epireport", version=__version__, header_comment=HEADER, fuzzy=False)
-    for found in (*_in_python(), *_in_theme(), *_in_data()):
+    for found in (*_in_code(), *_in_data()):
         root = PACKAGE.parent if found.path.is_relative_to(PACKAGE) else TEMPLATES.parent
         location = found.path.relative_to(root).as_posix(), found.line
         catalogue.add(found.message, locations=[location], context=found.context)
@@ -50,28 +56,31 @@ def template_text() -> str:
     return written.getvalue().decode()
 
 
-def _in_python() -> Iterator[Found]:
-    """Babel's reader cannot tell the optional context of a `Phrase`, and so that is read from the syntax tree."""
-    for path in sorted(PACKAGE.rglob("*.py")):
-        for node in ast.walk(ast.parse(path.read_bytes())):
-            match node:
-                case ast.Call(ast.Name("Phrase"), [ast.Constant(str(text)), *rest], keywords):
-                    given = (*rest, *(keyword.value for keyword in keywords))
-                    context = next((str(value.value) for value in given if isinstance(value, ast.Constant)), None)
-                    yield Found(path, node.lineno, text, context)
-        yield from _extracted("python", path, KEYWORDS | {"PluralPhrase": (1, 2)})
-
-
-def _in_theme() -> Iterator[Found]:
-    for method, pattern in (("jinja2.ext:babel_extract", "*.html"), ("javascript", "*.js")):
-        for path in sorted(TEMPLATES.rglob(pattern)):
-            yield from _extracted(method, path, KEYWORDS)
-
-
-def _extracted(method: str, path: Path, keywords: dict[str, Any]) -> Iterator[Found]:
+def _in_code() -> Iterator[Found]:
     options = {"silent": "false", "encoding": "utf-8", "parse_template_string": True}
-    for line, message, _, context in extract_from_file(method, path, keywords, options=options):
-        yield Found(path, line, message, context)
+    methods: tuple[tuple[Path, str, Any], ...] = (
+        (PACKAGE, "*.py", _python_calls),
+        (TEMPLATES, "*.html", "jinja2.ext:babel_extract"),
+        (TEMPLATES, "*.js", "javascript"),
+    )
+    for folder, pattern, method in methods:
+        for path in sorted(folder.rglob(pattern)):
+            for line, message, _, context in extract_from_file(method, path, KEYWORDS, options=options):
+                yield Found(path, line, message, context)
+
+
+def _python_calls(
+    file: IO[bytes], keywords: Collection[str], comment_tags: Any, options: Any
+) -> Iterator[tuple[int, str, list[str | None], list[str]]]:
+    """An extraction method for Babel, whose own misses calls inside f-strings and the context of a `Phrase`."""
+    for node in ast.walk(ast.parse(file.read())):
+        if isinstance(node, ast.Call) and isinstance(node.func, ast.Name) and node.func.id in keywords:
+            given = (*node.args, *(keyword.value for keyword in node.keywords))
+            texts = [str(value.value) if isinstance(value, ast.Constant) else None for value in given]
+            if node.func.id == "Phrase" and len(texts) == 2 and texts[1]:
+                yield node.lineno, "pgettext", texts[::-1], []
+            else:
+                yield node.lineno, node.func.id, texts, []
 
 
 def _in_data() -> Iterator[Found]:

@@ -72,9 +72,6 @@
     return { ...row, y: row.y.map(lift), ...(row.to && { to: row.to.map(lift) }) };
   }
 
-  /** A number's text in the unit of its axis. Where the percent sign stands depends on the language. */
-  epireport.inUnit = (text, unit) => (unit === "%" ? epireport.data.language.percent.join(text) : text + unit);
-
   /** A tick's label as the spec writes it, to measure the room that it needs. */
   function tickText(value, unit) {
     const { abbreviations } = epireport.data.language;

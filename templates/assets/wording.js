@@ -1,7 +1,7 @@
 // Messages, numbers and dates in the site's language. The build adds this file to the end of site.js.
 (() => {
   "use strict";
-  const { locale, group, decimal, longDates, shortDates, catalogues } = epireport.data.language;
+  const { locale, group, decimal, percent, longDates, shortDates, catalogues } = epireport.data.language;
   const capital = (text) => text.charAt(0).toLocaleUpperCase(locale) + text.slice(1);
 
   function translation(context, message, count = 1) {
@@ -34,6 +34,9 @@
       .join("");
   }
 
+  /** A number's text in the unit of its axis. Where the percent sign stands depends on the language. */
+  const inUnit = (text, unit) => (unit === "%" ? percent.join(text) : text + unit);
+
   /** Dates are days since 1970, and are always read in UTC. */
   const dated = (patterns) => (day) => {
     const date = new Date(day * epireport.DAY);
@@ -47,6 +50,7 @@
     locale,
     capital,
     number,
+    inUnit,
     longDate: dated(longDates),
     shortDate: dated(shortDates),
   };

@@ -92,7 +92,7 @@ def test_tab_reaches_every_control_in_sight_with_a_visible_focus_and_is_never_tr
     expect(page.get_by_role("slider")).to_be_focused(timeout=20_000)
     count = page.evaluate("""() => {
       const controls = document.querySelectorAll("a[href], button, input, select, summary, [role=slider]");
-      window.unreached = new Set([...controls].filter((each) => each.checkVisibility() && each.tabIndex >= 0));
+      window.unreached = new Set([...controls].filter((control) => control.checkVisibility() && control.tabIndex >= 0));
       addEventListener("keyup", () => {
         if (getComputedStyle(document.activeElement).outlineStyle !== "none") unreached.delete(document.activeElement);
       });
@@ -100,4 +100,4 @@ def test_tab_reaches_every_control_in_sight_with_a_visible_focus_and_is_never_tr
     }""")
     for _ in range(count + 15):
         page.keyboard.press("Tab")
-    assert page.evaluate("[...unreached].map((each) => each.outerHTML.slice(0, 100))") == []
+    assert page.evaluate("[...unreached].map((control) => control.outerHTML.slice(0, 100))") == []

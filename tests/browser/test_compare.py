@@ -46,7 +46,7 @@ def test_a_place_page_leads_to_a_comparison_that_grows_and_lives_in_its_address(
 def test_lines_are_labelled_in_order_without_overlap_and_a_stale_one_is_marked(visit, tiny, width):
     page = compared(visit, tiny, wards.WAVE, wards.STOPPED, "Germany", "Spain", width=width)
     labels = page.locator(".mark-text.role-mark text").all()
-    boxes = sorted(((each.bounding_box(), each.text_content()) for each in labels), key=lambda pair: pair[0]["y"])
+    boxes = sorted(((label.bounding_box(), label.text_content()) for label in labels), key=lambda pair: pair[0]["y"])
     assert [text for _, text in boxes] == [wards.STOPPED, "(stale)", wards.WAVE, "Spain", "Germany"]
     assert all(b["y"] - a["y"] >= 13 for (a, _), (b, _) in pairwise(boxes))
     assert all(box["x"] + box["width"] <= width for box, _ in boxes)

@@ -56,7 +56,7 @@ def test_every_page_loads_without_an_error_or_a_repeated_id_once_its_scripts_hav
     for file in sorted(tiny.folder.rglob("index.html")):
         page.goto(tiny.url + file.relative_to(tiny.folder).as_posix())
         expect(page.get_by_role("combobox", name="Find a place")).to_be_visible()
-        ids = page.evaluate("[...document.querySelectorAll('[id]')].map((each) => each.id)")
+        ids = page.evaluate("[...document.querySelectorAll('[id]')].map((element) => element.id)")
         assert len(ids) == len(set(ids)), file
     assert all(url.startswith((tiny.url, "data:", "blob:")) for url in page.requested)
 

@@ -8,7 +8,7 @@ import wards
 LABELS = """(svg) => [...svg.querySelectorAll(".mark-text.role-mark text")]
   .map((text) => [text.textContent, text.getAttribute("fill")])"""
 DISTANCE = """(svg, words) => {
-  const text = [...svg.querySelectorAll("text")].find((each) => each.textContent === words);
+  const text = [...svg.querySelectorAll("text")].find((element) => element.textContent === words);
   const line = svg.querySelector(`.mark-line path[stroke="${text.getAttribute("fill")}"]`);
   const box = text.getBoundingClientRect();
   return Math.min(...Array.from({ length: 201 }, (_, step) => {
@@ -34,7 +34,7 @@ def test_nothing_heavy_loads_until_a_chart_is_asked_for_and_then_nothing_moves(v
     expect(page.get_by_role("button", name="Explore").first).to_be_visible()
     page.evaluate("document.fonts.ready")
     assert not [url for url in page.requested if re.search(r"assets/data/|charts\.js", url)]
-    boxes = """[...document.querySelectorAll("figure, .picture, footer")].map((each) => each.getBoundingClientRect())
+    boxes = """[...document.querySelectorAll("figure, .picture, footer")].map((part) => part.getBoundingClientRect())
       .filter((box) => box.width).map(({ top, width, height }) => [top + scrollY, width, height])"""
     before = page.evaluate(boxes)
     explored(page, "new").get_by_role("checkbox", name="Log scale").check()
@@ -157,7 +157,7 @@ def test_a_page_of_an_earlier_edition_does_not_draw_the_data_of_a_later_one(visi
 def test_every_chart_of_the_demo_draws_and_reads_under_every_choice(visit, demo, path):
     page = visit(demo.url + path)
     expect(page.get_by_role("button", name="Explore").first).to_be_visible()
-    for id in page.locator("[data-state]").evaluate_all("(all) => all.map((each) => each.dataset.chart)"):
+    for id in page.locator("[data-state]").evaluate_all("(all) => all.map((element) => element.dataset.chart)"):
         figure = explored(page, id)
         expect(figure.locator(".tooltip:visible b").first).to_contain_text(re.compile(r"\d|no report"))
         figure.evaluate("""(figure) => {

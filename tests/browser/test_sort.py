@@ -19,7 +19,7 @@ def test_every_column_of_numbers_sorts_both_ways_with_the_total_first_and_gaps_l
             expect(heading).to_have_attribute("aria-sort", direction)
             (first, _), *rest = table.evaluate(COLUMN, at)
             values = [value and float(value) for _, value in rest]
-            known = sorted((each for each in values if each is not None), reverse=direction == "descending")
+            known = sorted((value for value in values if value is not None), reverse=direction == "descending")
             assert "total" in first
             assert values == known + [None] * values.count(None)
             gapped += None in values

@@ -46,8 +46,8 @@ def test_every_field_is_described(publication):
 
 def test_the_sources_that_gave_data_are_credited_with_their_licences(publication):
     package = described(publication)
-    assert [each["title"] for each in package["sources"]] == ["The Agency", "one.csv"]
-    assert [(each["name"], each["title"]) for each in package["licenses"]] == [
+    assert [source["title"] for source in package["sources"]] == ["The Agency", "one.csv"]
+    assert [(licence["name"], licence["title"]) for licence in package["licenses"]] == [
         ("CC-BY-4.0", "CC BY 4.0"),
         ("other", "Ask us first"),
     ]
@@ -55,4 +55,4 @@ def test_the_sources_that_gave_data_are_credited_with_their_licences(publication
 
 def test_a_demo_says_so_for_the_package_and_for_each_file(publication):
     package = described(configured(publication, simulated=True))
-    assert all(each["description"].startswith("Simulated") for each in (package, *package["resources"]))
+    assert all(described["description"].startswith("Simulated") for described in (package, *package["resources"]))

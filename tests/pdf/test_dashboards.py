@@ -13,6 +13,6 @@ def test_long_tables_are_cut_into_small_runs_and_lose_no_row(tmp_path):
     runs = list(dashboards.runs([replace(view, topics=(topic,))]))
     pieces = [block.topic for run in runs for block in run if block.topic]
     assert len(runs) > 2
-    assert sum(len(each.rows) for piece in pieces for each in piece.tables) == 1500
+    assert sum(len(table.rows) for piece in pieces for table in piece.tables) == 1500
     assert [piece.title for piece in pieces if piece.title] == [topic.title]
     assert [piece.notes for piece in pieces if piece.notes] == [pieces[-1].notes] == [("A note.",)]

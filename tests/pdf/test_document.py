@@ -123,13 +123,13 @@ def test_each_place_has_exactly_one_page(pdf, places):
 
 
 def test_a_places_page_has_its_words_tables_and_chart_labels(publication, pictures, pages, places):
-    view = next(each for each in publication.sections[0].places if each.name == "Spain")
-    wanted = [view.sentence, view.record, *view.facts, *(each.text for each in view.badges), "R²", "ρ₇", "A₁₄"]
+    view = next(place for place in publication.sections[0].places if place.name == "Spain")
+    wanted = [view.sentence, view.record, *view.facts, *(badge.text for badge in view.badges), "R²", "ρ₇", "A₁₄"]
     wanted += [cell.text for name in ("forecast", "gompertz") for row in view.tables[name].rows for cell in row]
     labels = re.findall(r">([^<]+)</text>", pictures.body(view.charts["rho"].chart))
     wanted += [view.charts["rho"].title, *labels]
     assert labels
-    assert [each for each in wanted if each not in pages[places["Spain"]]] == []
+    assert [text for text in wanted if text not in pages[places["Spain"]]] == []
 
 
 def test_a_stale_place_says_so_and_forecasts_nothing(pages, places):
@@ -138,9 +138,9 @@ def test_a_stale_place_says_so_and_forecasts_nothing(pages, places):
 
 
 def test_the_summary_has_the_headline_the_lead_and_every_caution(publication, pages):
-    cautions = [each for section in publication.sections for each in section.summary.cautions]
+    cautions = [caution for section in publication.sections for caution in section.summary.cautions]
     assert cautions
-    assert all(each in pages[2] for each in (publication.headline, "The analyst's view.", *cautions))
+    assert all(text in pages[2] for text in (publication.headline, "The analyst's view.", *cautions))
 
 
 def test_every_page_says_once_that_it_is_simulated_and_has_its_number_and_header(pages):
@@ -178,13 +178,17 @@ def test_the_file_is_sound_and_describes_itself(pdf):
     assert pdf.open_metadata()["dc:title"] == 'Fevers "today" \\A </style>, 30 March 2024'
     assert str(pdf.docinfo.CreationDate).startswith("D:20210709063000")
     assert str(pdf.Root.Lang).startswith("en")
-    assert {tuple(round(each) for each in page.mediabox) for page in pdf.pages} == {(0, 0, 595, 842)}
+    assert {tuple(round(edge) for edge in page.mediabox) for page in pdf.pages} == {(0, 0, 595, 842)}
 
 
 def test_all_text_is_in_the_bundled_font_and_no_two_subsets_share_a_name(pdf, path):
     assert all("Inter" in line for line in poppler("pdffonts", path).decode().splitlines()[2:])
-    descriptors = [each for each in pdf.objects if isinstance(each, pikepdf.Dictionary) and "/FontFile2" in each]
-    fonts = {(str(each.FontName), each.FontFile2.objgen) for each in descriptors}
+    descriptors = [
+        descriptor
+        for descriptor in pdf.objects
+        if isinstance(descriptor, pikepdf.Dictionary) and "/FontFile2" in descriptor
+    ]
+    fonts = {(str(descriptor.FontName), descriptor.FontFile2.objgen) for descriptor in descriptors}
     assert len(fonts) == len(dict(fonts)) < len(descriptors)
 
 
@@ -206,3 +210,12 @@ def test_the_bytes_do_not_depend_on_the_number_of_jobs(publication, pictures, pa
         parallel.store, parallel.workers = Cache(tmp_path / "empty"), workers
         write_pdf(publication, Theme(), parallel, tmp_path / "parallel.pdf")
     assert (tmp_path / "parallel.pdf").read_bytes() == path.read_bytes()
+
+
+def test_templates_without_any_heading_still_make_a_pdf(publication, pictures, tmp_path):
+    (tmp_path / "pdf").mkdir()
+    (tmp_path / "pdf/base.html").write_text("<html><body><p>Plain words</p></body></html>")
+    write_pdf(publication, Theme(tmp_path), pictures, tmp_path / "report.pdf")
+    with pikepdf.open(tmp_path / "report.pdf") as pdf:
+        assert outline(pdf) == {}
+    assert "Plain words" in texts(tmp_path / "report.pdf")[0]

@@ -26,10 +26,14 @@ def png(width):
 def test_only_the_reports_own_files_are_drawn(tmp_path):
     (tmp_path / "private.png").write_bytes(png(7))
     addresses = ("media/a%20b.png", (tmp_path / "private.png").as_uri(), tmp_path / "private.png")
-    pages = lay_out(part("".join(f'<img src="{each}">' for each in addresses), files={"media/a b.png": png(5)}))
+    pages = lay_out(part("".join(f'<img src="{address}">' for address in addresses), files={"media/a b.png": png(5)}))
     with pikepdf.open(BytesIO(pages.pdf)) as pdf:
-        images = [each for each in pdf.objects if isinstance(each, pikepdf.Stream) and each.get("/Subtype") == "/Image"]
-        assert [each.Width for each in images] == [5]
+        images = [
+            stream
+            for stream in pdf.objects
+            if isinstance(stream, pikepdf.Stream) and stream.get("/Subtype") == "/Image"
+        ]
+        assert [image.Width for image in images] == [5]
 
 
 def test_a_file_is_served_under_the_reports_root_only():
@@ -56,7 +60,7 @@ def test_a_part_carries_on_where_the_last_one_ended():
 
 def test_a_heading_goes_over_to_the_page_of_its_text():
     pages = lay_out(part("<h2>Heading</h2><p>Text</p>", start=72))
-    assert [each.page for each in pages.bookmarks] == [1]
+    assert [bookmark.page for bookmark in pages.bookmarks] == [1]
 
 
 def test_pages_come_back_from_the_cache_as_they_were():
@@ -87,6 +91,6 @@ def test_a_parts_key_follows_its_text_charts_files_and_start():
         {"files": {"a": b"1"}},
         {"files": {"a": b"2"}},
     ]
-    keys = [part("text", **each).key for each in changes] + [part("other").key]
+    keys = [part("text", **change).key for change in changes] + [part("other").key]
     assert len(set(keys)) == len(keys)
     assert part("text").key == keys[0]

@@ -8,7 +8,9 @@ from PIL import Image
 from epireport.cache import Cache
 from epireport.charts.render import Pictures
 from epireport.site import cards
+from epireport.wording.language import load_language, using_language
 from epireport.workers import Workers
+from pseudo_language import disguised, write_catalogue
 from small_reports import configured, publication_of
 
 HEADLINES = [
@@ -61,3 +63,10 @@ def test_any_headline_is_whole_and_keeps_clear_of_the_chart(publication, picture
 
 def test_a_demo_says_that_it_is_simulated(publication, pictures):
     assert "Simulateddata" in words(cards.card(configured(publication, simulated=True), "A", "B", None, pictures))
+
+
+def test_a_cards_own_words_are_in_the_readers_language(publication, pictures, tmp_path):
+    with using_language(load_language("ru", [write_catalogue(tmp_path)])):
+        svg = cards.card(configured(publication, simulated=True), "A", "B", publication.leading.lead, pictures)
+    for english in ("Simulated data: these figures describe no real outbreak.", "Source: {source}", "Data to {day}"):
+        assert "".join(disguised(english).format(source="Agency", day="9 июля 2021 г.").split()) in words(svg)

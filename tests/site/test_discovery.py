@@ -31,11 +31,11 @@ def parsed(publication, name="feed.xml"):
 
 
 def texts(feed, path):
-    return [each.text for each in feed.findall(path, ATOM)]
+    return [node.text for node in feed.findall(path, ATOM)]
 
 
 def addresses(publication):
-    return [each.text for each in parsed(publication, "sitemap.xml").findall("{*}url/{*}loc")]
+    return [node.text for node in parsed(publication, "sitemap.xml").findall("{*}url/{*}loc")]
 
 
 @pytest.mark.parametrize("base_url", [BASE, ""])
@@ -58,7 +58,7 @@ def test_editions_and_posts_come_newest_first_with_their_headlines(publication):
         "Delta",
         "7 July 2021: 2 days ago",
     ]
-    links = [each.get("href") for each in feed.findall("entry/link", ATOM)]
+    links = [link.get("href") for link in feed.findall("entry/link", ATOM)]
     assert links == [BASE, f"{BASE}archive/", f"{BASE}analysis/d/", f"{BASE}archive/"]
 
 
@@ -79,7 +79,7 @@ def test_markup_and_control_characters_in_names_do_not_break_the_feed(publicatio
 
 
 def test_a_demo_says_so_in_every_entry(publication):
-    assert all("Simulated" in each for each in texts(parsed(configured(publication, simulated=True)), ".//title"))
+    assert all("Simulated" in title for title in texts(parsed(configured(publication, simulated=True)), ".//title"))
 
 
 def test_the_sitemap_has_each_page_but_the_404(publication):

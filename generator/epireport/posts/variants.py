@@ -21,6 +21,7 @@ from epireport.posts.scope import Missing, Scope, chosen
 from epireport.report.value import PlaceReport
 from epireport.wording import formats
 from epireport.wording.formats import listed
+from epireport.wording.language import translated
 from epireport.wording.messages import gettext
 from epireport.wording.nouns import place_name
 
@@ -144,11 +145,9 @@ def _pair(scope: Scope, variant: str, against: str | None) -> tuple[str, str | N
     }
 
     def spelt(name: str) -> str:
-        if (
-            found := name
-            if name in held
-            else next((known for known in sorted(held) if name_key(known) == name_key(name)), None)
-        ):
+        wanted = translated(name) if scope.project.simulated else name  # the demo's variants are in the catalogue
+        alike = (known for known in sorted(held) if name_key(known) == name_key(wanted))
+        if found := wanted if wanted in held else next(alike, None):
             return found
         if not held or any(not credit.last_day for section in sections for credit in section.credits):
             raise Missing(Phrase("No source that is available has sequences of {variant}."), variant=name)

@@ -14,14 +14,13 @@ from epireport.charts import engine, theme
 from epireport.charts.figure import Chart, Figure, Layout, days, rounded
 from epireport.charts.notation import locale_in_force
 from epireport.model.measures import EVENTS, MEASURES, Pooling
-from epireport.model.place import Tier
 from epireport.model.series import Series
 from epireport.places.registry import entries
 from epireport.publication import Publication
 from epireport.quality.verdicts import is_stale
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import place_path, section_path
-from epireport.wording.nouns import disease_name, measure_noun, place_name
+from epireport.wording.nouns import country_of_total, disease_name, measure_noun, place_name
 
 FOLDER = "assets/data"
 COMPARISON = Layout(("line", "dashed", "point", "label"), "time")
@@ -108,10 +107,7 @@ def _index(sections: Sequence[SectionReport], leading: SectionReport) -> dict[st
 def _other_names(report: PlaceReport) -> dict[str, list[str]]:
     """A total that is named after a country answers to that country's names."""
     place = report.place
-    entry = entries().get(place.id)
-    if report.is_total:
-        countries = (known for known in entries().values() if known.place.tier is Tier.COUNTRY)
-        entry = next((known for known in countries if known.place.name == place.name), None)
+    entry = entries().get((country_of_total(place) or place).id)
     names = dict.fromkeys((place.name, *place.aliases, *(entry.names if entry else ())))
     codes = dict.fromkeys((entry.place.id, *entry.codes) if entry else ())
     return {

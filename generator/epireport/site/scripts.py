@@ -4,6 +4,7 @@ import io
 import json
 from collections.abc import Callable, Mapping
 from datetime import date
+from typing import Any
 
 from epireport.charts.notation import locale_in_force, notation
 from epireport.wording import formats
@@ -52,11 +53,9 @@ def _messages_in(assets: Mapping[str, bytes]) -> set[str]:
     from babel.messages.extract import extract
 
     scripts = (data for name, data in assets.items() if name.endswith(".js") and b"gettext(" in data)
-    found = (
-        message
-        for data in scripts
-        for _, message, _, _ in extract("javascript", io.BytesIO(data.decode(errors="replace").encode()))
-    )
+    files = (io.BytesIO(data.decode(errors="replace").encode()) for data in scripts)
+    options: Any = {"parse_template_string": True}
+    found = (message for file in files for _, message, _, _ in extract("javascript", file, options=options))
     return {message if isinstance(message, str) else message[0] for message in found}
 
 

@@ -53,6 +53,8 @@ def say(phrase: Phrase | PluralPhrase, /, **values: Any) -> str:
 
 def stretches(phrase: Phrase | PluralPhrase, values: Mapping[str, Any]) -> list[tuple[str, str]]:
     """Each stretch of the message's own text, with the written value that follows it."""
+    if "{count:about}" in (phrase.text if isinstance(phrase, Phrase) else phrase.plural):
+        values = {**values, "count": formats.significant(values["count"], 2)}  # words agree with the number shown
     fields = _fields(_translated(phrase, values))
     return [(text, _written(name, form, values) if name else "") for text, name, form in fields]
 

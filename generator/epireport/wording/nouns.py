@@ -3,7 +3,8 @@
 from epireport.model.diseases import COVID
 from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
-from epireport.model.place import Place, Tier
+from epireport.model.place import TOTAL, Place, Tier
+from epireport.places.registry import entries
 from epireport.places.stand_ins import stand_in_name
 from epireport.wording.language import ENGLISH, current_language
 
@@ -23,11 +24,18 @@ def disease_name(disease: str) -> str:
     return current_language().translations.gettext(DISEASES[disease].text if disease in DISEASES else disease)
 
 
+def country_of_total(place: Place) -> Place | None:
+    """The country that a section's total is named after, if there is one."""
+    known = (entry.place for entry in entries().values()) if place.id == TOTAL else ()
+    return next((country for country in known if country.tier is Tier.COUNTRY and country.name == place.name), None)
+
+
 def place_name(place: Place) -> str:
     """A country's name comes from Babel. Other places keep the names that the registry or the user gave them."""
     language = current_language()
-    if place.tier is Tier.COUNTRY and language.locale.language != ENGLISH.locale.language:
-        return language.locale.territories.get(place.id, place.name)
+    named = country_of_total(place) or place
+    if named.tier is Tier.COUNTRY and language.locale.language != ENGLISH.locale.language:
+        return language.locale.territories.get(named.id, place.name)
     if stand_in := stand_in_name(place):
         return language.translations.pgettext(stand_in.context, stand_in.text)
     return place.name
