@@ -33,8 +33,8 @@ EXEMPT = (
 EXEMPT_WORDS = re.compile(
     rf"(?<![A-Za-z])({'|'.join(map(re.escape, sorted(EXEMPT, key=len, reverse=True)))})(?![A-Za-z])"
 )
-IDS = re.compile(r"a|total|place-[0-9a-f]{8}")
-"""These are exempt only as a whole text: Gompertz's parameter, and the workbook's codes."""
+IDS = re.compile(r"^(a|total|place-[0-9a-f]{8})$|(?<=\. )a(?=: [−\d])")
+"""The workbook's codes as a whole cell, and Gompertz's parameter as the name of a line."""
 
 CONFIG = f"""
 language = "ru"
@@ -66,9 +66,18 @@ id = "lost"
 title = "Κενή"
 sources = [{{ url = "https://feed.invalid/lost.csv", name = "Χαμένη" }}]
 """
-POST = (
-    '# Άρθρο\n\n{{ figure("a14", place="Ύφεση") }}\n\n{{ chart("forecast", place="Ύφεση") }}\n\n{{ table("totals") }}\n'
-)
+POST = """# Άρθρο
+
+{{ figure("a14", place="Ύφεση") }}
+
+{{ figure("a14", place="Λευκό") }}
+
+{{ chart("forecast", place="Ύφεση") }}
+
+{{ chart("forecast", place="Σιωπή") }}
+
+{{ table("totals") }}
+"""
 
 
 def faulty_project(folder):
@@ -130,7 +139,7 @@ def english_in(texts):
 
 def _without_exempt(text):
     shortened = text.endswith("…") and any(name.startswith(text[:-1]) for name in PROVINCES)
-    return "" if shortened or IDS.fullmatch(text) else EXEMPT_WORDS.sub("∎", text)
+    return "" if shortened else EXEMPT_WORDS.sub("∎", IDS.sub("∎", text))
 
 
 def assert_none(faults):
@@ -200,7 +209,9 @@ def test_no_sentence_is_glued_together_from_messages(texts):
 def test_the_operator_is_told_in_english(built):
     log = built[2]
     assert "no recent data for Czechia" in log
-    assert "Χαμένη could not be" in log
+    assert "they end on 19 February 2024" in log
+    assert "There is no copy of the data from Χαμένη" in log
+    assert "first.md" in log
     assert re.findall(r".*[‹а-я].*", log) == []
 
 

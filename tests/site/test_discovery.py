@@ -79,7 +79,9 @@ def test_markup_and_control_characters_in_names_do_not_break_the_feed(publicatio
 
 
 def test_a_demo_says_so_in_every_entry(publication):
-    assert all("Simulated" in title for title in texts(parsed(configured(publication, simulated=True)), ".//title"))
+    feed = parsed(configured(replace(publication, editions=(earlier(1),)), simulated=True))
+    assert [title[:12] for title in texts(feed, ".//title")] == ["[Simulated] "] * 3
+    assert [summary[:15] for summary in texts(feed, ".//summary")] == ["Simulated data:"] * 2
 
 
 def test_the_sitemap_has_each_page_but_the_404(publication):

@@ -82,7 +82,10 @@ def _parsed(text: str, path: Path, locale: Locale) -> "Catalog":
         with redirect_stdout(io.StringIO()):
             return read_po(io.StringIO(text), locale, abort_invalid=True)
     except PoFileError as error:
-        raise ReportError(f"{path}, line {error.lineno + 1}: this entry is not whole. {form}") from None
+        where = f"{path}, line {error.lineno + 1}"
+        if "num_plurals" in str(error):
+            raise ReportError(f"{where}: the entry has more plural forms than the language. Remove the last.") from None
+        raise ReportError(f"{where}: this entry is not whole. {form}") from None
     except (ValueError, LookupError) as error:
         where = f"{path}, line {_line_of('msgid', text)}"
         raise ReportError(f"{where}: the header cannot be read ({error}). Mend it, or remove it.") from None
