@@ -31,4 +31,4 @@ def test_one_backlog_is_not_growth():
 
 def test_flat_noisy_counts_are_seldom_given_a_doubling_time():
     draws = np.random.default_rng(2).negative_binomial(10, 0.1, (400, 14))
-    assert np.mean([doubling_days(daily(each)) is not None for each in draws]) < 0.13
+    assert np.mean([doubling_days(daily(counts)) is not None for counts in draws]) < 0.13

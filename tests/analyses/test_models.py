@@ -38,11 +38,11 @@ def test_the_five_models_are_registered_and_the_ensemble_leads():
 )
 def test_quantiles_are_finite_ordered_and_not_negative_on_any_counts(model, cases, other, cadence, measure):
     places = [place(**{"cases": cases, measure: other}, cadence=cadence), place(**{measure: cases}, id="b")]
-    for made in MODELS[model](places, Task(measure)):
-        assert made.levels == HUB_LEVELS
-        assert np.isfinite(made.values).all() and (made.values >= 0).all()
-        assert (np.diff(made.values) >= 0).all()
-    assert (np.diff(made.values[:7], axis=0) >= 0).all()
+    for result in MODELS[model](places, Task(measure)):
+        assert result.levels == HUB_LEVELS
+        assert np.isfinite(result.values).all() and (result.values >= 0).all()
+        assert (np.diff(result.values) >= 0).all()
+    assert (np.diff(result.values[:7], axis=0) >= 0).all()
 
 
 @both
@@ -54,16 +54,16 @@ def test_each_place_is_forecast_in_order_from_its_own_last_day(model):
         place(noisy(50), "late", end=late),
         place(noisy(50), "stale", end=stale),
     ]
-    made = MODELS[model](places, Task())
-    assert [(each.place, each.origin) for each in made] == [
+    result = MODELS[model](places, Task())
+    assert [(forecast.place, forecast.origin) for forecast in result] == [
         ("a", END),
         ("weekly", END),
         ("late", late),
         ("stale", stale),
     ]
-    for each, data in zip(made, places, strict=True):
-        assert each.windows == windows(each.origin, data.series["cases"].calendar)
-        assert each.quantile(each.windows[-1], 0.5) == pytest.approx(350, rel=0.2)
+    for forecast, data in zip(result, places, strict=True):
+        assert forecast.windows == windows(forecast.origin, data.series["cases"].calendar)
+        assert forecast.quantile(forecast.windows[-1], 0.5) == pytest.approx(350, rel=0.2)
 
 
 @both

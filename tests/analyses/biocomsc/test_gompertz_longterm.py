@@ -27,7 +27,7 @@ def test_the_95_percent_interval_of_k_holds_the_true_size():
     rows = np.random.default_rng(1).poisson(wave(45), (400, 45))
     rows[:, 0] = 150
     results = long_terms([(place(row).series["cases"], None) for row in rows])
-    assert np.mean([each.k.low <= 50_000 <= each.k.high for each in results]) == pytest.approx(0.95, abs=0.035)
+    assert np.mean([term.k.low <= 50_000 <= term.k.high for term in results]) == pytest.approx(0.95, abs=0.035)
 
 
 def test_a_second_wave_is_fitted_by_itself_on_top_of_the_first():
@@ -75,5 +75,5 @@ def test_chance_in_small_counts_starts_no_wave():
 def test_the_history_is_the_fit_as_it_stood_on_each_day():
     counts = np.random.default_rng(1).poisson(wave(50))
     history = long_history(place(counts), "cases", Settings(forecast=ForecastSettings(gompertz_history_days=10)))
-    assert [each.day for each in history] == [START + timedelta(days=day) for day in range(40, 50)]
+    assert [term.day for term in history] == [START + timedelta(days=day) for day in range(40, 50)]
     assert history[2].k.value == pytest.approx(long(counts[:43]).k.value)

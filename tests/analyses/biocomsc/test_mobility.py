@@ -22,12 +22,12 @@ REGIONS = [region("A", 26, 1.5, -10), region("B", 30, 1.3, -30), region("C", 34,
 @pytest.mark.parametrize("method", ["2020", "2021"])
 def test_both_relations_are_recovered(method):
     result = mobility_analysis(REGIONS, day(30), Settings(method=method))
-    assert [(each.onset, each.days_from_lockdown) for each in result.points] == [
+    assert [(point.onset, point.days_from_lockdown) for point in result.points] == [
         (day(26), -4),
         (day(30), 0),
         (day(34), 4),
     ]
-    assert [each.mobility for each in result.points] == pytest.approx([-10, -30, -50])
+    assert [point.mobility for point in result.points] == pytest.approx([-10, -30, -50])
     assert (result.by_mobility.slope, result.by_mobility.at(0), result.by_mobility.r) == pytest.approx((0.01, 1.6, 1))
     assert (result.by_lockdown.slope, result.by_lockdown.r) == pytest.approx((-0.05, -1))
 
@@ -41,7 +41,7 @@ def test_each_relation_stands_without_the_other():
 
 def test_places_without_a_month_after_an_onset_are_named():
     result = mobility_analysis([*REGIONS, region("Late", 80, 1.2, -5), place(name="Empty")], day(30))
-    assert [each.name for each in result.left_out] == ["Late", "Empty"]
+    assert [left.name for left in result.left_out] == ["Late", "Empty"]
 
 
 def test_two_places_make_no_relation():

@@ -14,7 +14,7 @@ def rising(name, crosses, rate=0.16, population=100_000, days=60):
 
 def test_places_are_aligned_on_their_onset_and_give_back_their_rate():
     onset = compare_onset([rising("B", 45), rising("A", 35)])
-    assert [(each.place.name, each.onset) for each in onset.places] == [("A", day(35)), ("B", day(45))]
+    assert [(crossing.place.name, crossing.onset) for crossing in onset.places] == [("A", day(35)), ("B", day(45))]
     assert (onset.rate, onset.r2, onset.fitted[0]) == pytest.approx((0.16, 1, 5.1))
     assert round(onset.doubling_days, 1) == 4.3
 
@@ -26,8 +26,8 @@ def test_the_mean_is_weighted_by_population():
 
 def test_old_crossings_are_left_out_and_very_new_ones_listed_apart():
     onset = compare_onset([rising("Old", 15), rising("Now", 40), rising("New", 54)])
-    assert [each.place.name for each in onset.places] == ["Now"]
-    assert [(each.place.name, each.rates.size) for each in onset.too_recent] == [("New", 3)]
+    assert [crossing.place.name for crossing in onset.places] == ["Now"]
+    assert [(crossing.place.name, crossing.rates.size) for crossing in onset.too_recent] == [("New", 3)]
 
 
 def test_weekly_data_are_interpolated():

@@ -12,7 +12,7 @@ def weights(values):
 def test_a_weight_is_the_mean_ratio_to_the_centred_week():
     values = np.random.default_rng(1).poisson(500 * np.tile(WEEKEND, 13)).astype(float)
     ratios = {day: values[day] / values[day - 3 : day + 4].mean() for day in range(4, 88)}  # none with day 0
-    means = np.array([np.mean([ratio for day, ratio in ratios.items() if day % 7 == each]) for each in range(7)])
+    means = np.array([np.mean([ratio for day, ratio in ratios.items() if day % 7 == weekday]) for weekday in range(7)])
     assert weights(values) == pytest.approx(means / means.mean())
 
 

@@ -16,7 +16,7 @@ from epireport.analyses.camaguey.increase import (
 
 
 def growing(increases):
-    return daily(np.diff(1000 * np.cumprod([1, *(1 + each for each in increases)])), prior=1000)
+    return daily(np.diff(1000 * np.cumprod([1, *(1 + daily_rise for daily_rise in increases)])), prior=1000)
 
 
 def test_the_daily_increase_is_over_the_total_of_the_day_before():
@@ -31,7 +31,7 @@ def test_only_the_last_ten_days_make_the_mean():
 
 def test_the_interval_gives_the_papers_projection_for_the_world():
     increase = Increase.of(0.0202, 0.001536)
-    ends = [4_766_468 * (1 + each) ** 5 for each in (increase.low, increase.high)]
+    ends = [4_766_468 * (1 + end) ** 5 for end in (increase.low, increase.high)]
     assert ends == pytest.approx([5_244_783, 5_290_731], rel=1e-5)
 
 

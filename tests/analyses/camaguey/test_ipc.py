@@ -52,7 +52,7 @@ def test_real_errors_come_from_what_was_known_at_the_time():
     check, *others = project(place(counts).series["cases"]).checks
     assert (check.origin, check.held) == (START + timedelta(days=39), False)
     assert check.real_error == pytest.approx(1000 * 1.02**5 / 1005 - 1)
-    assert [each.step.day for each in others] == [START + timedelta(days=44)] * 2
+    assert [check.step.day for check in others] == [START + timedelta(days=44)] * 2
 
 
 def test_a_total_that_stands_still_reaches_no_target():

@@ -93,6 +93,6 @@ def test_a_total_is_the_nation_only_if_the_others_add_up_to_it():
 
 def test_the_95_percent_interval_holds_about_95_percent_of_outcomes():
     counts = (BELL + 1) * np.random.default_rng(1).lognormal(0, 0.15, (1000, 37)) - 1
-    values = np.array([each.values for each in forecast([place(row[:30]) for row in counts], Task())])
+    values = np.array([answer.values for answer in forecast([place(row[:30]) for row in counts], Task())])
     outcomes = counts[:, 30:].cumsum(axis=1)
     assert ((values[..., 0] <= outcomes) & (outcomes <= values[..., 2])).mean(axis=0) == pytest.approx(0.95, abs=0.02)

@@ -106,7 +106,7 @@ def test_small_or_empty_samples_have_too_few_sequences(data):
 
 def test_the_reports_simulation_reaches_one_half_in_weeks_24_25_and_27():
     run = simulate(date.fromisocalendar(2021, 17, 4), 0.01, 0.4, 0.6, 90)
-    assert [each.isocalendar().week for each in (run.half_earliest, run.half, run.half_latest)] == [24, 25, 27]
+    assert [half.isocalendar().week for half in (run.half_earliest, run.half, run.half_latest)] == [24, 25, 27]
     assert run.band.share[0] == pytest.approx(0.01)
     assert run.band.high[5] / (1 - run.band.high[5]) == pytest.approx(1.6 / 99)
 
