@@ -24,7 +24,7 @@ def template():
         ("Places", "sheet", "epireport/exports/workbook.py"),
         ("Settings of this report", None, "epireport/posts/settings.py"),
         ("mobility", None, "epireport/model/measures.py"),
-        ("high", "risk", "epireport/wording/ratings.py"),
+        ("high", "risk", "epireport/analyses/biocomsc/risk.py"),
         (("death", "deaths"), None, "epireport/model/measures.py"),
         ("Contents", None, "templates/pdf/contents.html"),
         (("{count} place found.", "{count} places found."), None, "templates/assets/finder.js"),
