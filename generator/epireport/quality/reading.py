@@ -38,6 +38,11 @@ class Reading:
     last: int
     """The position that the latest figures refer to. Zeros after it only wait for the next report."""
 
+    @property
+    def batched(self) -> Mask:
+        """The days that came in a report for most of a week or more."""
+        return self.span > LONG
+
     def hold(self, curve: Floats) -> Floats:
         """The curve, standing still while the next report is awaited."""
         return np.concatenate([curve[: self.last], np.full(len(curve) - self.last, curve[self.last])])

@@ -18,7 +18,6 @@ from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import HOLES_A_WEEK, weekly_ratio, weekly_sum
 from epireport.quality.reading import reading
-from epireport.quality.silences import LONG
 from epireport.quality.verdicts import is_short
 
 RHO_LAG = 5
@@ -85,7 +84,7 @@ def _weekly_rho(series: Series) -> Floats:
 def _or_weekly(series: Series, daily: Floats) -> Floats:
     """The daily curve, with the weekly formula wherever the last seven days came in a weekly report."""
     read = reading(series)
-    weekly = np.convolve(read.span > LONG, np.ones(WEEK))[: len(series)] > 0
+    weekly = np.convolve(read.batched, np.ones(WEEK))[: len(series)] > 0
     return read.hold(np.where(weekly, _weekly_rho(series), daily) if weekly.any() else daily)
 
 
