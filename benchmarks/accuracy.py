@@ -36,16 +36,18 @@ def unseen(data: Path) -> None:
         baseline = backtests(lambda _, places=places: places, origins, models("baseline"), Task())["baseline"]
         views = {
             "all places": [lambda _, places=places: places],
-            "setting_views alone": [lambda _, one=one: [one] for one in places],
+            "one region alone": [lambda _, one=one: [one] for one in places],
             "three weeks": [lambda day, places=places: [latest(data.until(day), 21) for data in places]],
         }
         for setting, setting_views in views.items():
-            made = [
+            predictions = [
                 one
                 for view in setting_views
                 for one in backtests(view, origins, models("ensemble"), Task())["ensemble"]
             ]
-            weeks = [row for row in summarise(score(made + baseline, places)) if row.model == "ensemble" and row.weeks]
+            weeks = [
+                row for row in summarise(score(predictions + baseline, places)) if row.model == "ensemble" and row.weeks
+            ]
             figures = (f"{row.horizon}: {row.relative_wis:.2f}, {row.cover50:.0%}, {row.cover95:.0%}" for row in weeks)
             print(f"{name}, {setting}", *figures, sep=" | ")
 
@@ -56,15 +58,15 @@ def papers_as_members(data: Path) -> None:
     origins = [date(2020, 4, 4) + timedelta(weeks=week) for week in range(47)]
     errors = defaultdict(list)
     for places in (pools["europe before"], pools["italy"]):
-        made = backtests(lambda _, places=places: places, origins, models("ensemble", *PAPERS), Task())
+        predictions = backtests(lambda _, places=places: places, origins, models("ensemble", *PAPERS), Task())
         missed = defaultdict(dict)
-        for scored in score([one for forecasts in made.values() for one in forecasts], places):
+        for scored in score([one for forecasts in predictions.values() for one in forecasts], places):
             if scored.span == (1, 7) and scored.observed >= 50:
                 missed[scored.place, scored.origin][scored.model] = np.log((scored.median + 1) / (scored.observed + 1))
-        records = {data.place.id: np.full(len(made), 0.05) for data in places}
+        records = {data.place.id: np.full(len(predictions), 0.05) for data in places}
         for (place, _), by_model in sorted(missed.items()):
-            if len(by_model) == len(made):
-                row = np.array([by_model[model] for model in made])
+            if len(by_model) == len(predictions):
+                row = np.array([by_model[model] for model in predictions])
                 for name, error in (*by_model.items(), ("weighted", np.average(row, weights=1 / records[place]))):
                     errors[name].append(abs(error))
                 records[place] = 0.8 * records[place] + row**2

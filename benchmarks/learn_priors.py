@@ -16,6 +16,7 @@ from epireport.forecast import ensemble, priors, spread
 from epireport.forecast.model import HUB_LEVELS
 from epireport.forecast.panel import recent
 from epireport.forecast.priors import Prior
+from epireport.model.calendar import whole_weeks
 
 PHASES = (0, 2, 4, 5)
 """Days cut from the end of each pool, so that the origins fall on several weekdays."""
@@ -28,7 +29,7 @@ def histories(pools, measure, weekly=False, phases=PHASES, sparse=True):
         for phase in phases:
             cut = [data.until(last - timedelta(days=phase)) for data in places]
             cut = by_week(cut) if weekly else cut
-            weeks = max(len(data.series[measure]) * data.series[measure].cadence.days for data in cut) // 7
+            weeks = whole_weeks(max(data.series[measure].extent.days for data in cut))
             yield ensemble.history(cut, measure, weeks)
         if sparse:
             yield from with_little(cut, measure, weeks)

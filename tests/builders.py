@@ -27,7 +27,7 @@ def holding(place, *series, sequences=None):
     return PlaceData(place, {one.measure: replace(one, key=key(one.measure, place.id)) for one in series}, sequences)
 
 
-def said(*notes):
+def notes_text(*notes):
     """The notes as a reader meets them, in one text."""
     return " ".join(sentences(notes))
 

@@ -28,9 +28,9 @@ def project(tmp_path):
 @pytest.fixture
 def preview(project, cache, tmp_path):
     options = Options(config=project / "epireport.toml", day=wards.LAST, cache=cache, archive=project / "archive")
-    made = previews.Preview(options, date(2024, 4, 1), tmp_path, Workers())
-    assert made.refresh() and made.error is None
-    return made
+    preview = previews.Preview(options, date(2024, 4, 1), tmp_path, Workers())
+    assert preview.refresh() and preview.error is None
+    return preview
 
 
 def text(preview, path="index.html"):

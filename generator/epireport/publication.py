@@ -60,10 +60,10 @@ class Publication:
         built: datetime,
         editions: tuple[Edition, ...],
         has_pdf: bool,
-        made: FigureListener = list,
+        on_figures: FigureListener = list,
     ) -> "Publication":
-        """`made` is given each place's figures as soon as they exist, so that drawing can begin."""
-        sections = tuple(section_view(section, report.past, made) for section in report.sections)
+        """`on_figures` is given each place's figures as soon as they exist, so that drawing can begin."""
+        sections = tuple(section_view(section, report.past, on_figures) for section in report.sections)
         return cls(report, content, sections, scores_view(report), built, editions, has_pdf)
 
     @property

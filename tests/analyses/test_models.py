@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import said
+from builders import notes_text
 from epireport.analyses.outlook import LEADING_MODEL
 from epireport.analyses.registry import models
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, Task, windows
@@ -69,8 +69,8 @@ def test_each_place_is_forecast_in_order_from_its_own_last_day(model):
 @both
 def test_a_place_that_cannot_be_forecast_says_why(model):
     short, absent, fine = MODELS[model]([place([5] * 6), place(deaths=[1] * 30), place([5] * 7)], Task())
-    assert "at least a week" in said(short.reason)
-    assert said(absent.reason) == "No cases are reported."
+    assert "at least a week" in notes_text(short.reason)
+    assert notes_text(absent.reason) == "No cases are reported."
     assert isinstance(fine, Forecast)
     assert isinstance(MODELS[model]([place(hospital=[5] * 30)], Task("hospital"))[0], NoForecast)
     assert MODELS[model]([], Task()) == []
@@ -90,4 +90,4 @@ def test_after_a_long_gap_only_the_new_reports_count(model):
         MODELS[model]([place(values)], Task())[0] for values in ([*before, *after], after, [*before, *after[:3]])
     )
     assert np.array_equal(back.values, fresh.values) and back.notes
-    assert "resumed" in said(too_soon.reason)
+    assert "resumed" in notes_text(too_soon.reason)

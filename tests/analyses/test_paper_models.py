@@ -9,12 +9,13 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import holding, said
+from builders import holding, notes_text
 from epidemic_curves import place, wave
 from epireport.analyses.biocomsc import gompertz
 from epireport.analyses.camaguey import ipc
 from epireport.analyses.registry import models
 from epireport.analyses.settings import Settings
+from epireport.analyses.ubrisk import model as ubrisk
 from epireport.analyses.ubrisk import projection
 from epireport.forecast.model import Forecast, NoForecast, Task, windows
 from epireport.model.calendar import DAYS, Cadence
@@ -25,7 +26,7 @@ from epireport.read.reader import read
 from epireport.read.source import Source
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
-MODELS = (gompertz, projection, ipc)
+MODELS = (gompertz, ubrisk, ipc)
 COUNT = st.one_of(st.just(0), st.integers(0, 300), st.integers(-(10**4), 10**9))
 RUNS = st.lists(st.tuples(st.one_of(COUNT, st.just(math.nan)), st.integers(1, 12)), max_size=20)
 ODD = st.builds(lambda a, runs, b: [a, *(value for value, days in runs for _ in range(days)), b], COUNT, RUNS, COUNT)
@@ -46,7 +47,7 @@ def assert_sound(places, measure, method):
         for data, result in zip(places, models(settings)[model.NAME](places, task), strict=True):
             assert (result.place, result.model, result.measure) == (data.place.id, model.NAME, task.measure)
             if isinstance(result, NoForecast):
-                assert said(result.reason).endswith(".")
+                assert notes_text(result.reason).endswith(".")
                 continue
             assert result.windows == windows(data.series[task.measure].end, DAYS)
             assert np.isfinite(result.values).all()
@@ -63,7 +64,7 @@ def test_odd_counts_give_sound_numbers_or_a_reason(rows, method, population):
         assert_sound(places, measure, method)
 
 
-@pytest.mark.parametrize(("model", "count"), [(gompertz, 5), (projection, 7), (ipc, 8)])
+@pytest.mark.parametrize(("model", "count"), [(gompertz, 5), (ubrisk, 7), (ipc, 8)])
 def test_a_model_keeps_to_its_own_horizon_unless_asked_for_all_windows(model, count):
     own, every = (model.forecast([place(wave(30))], Task(all_windows=flag))[0] for flag in (False, True))
     assert isinstance(own, Forecast)
@@ -81,8 +82,8 @@ def test_a_forecast_does_not_depend_on_the_other_places(model):
 
 @pytest.mark.parametrize("model", MODELS)
 def test_weekly_data_other_measures_and_no_places_are_handled(model):
-    assert "weekly" in said(model.forecast([place(wave(30), cadence=Cadence.WEEKLY)], Task())[0].reason)
-    assert "new events" in said(model.forecast([place(hospital=wave(30))], Task("hospital"))[0].reason)
+    assert "weekly" in notes_text(model.forecast([place(wave(30), cadence=Cadence.WEEKLY)], Task())[0].reason)
+    assert "new events" in notes_text(model.forecast([place(hospital=wave(30))], Task("hospital"))[0].reason)
     assert model.forecast([], Task()) == []
 
 

@@ -88,12 +88,6 @@ def test_every_note_gives_the_values_of_its_phrase_and_no_others():
     assert [(code, given) for code, given in NOTES if given != fields(PHRASES[code])] == []
 
 
-def test_the_notes_that_a_column_names_exist_and_every_indicator_names_some():
-    for _, column in registry.COLUMNS.values():
-        assert set(column.blank_when) <= set(PHRASES), column.key
-        assert column.blank_when or not column.indicator, column.key
-
-
 def test_the_columns_that_a_table_names_exist():
     tables = [table for _, table in registry.SECTION_TABLES.values() if isinstance(table, ColumnTable)]
     assert len(tables) >= 2

@@ -58,12 +58,12 @@ def test_a_section_without_places_has_no_rows(publication):
 
 
 def test_every_forecast_of_the_report_can_be_read_back(publication, files):
-    held = [made for each in publication.report.sections[0].everyone for made in each.forecasts]
+    held = [forecast for place in publication.report.sections[0].everyone for forecast in place.forecasts]
     read = read_forecasts_csv(files["data/forecasts.csv"].decode(), {"North": "covid-19"})
-    assert {made.model for _, made in read} >= {"ensemble", "baseline", "ubrisk"}
-    for made, (section, back) in zip(held, read, strict=True):
-        assert (section, back.place, back.model) == ("North", made.place, made.model)
-        assert back.values == pytest.approx(made.values, abs=1e-3)
+    assert {forecast.model for _, forecast in read} >= {"ensemble", "baseline", "ubrisk"}
+    for forecast, (section, back) in zip(held, read, strict=True):
+        assert (section, back.place, back.model) == ("North", forecast.place, forecast.model)
+        assert back.values == pytest.approx(forecast.values, abs=1e-3)
 
 
 def test_the_hubverse_file_holds_the_ensemble_alone(files):

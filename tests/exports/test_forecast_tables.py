@@ -23,8 +23,8 @@ def test_each_quantile_is_a_row_in_plain_numbers():
 
 
 def test_what_is_written_is_read_back():
-    made = baseline.forecast([place(noisy(9), 'a, "b"'), place(noisy(9), "04", Cadence.WEEKLY)], Task())
-    text = forecasts_csv(zip(["one", "two"], made, strict=True))
+    forecasts = baseline.forecast([place(noisy(9), 'a, "b"'), place(noisy(9), "04", Cadence.WEEKLY)], Task())
+    text = forecasts_csv(zip(["one", "two"], forecasts, strict=True))
     read = read_forecasts_csv(text, {"one": "covid-19", "two": "rsv"})
     assert [(section, forecast.place) for section, forecast in read] == [("one", 'a, "b"'), ("two", "04")]
     assert forecasts_csv(read) == text
@@ -47,8 +47,8 @@ def test_a_damaged_file_is_refused_with_the_place_of_the_fault(text, message):
 
 
 def test_hubverse_rows_are_whole_weeks_whose_end_is_the_reference_date_plus_the_horizon():
-    made = baseline.forecast([place([10] * 70), place([70] * 10, "b", Cadence.WEEKLY)], Task())
-    header, *rows = csv.reader(io.StringIO(hubverse_csv(made)))
+    forecasts = baseline.forecast([place([10] * 70), place([70] * 10, "b", Cadence.WEEKLY)], Task())
+    header, *rows = csv.reader(io.StringIO(hubverse_csv(forecasts)))
     assert ",".join(header) == "reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value"
     assert rows[0] == ["2021-10-30", "wk inc case", "1", "2021-11-06", "a", "quantile", "0.01", "70"]
     ends = [("1", "2021-11-06"), ("2", "2021-11-13"), ("3", "2021-11-20"), ("4", "2021-11-27")]

@@ -35,10 +35,10 @@ def test_changing_data_after_the_origin_changes_nothing(model, measure):
 
 def test_a_backtest_gives_what_the_model_gave_on_that_day():
     places, origins = outbreak(3), saturdays(3)
-    made = backtest(lambda _: places, origins, "ensemble", Task())
+    forecasts = backtest(lambda _: places, origins, "ensemble", Task())
     for origin in origins:
         then = models()["ensemble"]([data.until(origin) for data in places], Task())
-        assert [forecast.values.tolist() for forecast in made if forecast.origin == origin] == [
+        assert [forecast.values.tolist() for forecast in forecasts if forecast.origin == origin] == [
             f.values.tolist() for f in then
         ]
 
@@ -46,8 +46,8 @@ def test_a_backtest_gives_what_the_model_gave_on_that_day():
 def test_a_place_that_stops_is_forecast_once_from_its_last_day_and_a_long_silent_one_never():
     stop = END - timedelta(days=23)
     places = [place(noisy(9), "stops", end=stop), place(noisy(9), "silent", end=END - timedelta(days=90))]
-    made = backtest(lambda _: places, saturdays(5, before=0), "baseline", Task())
-    assert [(forecast.place, forecast.origin) for forecast in made] == [
+    forecasts = backtest(lambda _: places, saturdays(5, before=0), "baseline", Task())
+    assert [(forecast.place, forecast.origin) for forecast in forecasts] == [
         ("stops", END - timedelta(days=28)),
         ("stops", stop),
     ]

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epireport.analyses.registry import models
 from epireport.forecast import ensemble
 from epireport.forecast.backtest import backtests
@@ -97,7 +97,7 @@ def test_three_weeks_of_history_give_a_wider_range_and_say_so():
     short, long = one(counts[-21:]), one(counts)
     assert short.quantile(WEEK_1, 0.5) == pytest.approx(3500, rel=0.1)
     assert width(short) > 1.3 * width(long)
-    assert "only 21 days" in said(short.notes[0]) and not long.notes
+    assert "only 21 days" in notes_text(short.notes[0]) and not long.notes
 
 
 @pytest.mark.parametrize("cadence", [Cadence.DAILY, Cadence.WEEKLY])
@@ -105,7 +105,7 @@ def test_a_run_of_zeros_gives_zero_without_ruling_out_a_case(cadence):
     made = one([0] * 100, cadence=cadence)
     assert made.quantile(WEEK_1, 0.5) == 0
     assert 1 <= made.quantile(WEEK_1, 0.99) <= 10
-    assert "so small" in said(made.notes[0])
+    assert "so small" in notes_text(made.notes[0])
 
 
 def test_intervals_hold_counts_near_zero():
@@ -122,7 +122,7 @@ def test_a_move_to_weekly_reports_keeps_the_level(between, weeks):
     batches[:, -1], batches[:, :-1] = batches.sum(axis=1), between
     made = one(counts)
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.1)
-    assert "once or twice a week" in said(made.notes[0])
+    assert "once or twice a week" in notes_text(made.notes[0])
     if weeks > 1:
         assert made.quantile(made.windows[5], 0.5) < 20
 
@@ -133,7 +133,7 @@ def test_a_backlog_a_correction_or_a_lost_report_is_not_taken_for_a_trend(day, v
     counts[day] = value
     made = one(counts)
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(700, rel=0.3)
-    assert "backlog, a correction or a missed report" in said(made.notes[0])
+    assert "backlog, a correction or a missed report" in notes_text(made.notes[0])
 
 
 def test_the_range_widens_over_christmas():

@@ -31,9 +31,9 @@ def test_the_wis_agrees_with_scoringrules():
 
 
 def test_a_score_holds_the_outcome_the_ends_that_exist_and_the_wis():
-    [made] = score([next_week([8, 10, 14])], [truth(12)])
-    assert (made.observed, made.median, made.at(0.25), made.at(0.75), made.low95) == (12, 10, 8, 14, None)
-    assert made.wis == pytest.approx(5 / 3)
+    [scored] = score([next_week([8, 10, 14])], [truth(12)])
+    assert (scored.observed, scored.median, scored.at(0.25), scored.at(0.75), scored.low95) == (12, 10, 8, 14, None)
+    assert scored.wis == pytest.approx(5 / 3)
 
 
 def test_only_windows_that_have_ended_are_scored():
@@ -67,10 +67,10 @@ def test_weekly_data_cannot_score_other_days():
 
 def test_the_summary_takes_the_median_place_on_shared_targets():
     medians = {"a": (110, 120), "b": (140, 150), "c": (150, 140)}
-    made = [next_week([ours] * 3, id=id) for id, (ours, _) in medians.items()]
-    made += [next_week([theirs] * 3, model="baseline", id=id) for id, (_, theirs) in medians.items()]
-    made.append(next_week([90, 100, 900], id="no baseline"))
-    ours, theirs = summarise(score(made, [truth(100, id) for id in [*medians, "no baseline"]]))
+    forecasts = [next_week([ours] * 3, id=id) for id, (ours, _) in medians.items()]
+    forecasts += [next_week([theirs] * 3, model="baseline", id=id) for id, (_, theirs) in medians.items()]
+    forecasts.append(next_week([90, 100, 900], id="no baseline"))
+    ours, theirs = summarise(score(forecasts, [truth(100, id) for id in [*medians, "no baseline"]]))
     assert (ours.horizon, ours.weeks, ours.count, ours.cover50, ours.cover95) == ("week 1", 1, 4, 0.25, None)
     assert (ours.relative_wis, ours.median_error, theirs.relative_wis) == pytest.approx((0.8, 0.25, 1))
 
@@ -78,11 +78,11 @@ def test_the_summary_takes_the_median_place_on_shared_targets():
 @pytest.mark.parametrize("observed", [1000, 1100, 2000])
 def test_three_quantiles_of_the_baselines_own_distribution_score_as_the_baseline(observed):
     levels = (0.005, 0.5, 0.995)
-    made = [
+    forecasts = [
         next_week(1000 + 100 * ndtri(levels), levels, "gompertz"),
         next_week(1000 + 100 * ndtri(HUB_LEVELS), HUB_LEVELS, "baseline"),
     ]
-    paper, _ = summarise(score(made, [truth(observed)]))
+    paper, _ = summarise(score(forecasts, [truth(observed)]))
     assert paper.relative_wis == pytest.approx(1)
     assert (paper.own_level, paper.own_cover, paper.cover95) == (0.99, observed < 1258, None)
 
@@ -93,7 +93,7 @@ def test_zeros_leave_ratios_undefined():
 
 
 def test_a_forecast_is_scored_against_its_own_disease_and_not_against_a_hole():
-    made, steady = next_week([600, 700, 800], origin=END - timedelta(days=7)), place([100] * 42)
-    assert [scored.observed for scored in score([made], [steady])] == [700]
-    assert score([made], [steady.of_disease("influenza")]) == []
-    assert score([made], [place([100] * 37 + [0, 0, 0, 100, 100])]) == []
+    forecast, steady = next_week([600, 700, 800], origin=END - timedelta(days=7)), place([100] * 42)
+    assert [scored.observed for scored in score([forecast], [steady])] == [700]
+    assert score([forecast], [steady.of_disease("influenza")]) == []
+    assert score([forecast], [place([100] * 37 + [0, 0, 0, 100, 100])]) == []

@@ -151,5 +151,5 @@ def test_no_cases_behind_the_report_of_1_may_2020_are_cut(shared):
         ("IT", dpc.groupby("denominazione_regione").totale_casi),
         ("ES", isciii.groupby("CCAA").total),
     ):
-        daily |= {resolve(name, country).id: np.diff(each, prepend=0) for name, each in totals}
+        daily |= {resolve(name, country).id: np.diff(running, prepend=0) for name, running in totals}
     assert [id for id in printed if len(checked(daily[id])) < len(daily[id])] == []

@@ -3,7 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epireport.forecast import baseline, ensemble
 from epireport.forecast.model import Task
 from epireport.forecast.trend import trend
@@ -36,7 +36,7 @@ def test_an_incomplete_week_is_no_fall_in_the_forecast_nor_a_rise_in_the_trend()
     places = with_revisions(at, RELEASES, RELEASES[-1])
     [made] = ensemble.forecast(places, Task())
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(1000, rel=0.03)
-    assert "about 80% of the final count" in said(made.notes[0])
+    assert "about 80% of the final count" in notes_text(made.notes[0])
     found = trend(made, places[0].series["cases"])
     assert (found.direction, found.last_week, found.adjusted) == ("steady", 1000, True)
     assert baseline.forecast(places, Task())[0].quantile(WEEK_1, 0.5) == 800

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import key, said
+from builders import key, notes_text
 from epireport.model.calendar import Cadence
 from epireport.model.place import Place
 from epireport.model.series import PlaceData, Sequences, Series
@@ -55,22 +55,22 @@ def test_a_late_member_does_not_make_the_total_fall():
     assert (values(result.reported), values(result.complete)) == ([11, 22, 3], [11, 22])
     assert result.reported.series["cases"].cumulative[-1] == 41
     assert result.reported.place == Place("total", "All", 200)
-    assert [note.code for note in result.notes] == ["total_awaits"] and said(*result.notes).endswith("from b.")
-    assert "2 March 2021" in said(result.notes[0])
+    assert [note.code for note in result.notes] == ["total_awaits"] and notes_text(*result.notes).endswith("from b.")
+    assert "2 March 2021" in notes_text(result.notes[0])
 
 
 @pytest.mark.parametrize("on", [20, 400])
 def test_a_stopped_member_is_named_and_does_not_hold_the_total_back(on):
     result = summed([member("a", cases=[1] * 20), member("b", cases=[5] * 3), member("c", cases=[1] * 19)], on)
-    assert result.complete.series["cases"].end == day(19) and "still to come from c." in said(*result.notes)
-    assert "from b (last report 3 March 2021)," in said(*result.notes)
+    assert result.complete.series["cases"].end == day(19) and "still to come from c." in notes_text(*result.notes)
+    assert "from b (last report 3 March 2021)," in notes_text(*result.notes)
 
 
 @pytest.mark.parametrize("whole", ["US", "Total", "EU/EEA"])
 def test_a_row_that_sums_the_others_is_left_out(whole):
     result = summed([member(whole, cases=[3]), member("US-CA", cases=[1]), member("US-TX", cases=[2])], on=1)
     assert (result.members, values(result.reported)) == (("US-CA", "US-TX"), [3])
-    assert whole in said(result.notes[0])
+    assert whole in notes_text(result.notes[0])
 
 
 def test_a_member_without_the_lead_measure_adds_no_population():
@@ -82,8 +82,8 @@ def test_a_measure_is_summed_only_where_it_covers_nine_tenths_of_the_people():
     big = member("big", 90, cases=[1], deaths=[4], mobility=[-9])
     result = summed([big, member("small", 10, cases=[1], icu=[2], mobility=[-9])], on=1)
     assert set(result.reported.series) == {"cases", "deaths"}
-    assert "leaves out small" in said(result.reported.series["deaths"].flags[0].note)
-    assert "no total of patients in intensive care" in said(result.notes[0])
+    assert "leaves out small" in notes_text(result.reported.series["deaths"].flags[0].note)
+    assert "no total of patients in intensive care" in notes_text(result.notes[0])
 
 
 def test_one_missing_population_leaves_the_total_without_one():
@@ -150,4 +150,4 @@ def test_days_and_months_sum_by_whole_months():
 
 def test_a_member_whose_zeros_are_a_hole_is_named_as_one_with_blanks_is():
     result = summed([member("a", cases=[100] * 30), member("b", cases=[100] * 25 + [0, 0, 0, 100, 100])], 30)
-    assert said(*result.notes) == "The total of cases lacks some of the last two weeks' reports from b."
+    assert notes_text(*result.notes) == "The total of cases lacks some of the last two weeks' reports from b."

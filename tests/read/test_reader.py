@@ -15,7 +15,7 @@ import openpyxl
 import pyarrow.parquet as pq
 import pytest
 
-from builders import said
+from builders import notes_text
 from epireport.places import known
 from tables import as_csv, as_xlsx, feed_of, places_of, reported
 
@@ -256,7 +256,7 @@ def test_the_opening_total_of_the_2021_file_is_not_one_days_cases(shared):
 def test_patients_on_the_day_are_not_read_as_madrids_admissions(shared):
     admissions = places_of(feed(shared / "data" / ISCIII, "isciii"))["ES-MD"].series["admissions"]
     assert admissions.values.tolist() == [162, 216, 226, 217]
-    assert "patients on the day" in said(admissions.flags[0].note)
+    assert "patients on the day" in notes_text(admissions.flags[0].note)
 
 
 @pytest.mark.parametrize(("preset", "file"), [("cases", JHU), ("deaths", JHU.replace("confirmed", "deaths"))])
@@ -357,7 +357,7 @@ def test_eurostats_rate_of_all_beds_becomes_a_count_with_a_note(shared):
     rate = cube["value"][str(index["geo"]["EL"] * len(index["time"]) + index["time"]["2017"])]
     beds = places_of(feed(path, "eurostat-beds"), date(2018, 6, 1))["GR"].series["beds"]
     assert reported(beds) == {"2017-12-31": round(rate * known("GR").population / 100_000)}
-    assert "all hospital beds" in said(beds.flags[0].note)
+    assert "all hospital beds" in notes_text(beds.flags[0].note)
 
 
 def test_countries_that_stopped_reporting_to_who_end_where_they_stopped(shared):

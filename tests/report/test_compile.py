@@ -2,7 +2,7 @@ from datetime import timedelta
 
 import pytest
 
-from builders import said
+from builders import notes_text
 from epireport.analyses.biocomsc.estimated_cases import ESTIMATED_CASES
 from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
 from epireport.analyses.registry import models
@@ -26,7 +26,7 @@ def test_a_total_says_when_its_deaths_leave_places_out(tmp_path):
     places = rows("A", flat(100), deaths=1, **PEOPLE), rows("B", flat(100), **PEOPLE)
     now = section_of(tmp_path, *places, section="total = true").total.situation
     assert (now.deaths, now.mortality) == (70, 70)
-    assert "Deaths leave out 1 of 2 places" in said(*now.notes) and "No deaths" not in said(*now.notes)
+    assert "Deaths leave out 1 of 2 places" in notes_text(*now.notes) and "No deaths" not in notes_text(*now.notes)
 
 
 def test_a_place_that_stopped_has_no_rating_or_forecast_and_comes_last(tmp_path):

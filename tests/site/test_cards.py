@@ -40,9 +40,9 @@ def inked(png):
 
 
 def test_the_dashboard_and_each_section_have_a_card_with_a_chart(publication, pictures):
-    made = cards.social_cards(publication, pictures)
-    assert list(made) == ["card.png", "North/card.png"]
-    for png in made.values():
+    card_files = cards.social_cards(publication, pictures)
+    assert list(card_files) == ["card.png", "North/card.png"]
+    for png in card_files.values():
         assert inked(png).shape == (630, 1200) and inked(png)[140:480, cards.CHART_LEFT :].mean() > 0.02
 
 

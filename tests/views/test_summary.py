@@ -102,7 +102,6 @@ def test_a_translated_summary_keeps_the_keys_of_its_tally_and_takes_no_english_a
     with using_language(load_language("es", [catalogue])):
         summary = summarise(report.sections[0], report.past)
     assert summary.tally == (("growing", 1), ("steady", 0), ("falling", 1))
-    assert summary.tally_labels == {"growing": "en aumento", "steady": "steady or unclear", "falling": "falling"}
     assert summary.sentences[0].startswith("Países Bajos has the highest")
     assert summarise(report.sections[0], report.past).sentences[0].startswith("The Netherlands has the highest")
 

@@ -31,4 +31,4 @@ def test_numbers_are_rounded_to_what_they_can_support(shown, text):
 
 def test_an_undefined_value_is_a_dash_and_never_zero():
     shown = (formats.count, formats.about, formats.rate, formats.decimal, formats.share, formats.change, formats.day)
-    assert {each(None) for each in shown} == {"–"}
+    assert {write(None) for write in shown} == {"–"}

@@ -1,7 +1,7 @@
 from typing import get_args
 
 from epireport.analyses.biocomsc.risk import RiskLevel
-from epireport.analyses.level import Level
+from epireport.analyses.situation.level import Level
 from epireport.wording.language import load_language, using_language
 from epireport.wording.ratings import level_name, risk_name
 

@@ -63,8 +63,6 @@ class Column(Generic[Result]):
     """Whether it joins the key figures at the top of a place's page."""
     indicator: bool = False
     """Whether it is one of the fixed columns of indicators.csv. All others are in figures.csv."""
-    blank_when: tuple[str, ...] = ()
-    """The codes of the notes that tell why it has no value. A blank indicator always comes with one of them."""
     weak_if_few: bool = False
     """Whether it compares recent counts, so that chance moves it a lot where they are few."""
     weak_if_distorted: bool = False

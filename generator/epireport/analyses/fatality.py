@@ -6,8 +6,8 @@ from datetime import timedelta
 import numpy as np
 
 from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis, one_by_one
-from epireport.analyses.counts import situation_of
 from epireport.analyses.exhibits import Chart, Column, Form
+from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.topics import PlaceTopics
 from epireport.model.arrays import Floats, defined, ratio
 from epireport.model.calendar import FORTNIGHT
@@ -17,8 +17,6 @@ from epireport.model.series import Series
 from epireport.quality.counts import reported_sum
 
 CFR_LAG = 21
-WITHOUT_BOTH = ("no_events", "no_deaths", "no_cases_for_lethality", "deaths_not_summed")
-"""The codes of the notes that tell why a place lacks the cases or the deaths for any of these ratios."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +90,6 @@ FATALITY: Analysis[Fatality, None] = Analysis(
             Form.PERCENT,
             Phrase("Deaths in the last 14 days, in percent of the cases in the 14 days three weeks before."),
             indicator=True,
-            blank_when=(*WITHOUT_BOTH, "cfr_undefined"),
         ),
         Column(
             "lethality",
@@ -100,7 +97,6 @@ FATALITY: Analysis[Fatality, None] = Analysis(
             Form.PERCENT,
             Phrase("All deaths in percent of all cases."),
             indicator=True,
-            blank_when=(*WITHOUT_BOTH, "lethality_undefined"),
         ),
     ),
     notes={

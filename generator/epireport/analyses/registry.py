@@ -11,7 +11,7 @@ from epireport.analyses.settings import DEFAULTS, Settings
 from epireport.forecast.model import Model
 
 MEMBERS = (
-    "counts.SITUATION",
+    "situation.analysis.SITUATION",
     "course.COURSE",
     "biocomsc.conventions.CONVENTIONS",
     "biocomsc.spread.SPREAD",
@@ -39,9 +39,6 @@ def _load(member: str) -> Analysis[Any, Any]:
     return getattr(import_module(f"{__package__}.{module}"), name)
 
 
-_LISTED = tuple(map(_load, MEMBERS))
-ANALYSES = (*_LISTED, other_measures(_LISTED))
-
 Item = TypeVar("Item")
 Exhibit = TypeVar("Exhibit", Chart, Table)
 
@@ -63,6 +60,10 @@ def without_clashes(pairs: Iterable[tuple[str, Item]]) -> dict[str, Item]:
     return items
 
 
+_LISTED = tuple(map(_load, MEMBERS))
+ANALYSES = tuple(without_clashes((member.name, member) for member in (*_LISTED, other_measures(_LISTED))).values())
+
+
 def models(settings: Settings = DEFAULTS) -> dict[str, Model]:
     """Every forecast model, by the name that users give it."""
     return without_clashes(
@@ -81,7 +82,6 @@ def _topics(charts: Mapping[str, Declared[Chart]], tables: Mapping[str, Declared
     return without_clashes((topic.id, topic) for topic in sorted(dict.fromkeys(topics), key=lambda topic: topic.rank))
 
 
-BY_NAME = without_clashes((analysis.name, analysis) for analysis in ANALYSES)
 COLUMNS: Mapping[str, Declared[Column[Any]]] = without_clashes(
     (column.key, Declared(analysis, column)) for analysis in ANALYSES for column in analysis.columns
 )

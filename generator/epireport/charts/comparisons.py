@@ -15,9 +15,9 @@ from epireport.charts.notation import PERCENT
 from epireport.charts.plot import nice, plot
 from epireport.model.phrase import Phrase
 from epireport.report.value import SectionReport
-from epireport.wording.comparisons import onset_text
 from epireport.wording.messages import gettext, ngettext, say
 from epireport.wording.nouns import place_name
+from epireport.wording.onset import onset_text
 
 MOST_NAMED = 8
 

@@ -16,9 +16,9 @@ from epireport.charts.plot import nice, plot, rows
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
-from epireport.wording.comparisons import advantage_text
 from epireport.wording.messages import gettext, say
 from epireport.wording.nouns import place_name
+from epireport.wording.variants import advantage_text
 
 OTHERS, ALL = Phrase("Other variants"), Phrase("All", "variants")
 ALL_TOGETHER = Phrase("All together")

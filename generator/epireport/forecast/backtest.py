@@ -9,7 +9,7 @@ from epireport.forecast.model import Forecast, Model, Task
 from epireport.model.series import PlaceData
 from epireport.quality.revisions import View, with_revisions
 
-WEEK = timedelta(days=7)
+ONE_WEEK = timedelta(days=7)
 
 
 def backtests(
@@ -21,14 +21,14 @@ def backtests(
     origin.
     """
     task = replace(task, all_windows=True)
-    made: dict[str, dict[tuple[str, date], Forecast]] = {model: {} for model in models}
+    by_model: dict[str, dict[tuple[str, date], Forecast]] = {model: {} for model in models}
     for origin in sorted(set(origins)):
         places = [data.until(origin) for data in view(origin)]
-        for model, forecasts in made.items():
+        for model, forecasts in by_model.items():
             for result in models[model](places, task):
-                if isinstance(result, Forecast) and origin - result.origin < WEEK:
+                if isinstance(result, Forecast) and origin - result.origin < ONE_WEEK:
                     forecasts.setdefault((result.place, result.origin), result)
-    return {model: list(forecasts.values()) for model, forecasts in made.items()}
+    return {model: list(forecasts.values()) for model, forecasts in by_model.items()}
 
 
 def as_it_stood(at: View, vintages: Iterable[date]) -> View:
@@ -43,9 +43,9 @@ def as_it_stood(at: View, vintages: Iterable[date]) -> View:
     load = lru_cache(maxsize=32)(at)
 
     def view(origin: date) -> Sequence[PlaceData]:
-        holding = (day for day in releases if day > origin - WEEK and _holds(load(day), origin))
+        holding = (day for day in releases if day > origin - ONE_WEEK and _holds(load(day), origin))
         release = next(holding, releases[-1])
-        if release == releases[0] and _holds(load(release), origin + WEEK):
+        if release == releases[0] and _holds(load(release), origin + ONE_WEEK):
             return []
         return [data.until(origin) for data in with_revisions(load, releases, release)]
 

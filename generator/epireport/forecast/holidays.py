@@ -8,6 +8,7 @@ from dateutil.easter import easter
 from numpy.typing import NDArray
 
 from epireport.model.arrays import Floats
+from epireport.model.calendar import WEEK
 
 
 def holidays(ends: NDArray[np.datetime64]) -> Floats:
@@ -16,7 +17,7 @@ def holidays(ends: NDArray[np.datetime64]) -> Floats:
         min(max(day.astype("datetime64[Y]").astype(int) + 1970, 2), 9999) for day in (ends.min(), ends.max())
     )
     days = np.array([day for year in range(first - 1, last + 1) for day in _of_year(year)], dtype="datetime64[D]")
-    return (np.searchsorted(days, ends, side="right") - np.searchsorted(days, ends - 7, side="right")).astype(float)
+    return (np.searchsorted(days, ends, side="right") - np.searchsorted(days, ends - WEEK, side="right")).astype(float)
 
 
 @cache

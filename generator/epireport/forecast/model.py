@@ -4,14 +4,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 
+import numpy as np
+
 from epireport.model.arrays import Floats
-from epireport.model.calendar import WEEK, Calendar, Period
+from epireport.model.calendar import FORTNIGHT, WEEK, Calendar, Period
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, SeriesKey
 from epireport.quality.verdicts import FEW
 
 HUB_LEVELS = (0.01, 0.025, *(round(0.05 * step, 2) for step in range(1, 20)), 0.975, 0.99)
 PERIODS_AHEAD = 4
+DAYS_AHEAD = FORTNIGHT
+FIRST_WEEK = WEEK - 1
+"""The position of the whole first week among the standard windows of daily data."""
 
 
 @dataclass(frozen=True)
@@ -76,3 +81,9 @@ def windows(origin: date, calendar: Calendar) -> tuple[Period, ...]:
         return tuple(calendar.period(number) for number in range(first, first + PERIODS_AHEAD))
     first_week = (Period(calendar.end(first), calendar.end(first + day)) for day in range(WEEK))
     return (*first_week, Period.week_after(origin, 2))
+
+
+def window_sums(daily: Floats) -> Floats:
+    """The days ahead, on the last axis, summed by standard window: 10 a day give 10, 20 ... 70, and 70."""
+    second_week = daily[..., WEEK:].sum(axis=-1, keepdims=True)
+    return np.concatenate([np.cumsum(daily[..., :WEEK], axis=-1), second_week], axis=-1)

@@ -98,14 +98,26 @@ def score(forecasts: Iterable[Forecast], truth: Sequence[PlaceData]) -> list[Sco
     """A score for each forecast window whose outcome is known."""
     known = {series.key: series for data in truth for series in data.series.values()}
     scores = []
-    for made in forecasts:
-        if (series := known.get(made.key)) is None:
+    for forecast in forecasts:
+        if (series := known.get(forecast.key)) is None:
             continue
-        observed = [outcome(series, window) for window in made.windows]
-        losses = wis(made.values, made.levels, np.array(observed, dtype=float)).tolist()
+        observed = [outcome(series, window) for window in forecast.windows]
+        losses = wis(forecast.values, forecast.levels, np.array(observed, dtype=float)).tolist()
         scores += [
-            Score(made.place, made.model, made.measure, made.origin, window, seen, loss, made.levels, tuple(row))
-            for window, seen, loss, row in zip(made.windows, observed, losses, made.values.tolist(), strict=True)
+            Score(
+                forecast.place,
+                forecast.model,
+                forecast.measure,
+                forecast.origin,
+                window,
+                seen,
+                loss,
+                forecast.levels,
+                tuple(row),
+            )
+            for window, seen, loss, row in zip(
+                forecast.windows, observed, losses, forecast.values.tolist(), strict=True
+            )
             if seen is not None
         ]
     return scores

@@ -8,7 +8,7 @@ from epireport.forecast.holidays import holidays
 from epireport.forecast.panel import Panel, recent
 from epireport.forecast.views import Views, weekly_views
 from epireport.model.arrays import Floats, Mask, short_median
-from epireport.model.calendar import in_weeks
+from epireport.model.calendar import WEEK, in_weeks
 
 Named = dict[str, Floats]
 SHARED = ("last week", "week before", "last 3 days", "within the week")
@@ -68,7 +68,7 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
         "backlog": backlog,
         "shortfall": shortfall,
     }
-    for name, offset in {"week before": -7, "last week": 0, "next week": 7, "week after": 14}.items():
+    for name, offset in {"week before": -WEEK, "last week": 0, "next week": WEEK, "week after": 2 * WEEK}.items():
         trends[f"holidays, {name}"] = holidays(panel.ends + offset) / 3
     doubts = {
         "jitter": jitter,
@@ -126,10 +126,10 @@ def _sustained(growth: Named) -> Floats:
 
 def _slope(days: Floats) -> Floats:
     """The least-squares log growth per week of the last seven days, beyond the usual pattern of the weeks before."""
-    logs = np.log(days + 2).reshape(*days.shape[:2], -1, 7)
+    logs = np.log(days + 2).reshape(*days.shape[:2], -1, WEEK)
     logs -= logs.mean(axis=-1, keepdims=True)
     departure = np.clip(logs[..., 0, :] - short_median(logs[..., 1:, :], axis=-2), -0.7, 0.7)
-    return departure @ (3 - np.arange(7)) / 4
+    return departure @ (3 - np.arange(WEEK)) / 4
 
 
 def _height(last: Floats, panel: Panel) -> Floats:
@@ -141,8 +141,8 @@ def _height(last: Floats, panel: Panel) -> Floats:
 
 def _jitter(counts: Views, daily: bool) -> Floats:
     """The relative error of a week's sum, judged by how much the weekly growth jumps from one period to the next."""
-    logs = np.log(counts.days[..., :28] + 1)
-    jumps = np.diff(logs[..., :-7] - logs[..., 7:]) / 4 if daily else np.diff(logs, n=2) / 3
+    logs = np.log(counts.days[..., : 4 * WEEK] + 1)
+    jumps = np.diff(logs[..., :-WEEK] - logs[..., WEEK:]) / 4 if daily else np.diff(logs, n=2) / 3
     return np.abs(jumps).mean(axis=-1)
 
 

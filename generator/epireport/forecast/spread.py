@@ -38,8 +38,10 @@ def doubts(known: Signals, errors: Floats, counts: Floats, ahead: list[int]) -> 
     """Each source of error as `[place, week, window]`: those of the signals, small `counts` and recent errors."""
     seen = when_known(1.0 * ~np.isnan(errors), ahead)
     sizes = when_known(np.minimum(np.abs(np.nan_to_num(errors)), 1.5), ahead)
-    voice = known.weight[..., None]
-    shared = _mean((sizes * voice).sum(axis=0, keepdims=True), (seen * voice).sum(axis=0, keepdims=True), 0.5)
+    place_weight = known.weight[..., None]
+    shared = _mean(
+        (sizes * place_weight).sum(axis=0, keepdims=True), (seen * place_weight).sum(axis=0, keepdims=True), 0.5
+    )
     sources = {name: values[..., None] for name, values in known.doubts.items()} | {
         "constant": np.ones(1),
         "counting": np.sqrt(counts) / (counts + 1),

@@ -47,9 +47,9 @@ def _cut(series: Series, kept: int) -> Series:
 
 def _flagged(series: Series) -> Series:
     read = reading(series)
-    told = {(flag.kind, flag.day) for flag in series.flags}
+    flagged = {(flag.kind, flag.day) for flag in series.flags}
     found = (*_jumps(series, read), *_gaps(series, read), *_false_zeros(series, read))
-    new = [flag for flag in found if (flag.kind, flag.day) not in told]
+    new = [flag for flag in found if (flag.kind, flag.day) not in flagged]
     return with_flags(series, sorted(new, key=lambda flag: flag.day or series.start))
 
 

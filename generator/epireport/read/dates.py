@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from epireport.model.calendar import WEEK
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
 from epireport.read.faults import FaultReporter, quoted
@@ -42,7 +43,7 @@ def parse_dates(name: str, cells: Cells, lines: Ints, source: Source, faults: Fa
     _check_swapped(options, order, cells, lines, faults)
     found = _ordinals([readings.get(order) for readings in options], cells)
     if named_week and _START.search(heading) and not source.date_shift:
-        return np.where(found == NO_DAY, NO_DAY, found + 6), True
+        return np.where(found == NO_DAY, NO_DAY, found + WEEK - 1), True
     return found, False
 
 

@@ -11,6 +11,7 @@ from epireport.analyses.outlook import LEADING_MODEL
 from epireport.forecast.backtest import as_it_stood, backtests
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import BASELINE, Score, score, summarise
+from epireport.model.calendar import WEEK
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check
@@ -19,7 +20,7 @@ from epireport.report.places import section_sum
 from epireport.report.value import Record
 
 BACKTEST_WEEKS = 8
-SCORED_LENGTHS = (3, 7)
+SCORED_LENGTHS = (3, WEEK)
 """Windows of so many days are scored: whole weeks, and three days for the papers' short horizons."""
 
 
@@ -56,11 +57,11 @@ def _scored_part(forecast: Forecast) -> Forecast:
 def records(
     forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str
 ) -> tuple[Record, dict[str, Record]]:
-    """The section's record, and scored place's by id."""
+    """The section's record, and that of each scored place by its id."""
     scores = score([part for forecast in forecasts if (part := _scored_part(forecast)).windows], truth)
     next_week: dict[str, list[Score]] = defaultdict(list)
     for scored in sorted(scores, key=lambda scored: scored.origin):
-        if scored.model in (LEADING_MODEL, BASELINE) and scored.measure == measure and scored.span == (1, 7):
+        if scored.model in (LEADING_MODEL, BASELINE) and scored.measure == measure and scored.span == (1, WEEK):
             next_week[scored.place].append(scored)
     places = {id: Record(_leading(own), tuple(summarise(own))) for id, own in next_week.items()}
     return Record(summaries=tuple(summarise(scores))), places

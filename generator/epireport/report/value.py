@@ -6,12 +6,12 @@ from datetime import date, timedelta
 from typing import Any
 
 from epireport.analyses.analysis import AnalysedPlace, Analysis, OfSection
-from epireport.analyses.counts import situation_of
 from epireport.analyses.course import COURSE, EventCurves
 from epireport.analyses.exhibits import Value
 from epireport.analyses.outlook import OUTLOOK
 from epireport.analyses.registry import ANALYSES, COLUMNS
-from epireport.analyses.situation import Situation
+from epireport.analyses.situation.analysis import situation_of
+from epireport.analyses.situation.figures import Situation
 from epireport.config import Config, Section
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score, Summary

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from epireport.analyses.biocomsc.risk import RISK
-from epireport.analyses.level import LEVELS
+from epireport.analyses.situation.level import LEVELS
 from epireport.charts import scales
 from epireport.quality.verdicts import is_few
 from epireport.report.value import PlaceReport, SectionReport

@@ -1,14 +1,13 @@
 """The summary that writes itself. Every sentence is a rule over the report's numbers."""
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 
 from epireport.report.value import Past, Report, SectionReport
 from epireport.views.blocks import present
 from epireport.wording import care, forecast, formats, risk, summary, weeks
 from epireport.wording.headline import places_by_direction, section_headline
 from epireport.wording.messages import gettext
-from epireport.wording.ratings import direction_label
 
 
 @dataclass(frozen=True)
@@ -20,8 +19,6 @@ class Summary:
     """What is stale or missing."""
     tally: tuple[tuple[str, int], ...] = ()
     """How many places are "growing", "steady" and "falling". These keys are CSS classes, and are never translated."""
-    tally_labels: Mapping[str, str] = field(default_factory=dict)
-    """What a reader sees for each key of the tally."""
 
 
 def leading(report: Report) -> SectionReport:
@@ -49,7 +46,6 @@ def summarise(section: SectionReport, past: Past) -> Summary:
         tuple(map(formats.capital, present(*_sentences(section, past)))),
         cautions,
         tuple((direction.value, len(places)) for direction, places in tallied.items()),
-        {direction.value: direction_label(direction) for direction in tallied},
     )
 
 

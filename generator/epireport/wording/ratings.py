@@ -1,8 +1,8 @@
 """The names of risk levels, of levels against a place's own past, and of trend directions."""
 
 from epireport.analyses.biocomsc.risk import RISK_NAMES
-from epireport.analyses.counts import LEVEL_NAMES
 from epireport.analyses.outlook import TREND_NAMES, trend_key
+from epireport.analyses.situation.analysis import LEVEL_NAMES
 from epireport.forecast.trend import Direction, Trend
 from epireport.model.phrase import Phrase
 from epireport.wording.messages import gettext, say

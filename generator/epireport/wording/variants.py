@@ -3,11 +3,10 @@
 from collections.abc import Iterator
 
 from epireport.analyses.variants.analysis import VARIANT
-from epireport.analyses.variants.fits import VariantFit
+from epireport.analyses.variants.fits import Advantage, VariantFit
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport
-from epireport.wording.comparisons import advantage_text
 from epireport.wording.messages import gettext
 from epireport.wording.notes import sentence
 
@@ -15,6 +14,16 @@ TABLE_NOTE = Phrase(
     "Shares are among the samples of the two variants. The advantage, or added transmissibility, is how much more "
     "the rising one spreads in each generation of infections."
 )
+
+
+def advantage_text(advantage: Advantage) -> str:
+    """A variant's added transmissibility as one figure: +57% (90% interval +50% to +64%)."""
+    return gettext(
+        "{value:change} (90% interval {low:change} to {high:change})",
+        value=advantage.value,
+        low=advantage.low,
+        high=advantage.high,
+    )
 
 
 def explanation(place: PlaceReport) -> Iterator[str]:

@@ -3,7 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epidemic_curves import START, gompertz_totals, place, wave
 from epireport.analyses.biocomsc.gompertz import analyse, forecast
 from epireport.analyses.settings import ForecastSettings, Settings
@@ -27,7 +27,7 @@ def test_exponential_growth_is_predicted_but_has_no_k(settings):
     totals = 150 * 1.25 ** np.arange(21)
     short = analyse([place(np.diff(totals[:20], prepend=0))], "cases", settings)[0].short
     assert short.k is None
-    assert "exponential" in said(short.k_reason)
+    assert "exponential" in notes_text(short.k_reason)
     assert short.predictions[0].total == pytest.approx(totals[20], rel=1e-3)
 
 
@@ -51,7 +51,7 @@ def test_the_history_is_the_fit_as_it_stood_on_each_day():
 def test_a_fit_with_a_above_a_fifth_is_discarded():
     today = analyse([place(wave(12, a=0.3))], "cases", PAPER)[0].history[-1]
     assert (today.a, today.k) == (None, None)
-    assert said(today.reason).startswith("Not enough data")
+    assert notes_text(today.reason).startswith("Not enough data")
 
 
 @pytest.mark.parametrize(
@@ -70,12 +70,14 @@ def test_the_limit_of_a_million_applies_to_smaller_places_under_method_2020_or_w
 def test_places_that_cannot_be_fitted_say_why_among_those_that_can():
     places = [place([5] * 9), place(wave(30), cadence=Cadence.WEEKLY), place(deaths=[1]), place(wave(30))]
     small, weekly, without, good = analyse(places)
-    assert "four days" in said(small.reason)
-    assert "weekly" in said(weekly.reason)
-    assert said(without.reason) == "There are no data on cases."
+    assert "four days" in notes_text(small.reason)
+    assert "weekly" in notes_text(weekly.reason)
+    assert notes_text(without.reason) == "There are no data on cases."
     assert good.reason is None
     assert good.long.k.value == pytest.approx(50_000, rel=1e-4)
 
 
 def test_a_curve_that_passes_the_population_is_not_shown():
-    assert "population" in said(forecast([place(100 * 2.0 ** np.arange(16), population=1e7)], Task(), PAPER)[0].reason)
+    assert "population" in notes_text(
+        forecast([place(100 * 2.0 ** np.arange(16), population=1e7)], Task(), PAPER)[0].reason
+    )

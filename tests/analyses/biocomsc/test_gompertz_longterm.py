@@ -3,7 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epidemic_curves import START, gompertz_totals, place, wave
 from epireport.analyses.biocomsc.gompertz_longterm import long_history, long_terms, wave_onset
 from epireport.analyses.settings import ForecastSettings, Settings
@@ -61,7 +61,7 @@ def test_a_file_that_starts_midway_is_not_taken_for_the_whole_epidemic():
 def test_no_final_size_is_given_where_one_wave_does_not_describe_the_counts(counts):
     result = long(counts)
     assert (result.k, result.attack_rate, result.peak, result.ninety) == (None,) * 4
-    assert said(result.reason).endswith(".")
+    assert notes_text(result.reason).endswith(".")
 
 
 def test_a_final_size_above_the_population_is_not_given():

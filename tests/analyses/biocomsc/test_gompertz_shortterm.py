@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.optimize import curve_fit
 
-from builders import daily, said
+from builders import daily, notes_text
 from epidemic_curves import WEEKEND, gompertz_totals, wave
 from epireport.analyses.biocomsc.gompertz_shortterm import fit_recent
 from epireport.analyses.settings import ForecastSettings, Settings
@@ -75,11 +75,11 @@ def test_a_correction_or_backlog_is_set_aside_and_told(odd):
     counts[-2] = odd
     (fit,) = fits([counts], Settings(), prior=1e6)
     assert fit.ahead[4, 1] == pytest.approx(5000, rel=0.02)
-    assert "left out" in said(*fit.notes)
+    assert "left out" in notes_text(*fit.notes)
 
 
 def test_a_busy_place_that_fell_silent_is_not_extrapolated():
-    assert "no report for over a week" in said(fits([[500] * 40 + [0] * 9], Settings())[0])
+    assert "no report for over a week" in notes_text(fits([[500] * 40 + [0] * 9], Settings())[0])
 
 
 @pytest.mark.parametrize(
@@ -87,7 +87,7 @@ def test_a_busy_place_that_fell_silent_is_not_extrapolated():
     [([10] * 9, "four days"), ([500] + [0] * 30, "No new cases"), ([700, *[np.nan] * 6] * 5 + [700], "too few")],
 )
 def test_what_cannot_be_fitted_says_why(counts, words):
-    assert words in said(fits([counts], PAPER)[0])
+    assert words in notes_text(fits([counts], PAPER)[0])
 
 
 def test_the_interval_for_independent_totals_holds_only_about_two_thirds_on_the_fifth_day():

@@ -3,7 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epidemic_curves import START, place
 from epireport.analyses.camaguey.increase import Increase
 from epireport.analyses.camaguey.ipc import Check, Step, forecast, next_target, project, totals
@@ -70,7 +70,7 @@ def test_horizons_that_pass_the_population_are_left_out():
 
 
 def test_a_backlog_is_told():
-    assert "backlog" in said(project(place([100] * 30 + [5000, 100]).series["cases"]).notes[0])
+    assert "backlog" in notes_text(project(place([100] * 30 + [5000, 100]).series["cases"]).notes[0])
 
 
 def test_the_forecast_is_the_growth_of_the_total_in_each_window():

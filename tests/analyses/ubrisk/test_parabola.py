@@ -3,7 +3,7 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epidemic_curves import START, place
 from epireport.analyses.settings import ForecastSettings
 from epireport.analyses.ubrisk.parabola import STRAIGHTENED, parabolas
@@ -43,7 +43,7 @@ def test_an_exploding_parabola_gives_way_to_a_line_and_says_so():
 
 
 def test_very_irregular_counts_come_with_a_warning():
-    assert "factor of ten" in said(*fit([1, 900, 2, 1, 800, 700, 1] * 3).notes)
+    assert "factor of ten" in notes_text(*fit([1, 900, 2, 1, 800, 700, 1] * 3).notes)
 
 
 def test_plain_fast_growth_is_no_explosion():
@@ -54,8 +54,8 @@ def test_plain_fast_growth_is_no_explosion():
 
 @pytest.mark.parametrize("counts", [[5] * 6, [0] * 30 + [1, 2, 4]])
 def test_less_than_a_week_since_the_first_event_is_too_little(counts):
-    assert "needs a week" in said(fit(counts))
+    assert "needs a week" in notes_text(fit(counts))
 
 
 def test_a_start_after_the_data_leaves_nothing_to_fit():
-    assert "needs a week" in said(fit(COUNTS, ubrisk_start=START + timedelta(days=99)))
+    assert "needs a week" in notes_text(fit(COUNTS, ubrisk_start=START + timedelta(days=99)))

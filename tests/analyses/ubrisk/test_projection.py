@@ -3,9 +3,10 @@ from datetime import timedelta
 import numpy as np
 import pytest
 
-from builders import said
+from builders import notes_text
 from epidemic_curves import START, place
-from epireport.analyses.ubrisk.projection import forecast, project
+from epireport.analyses.ubrisk.model import forecast
+from epireport.analyses.ubrisk.projection import project
 from epireport.forecast.model import Task
 
 T = np.arange(37.0)
@@ -53,7 +54,7 @@ def test_the_turning_point_and_basis_are_those_of_the_parabola():
 def test_a_missing_basis_has_a_reason(counts, population, words):
     (result,) = project([place(counts, population=population)])
     assert result.basis is None
-    assert words in said(result.shape_reason)
+    assert words in notes_text(result.shape_reason)
 
 
 def test_regions_add_up_to_the_nation_in_every_indicator():
@@ -76,7 +77,7 @@ def test_a_late_or_unfitted_region_does_not_pass_its_cases_to_the_others():
 def test_an_indicator_that_ends_earlier_is_left_out_with_a_note():
     (result,) = project([place(CASES, deaths=CASES[:25])])
     assert (result.deaths, result.admissions) == (None, None)
-    assert said(*result.notes) == "Deaths: There is no report for 31 March 2020 to project from."
+    assert notes_text(*result.notes) == "Deaths: There is no report for 31 March 2020 to project from."
 
 
 def test_admissions_without_cases_get_their_own_parabola():

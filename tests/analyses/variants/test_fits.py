@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from numpy.testing import assert_allclose
 
-from builders import daily, day, said, sequences, weekly
+from builders import daily, day, notes_text, sequences, weekly
 from epireport.analyses.biocomsc.spread import rho7
 from epireport.analyses.settings import IndicatorSettings
 from epireport.analyses.unavailable import Unavailable
@@ -77,7 +77,7 @@ def test_early_strays_and_the_later_decline_are_not_fitted():
 
 def test_a_share_that_drifts_for_years_is_no_substitution():
     drifting = sequences([100] * 120, Delta=np.linspace(10, 50, 120).round())
-    assert "no single rise" in said(fit_share(drifting, "Delta").reason)
+    assert "no single rise" in notes_text(fit_share(drifting, "Delta").reason)
 
 
 def test_sites_share_a_slope_and_keep_their_own_timing():
@@ -101,12 +101,13 @@ def test_sites_share_a_slope_and_keep_their_own_timing():
     ids=["none", "no periods", "empty", "small", "separated", "never seen"],
 )
 def test_small_or_empty_samples_have_too_few_sequences(data):
-    assert "too few sequences" in said(fit_share(data, "Delta").reason)
+    assert "too few sequences" in notes_text(fit_share(data, "Delta").reason)
 
 
 def test_the_reports_simulation_reaches_one_half_in_weeks_24_25_and_27():
     run = simulate(date.fromisocalendar(2021, 17, 4), 0.01, 0.4, 0.6, 90)
-    assert [half.isocalendar().week for half in (run.half_earliest, run.half, run.half_latest)] == [24, 25, 27]
+    earliest, latest = (run.band.dates[np.abs(end - 0.5).argmin()].item() for end in (run.band.high, run.band.low))
+    assert [half.isocalendar().week for half in (earliest, run.half, latest)] == [24, 25, 27]
     assert run.band.share[0] == pytest.approx(0.01)
     assert run.band.high[5] / (1 - run.band.high[5]) == pytest.approx(1.6 / 99)
 

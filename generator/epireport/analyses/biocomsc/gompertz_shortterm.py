@@ -9,13 +9,14 @@ from epireport.analyses import recent_counts as recent
 from epireport.analyses.biocomsc import gompertz_curve as curve
 from epireport.analyses.biocomsc.weekdays import weekday_weights
 from epireport.analyses.settings import DEFAULTS, Settings
+from epireport.forecast.model import DAYS_AHEAD, window_sums
 from epireport.model.arrays import Floats
+from epireport.model.calendar import WEEK
 from epireport.model.notes import Note
 from epireport.model.series import Series
 
 POINTS = 15
 WEIGHTED_FROM = 10
-AHEAD = 14
 LEVEL = 0.99
 LEAST_MARGIN = 5.0
 """A run of zeros leaves a mean of up to about five plausible at the 99% level, so no upper margin is less."""
@@ -101,9 +102,9 @@ def _counts(rows: Sequence[History], settings: Settings) -> tuple[recent.Counts,
     days = settings.forecast.weekday_days
     tails = recent.Tails.of(rows, days)
     if settings.method == "2020":
-        return recent.even_out(tails), np.ones((len(rows), AHEAD)), np.ones(len(rows))
+        return recent.even_out(tails), np.ones((len(rows), DAYS_AHEAD)), np.ones(len(rows))
     weights, widening = weekday_weights(tails.values, tails.set_aside, settings.indicators.few_cases)
-    weights = weights.take(np.arange(days + AHEAD), axis=1, mode="wrap")
+    weights = weights.take(np.arange(days + DAYS_AHEAD), axis=1, mode="wrap")
     return recent.even_out(tails, weights[:, :days]), weights[:, days:], widening
 
 
@@ -120,11 +121,6 @@ def _least_a(totals: Floats, points: Floats, settings: Settings) -> Floats:
     return np.minimum(rate - settings.forecast.gompertz_max_growth, 0)
 
 
-def _by_window(daily: Floats) -> Floats:
-    """Sums over the standard windows, along the last axis: the first 1 to 7 days, then the second week."""
-    return np.concatenate([np.cumsum(daily[..., :7], axis=-1), daily[..., 7:].sum(axis=-1, keepdims=True)], axis=-1)
-
-
 def _ahead(
     curves: curve.Curves, noise: curve.Noise, last: Floats, lag: Floats, weekday: Floats, settings: Settings
 ) -> Floats:
@@ -133,9 +129,9 @@ def _ahead(
     Method 2020 reads totals off the curve. Method 2021 adds the curve's daily steps, each times its weekday's weight,
     to the last total.
     """
-    totals, jacobian = curves.at(curves.span + lag + np.arange(AHEAD + 1))
-    expected, gradient = _by_window(np.diff(totals) * weekday), _by_window(np.diff(jacobian) * weekday[:, None, :])
-    from_curve = np.append(np.ones(7), 0) * (settings.method == "2020")
+    totals, jacobian = curves.at(curves.span + lag + np.arange(DAYS_AHEAD + 1))
+    expected, gradient = window_sums(np.diff(totals) * weekday), window_sums(np.diff(jacobian) * weekday[:, None, :])
+    from_curve = np.append(np.ones(WEEK), 0) * (settings.method == "2020")
     end, end_gradient = curves.at(curves.span)
     middle = expected + from_curve * (end - last)
     gradient += from_curve * end_gradient

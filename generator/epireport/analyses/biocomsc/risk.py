@@ -10,10 +10,10 @@ import numpy as np
 from epireport.analyses.analysis import DAILY_OR_WEEKLY, AnalysedPlace, AnalysedSection, Analysis, Applies, one_by_one
 from epireport.analyses.biocomsc.settings import BiocomscSettings
 from epireport.analyses.biocomsc.spread import SPREAD
-from epireport.analyses.counts import situation_of
 from epireport.analyses.exhibits import Chart, Column, Form
 from epireport.analyses.fatality import lethality, on_last_shared_day
-from epireport.analyses.situation import Situation
+from epireport.analyses.situation.analysis import situation_of
+from epireport.analyses.situation.figures import Situation
 from epireport.analyses.topics import PlaceTopics, SectionTopics
 from epireport.model.arrays import PER, Floats, ratio
 from epireport.model.calendar import FORTNIGHT, per_day
@@ -108,7 +108,6 @@ RISK_NAMES = {
     "moderate-high": Phrase("moderate-high", "risk"),
     "high": Phrase("high", "risk"),
 }
-_UNRATED = ("covid_cases_only", "no_events", "long_periods", "stale", "retracted", "trend_too_old")
 
 RISK: Analysis[Risk, None] = Analysis(
     "risk",
@@ -122,7 +121,6 @@ RISK: Analysis[Risk, None] = Analysis(
             Form.RATE,
             Phrase("Effective potential growth: a14 multiplied by rho7. For COVID-19 cases only."),
             indicator=True,
-            blank_when=(*_UNRATED, "no_epg"),
             weak_if_few=True,
             weak_if_distorted=True,
         ),
@@ -132,7 +130,6 @@ RISK: Analysis[Risk, None] = Analysis(
             Form.RATE,
             Phrase("EPG divided by the estimated share of infections that are diagnosed."),
             indicator=True,
-            blank_when=(*_UNRATED, "no_epg", "no_estimated_epg"),
             weak_if_few=True,
             weak_if_distorted=True,
         ),
@@ -143,7 +140,6 @@ RISK: Analysis[Risk, None] = Analysis(
             Phrase("The risk level by EPG: low, moderate, moderate-high or high."),
             words=RISK_NAMES,
             indicator=True,
-            blank_when=(*_UNRATED, "no_epg"),
             weak_if_few=True,
             weak_if_distorted=True,
         ),
@@ -153,7 +149,6 @@ RISK: Analysis[Risk, None] = Analysis(
             Form.GRADE,
             Phrase("The Biocom-Cov degree, from last week's daily cases per 100,000 people."),
             indicator=True,
-            blank_when=(*_UNRATED, "no_population", "no_degree"),
             weak_if_distorted=True,
         ),
         Column(

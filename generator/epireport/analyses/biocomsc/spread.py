@@ -6,9 +6,9 @@ import numpy as np
 
 from epireport.analyses.analysis import DAILY_OR_WEEKLY, AnalysedPlace, AnalysedSection, Analysis, Applies, one_by_one
 from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
-from epireport.analyses.counts import situation_of
 from epireport.analyses.exhibits import Chart, Column, Form
-from epireport.analyses.situation import Situation
+from epireport.analyses.situation.analysis import situation_of
+from epireport.analyses.situation.figures import Situation
 from epireport.analyses.topics import PlaceTopics, SectionTopics
 from epireport.model.arrays import Floats, Mask, defined, lag, ratio, runs, window_sum
 from epireport.model.calendar import WEEK, per_day
@@ -116,7 +116,6 @@ SPREAD: Analysis[Spread, None] = Analysis(
             Form.DECIMAL,
             Phrase("The empirical reproduction number, averaged over seven days. Above 1, cases are rising."),
             indicator=True,
-            blank_when=("no_events", "long_periods", "short_history", "rho_without_events", "rho_undefined"),
             weak_if_few=True,
             weak_if_distorted=True,
         ),

@@ -24,15 +24,16 @@ def weekday_weights(values: Floats, set_aside: Mask, few: int = FEW) -> tuple[Fl
     from k weeks absorb 1/k of the noise in those weeks, so it is k/(k - 1).
     """
     counts = np.nan_to_num(values)
-    week = trailing_sum(counts, 7)[:, 6:]
-    usable = (week >= max(few, 1)) & (trailing_sum((set_aside | ~after_first(values)).astype(float), 7)[:, 6:] == 0)
-    ratios = np.where(usable, 7 * counts[:, 3:-3] / np.maximum(week, 1), 0)
+    week = trailing_sum(counts, WEEK)[:, WEEK - 1 :]
+    unfit_days = trailing_sum((set_aside | ~after_first(values)).astype(float), WEEK)[:, WEEK - 1 :]
+    usable = (week >= max(few, 1)) & (unfit_days == 0)
+    ratios = np.where(usable, WEEK * counts[:, 3:-3] / np.maximum(week, 1), 0)
     columns = [slice(first, None, WEEK) for first in np.roll(np.arange(WEEK), 3)]
     weeks = np.stack([usable[:, weekday].sum(axis=1) for weekday in columns], axis=1)
     means = np.stack([ratios[:, weekday].sum(axis=1) for weekday in columns], axis=1) / np.maximum(weeks, 1)
-    count, explained = np.maximum(weeks.sum(axis=1), 8), (weeks * means**2).sum(axis=1)
-    between = (explained - ratios.sum(axis=1) ** 2 / count) / 6
-    within = ((ratios**2).sum(axis=1) - explained) / (count - 7)
+    count, explained = np.maximum(weeks.sum(axis=1), WEEK + 1), (weeks * means**2).sum(axis=1)
+    between = (explained - ratios.sum(axis=1) ** 2 / count) / (WEEK - 1)
+    within = ((ratios**2).sum(axis=1) - explained) / (count - WEEK)
     known = (weeks >= FEWEST_WEEKS).all(axis=1) & (between > LEAST_F * within + 1e-9)
     means[~known] = 1
     k = np.maximum(weeks.mean(axis=1), FEWEST_WEEKS)

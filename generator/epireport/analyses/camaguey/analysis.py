@@ -15,11 +15,11 @@ from epireport.analyses.analysis import (
 from epireport.analyses.camaguey import ipc
 from epireport.analyses.camaguey.increase import lagged_lethality, lethality_error, recent_increases
 from epireport.analyses.camaguey.settings import ControlSettings
-from epireport.analyses.counts import situation_of
 from epireport.analyses.exhibits import Chart, Column, Form, Table
-from epireport.analyses.fatality import FATALITY, WITHOUT_BOTH, on_last_shared_day
+from epireport.analyses.fatality import FATALITY, on_last_shared_day
 from epireport.analyses.outlook import OUTLOOK
-from epireport.analyses.situation import Situation
+from epireport.analyses.situation.analysis import situation_of
+from epireport.analyses.situation.figures import Situation
 from epireport.analyses.topics import PlaceTopics, SectionTopics
 from epireport.model.arrays import Floats
 from epireport.model.diseases import COVID
@@ -91,7 +91,6 @@ INCREASE: Analysis[DailyIncrease, None] = Analysis(
             Form.PERCENT,
             Phrase("All deaths in percent of all cases 14 days before."),
             indicator=True,
-            blank_when=(*WITHOUT_BOTH, "long_periods", "lethality_undefined", "lagged_lethality_undefined"),
         ),
         Column(
             "ipc",
@@ -99,7 +98,6 @@ INCREASE: Analysis[DailyIncrease, None] = Analysis(
             Form.FINE_SHARE,
             Phrase("The mean daily increase of all cases over the last ten days, as a fraction."),
             indicator=True,
-            blank_when=("no_events", "long_periods", "ipc_undefined"),
         ),
         Column(
             "ipd",

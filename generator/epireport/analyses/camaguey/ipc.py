@@ -9,7 +9,7 @@ import numpy as np
 
 from epireport.analyses.camaguey.increase import DAYS, Increase, days_to_target, idc, last_total, mean_increase
 from epireport.analyses.recent_counts import WORLD, Tails, daily_series
-from epireport.forecast.model import Forecast, NoForecast, Task, windows
+from epireport.forecast.model import DAYS_AHEAD, FIRST_WEEK, Forecast, NoForecast, Task, window_sums, windows
 from epireport.model.arrays import Floats
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
@@ -123,9 +123,9 @@ def _forecast(data: PlaceData, series: Series, notes: tuple[Note, ...]) -> Forec
     if (increase := _increase(series)) is None:
         return NoForecast(data.place.id, NAME, series.measure, Note("increase_unknown"))
     limit = data.place.population or WORLD
-    ahead = totals(last_total(series), increase, np.arange(15.0))
-    values = np.vstack([ahead[1:8] - ahead[0], ahead[14] - ahead[7]])
-    if values[6, 1] > limit:
+    ahead = totals(last_total(series), increase, np.arange(DAYS_AHEAD + 1.0))
+    values = window_sums(np.diff(ahead.T)).T
+    if values[FIRST_WEEK, 1] > limit:
         return NoForecast(data.place.id, NAME, series.measure, Note("increase_runaway"))
     spans = windows(series.end, series.calendar)
     values = np.sort(values.clip(0, limit), axis=1)

@@ -6,7 +6,8 @@ from functools import partial
 from epireport.analyses.analysis import DAILY, AnalysedPlace, AnalysedSection, Analysis, Applies
 from epireport.analyses.exhibits import Column, Form, Table
 from epireport.analyses.topics import PlaceTopics, SectionTopics
-from epireport.analyses.ubrisk.projection import NAME, UBrisk, forecast, project
+from epireport.analyses.ubrisk.model import NAME, forecast
+from epireport.analyses.ubrisk.projection import UBrisk, project
 from epireport.model.measures import Kind
 from epireport.model.phrase import Phrase
 

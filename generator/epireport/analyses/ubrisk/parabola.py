@@ -9,11 +9,12 @@ from scipy.special import stdtrit
 
 from epireport.analyses import recent_counts as recent
 from epireport.analyses.ubrisk.settings import UBriskSettings
+from epireport.forecast.model import DAYS_AHEAD, FIRST_WEEK, window_sums
 from epireport.model.arrays import Floats
+from epireport.model.calendar import WEEK
 from epireport.model.notes import Note
 from epireport.model.series import Series
 
-AHEAD = 14
 LEAST_DAYS, LEAST_REPORTS = 7, 4
 LEVEL = 0.95
 LARGEST_LOG = 25.0
@@ -22,7 +23,7 @@ CONTEXT = 14
 """Days before the fit that are read too, as a report within it may cover them."""
 WIDEST = 10
 
-WINDOWS = np.vstack([np.tri(7, AHEAD), np.arange(AHEAD) >= 7])
+WINDOWS = window_sums(np.eye(DAYS_AHEAD)).T
 """Which of the days ahead each standard window sums."""
 
 
@@ -83,20 +84,20 @@ def _fit(rows: Sequence[Series], span: int) -> list[Parabola | Note]:
     daily = counts.daily[usable, -span:]
     sample = (t, np.log1p(daily), inside[usable].astype(float), reports[usable])
     bent, straight = _regress(*sample, terms=3), _regress(*sample, terms=2)
-    seventh = bent[2][:, 6]
-    explodes = (seventh > 3 * (daily[:, -7:].max(axis=1) + 1)) & (seventh > 2 * straight[2][:, 6])
+    seventh = bent[2][:, WEEK - 1]
+    explodes = (seventh > 3 * (daily[:, -WEEK:].max(axis=1) + 1)) & (seventh > 2 * straight[2][:, WEEK - 1])
     explodes &= bent[0][:, 2] > 0
     for index, row in enumerate(usable.tolist()):
         beta, curved, ahead, factors = (part[index] for part in (straight if explodes[index] else bent))
         notes = counts.notes(row, days[row]) + ((STRAIGHTENED,) if explodes[index] else ())
-        notes += (Note("ubrisk_ragged"),) if factors[6] > WIDEST else ()
+        notes += (Note("ubrisk_ragged"),) if factors[FIRST_WEEK] > WIDEST else ()
         results[row] = Parabola(tuple(beta.tolist()), bool(curved), daily[index, -days[row] :], ahead, factors, notes)
     return results
 
 
 def _regress(t: Floats, logs: Floats, inside: Floats, reports: Floats, terms: int) -> tuple[Floats, ...]:
     """Ordinary least squares on powers of t: the coefficients, `curved`, `ahead` and `factors` of each row."""
-    design, future = (np.vander(1.0 * days, terms, increasing=True) for days in (t, np.arange(1, AHEAD + 1)))
+    design, future = (np.vander(1.0 * days, terms, increasing=True) for days in (t, np.arange(1, DAYS_AHEAD + 1)))
     weighted = design.T * inside[:, None, :]
     inverse = np.linalg.inv(weighted @ design)
     beta = inverse @ (weighted @ logs[..., None])

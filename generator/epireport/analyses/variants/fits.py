@@ -84,12 +84,10 @@ class JointFit:
 
 @dataclass(frozen=True, eq=False)
 class Simulation:
-    """The share for the middle and the ends of an assumed range, and the day on which each passes one half."""
+    """The share for the middle and the ends of an assumed range, and the day on which the middle passes one half."""
 
     band: Band
     half: date | None
-    half_earliest: date | None
-    half_latest: date | None
 
 
 def fit_share(
@@ -206,8 +204,8 @@ def simulate(
     log_odds = math.log(share / (1 - share))
     middle, slow, fast = (math.log1p(gain) / settings.generation_days for gain in ((low + high) / 2, low, high))
     shares = (expit(log_odds + slope * np.arange(days + 1.0)) for slope in (middle, slow, fast))
-    halves = (_half(start.toordinal(), log_odds, slope) for slope in (middle, fast, slow))
-    return Simulation(Band(_every_day(start, start + timedelta(days=days)), *shares), *halves)
+    half = _half(start.toordinal(), log_odds, middle)
+    return Simulation(Band(_every_day(start, start + timedelta(days=days)), *shares), half)
 
 
 def rising_variant(

@@ -6,8 +6,8 @@ from datetime import date as Date
 from datetime import timedelta
 
 from epireport.analyses.growth import doubling_days
-from epireport.analyses.level import Level, level
 from epireport.analyses.settings import GeneralSettings
+from epireport.analyses.situation.level import Level, level
 from epireport.model.arrays import change, defined, rate
 from epireport.model.calendar import FORTNIGHT, WEEK
 from epireport.model.diseases import COVID

@@ -1,11 +1,11 @@
-"""The analysis that every section starts with: counts, rates, the last two weeks, and the level."""
+"""The situation as a member of the registry, with its columns and the sentences of its notes."""
 
 from collections.abc import Sequence
 from operator import attrgetter
 
 from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis
 from epireport.analyses.exhibits import Chart, Column, Form, Table
-from epireport.analyses.situation import Situation, situation, total_situation
+from epireport.analyses.situation.figures import Situation, situation, total_situation
 from epireport.analyses.topics import SectionTopics
 from epireport.model.phrase import Phrase, PluralPhrase
 
@@ -34,10 +34,6 @@ LEVEL_NAMES = {
     "high": Phrase("high", "level"),
     "very high": Phrase("very high", "level"),
 }
-_NO_TOTAL = ("no_events", "negative_total")
-_NO_DEATHS = ("no_deaths", "negative_deaths")
-_NO_FORTNIGHT = ("no_events", "long_periods", "short_history", "last_period_missing", "no_fortnight")
-_NO_RATE = ("no_population", "members_without_population")
 _DEATHS_DATE = attrgetter("deaths_date")
 
 _INDICATORS: tuple[Column[Situation], ...] = (
@@ -48,7 +44,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Phrase("The place's last day with data."),
         read=attrgetter("last_day"),
         indicator=True,
-        blank_when=("no_events",),
     ),
     Column(
         "population",
@@ -56,7 +51,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Form.COUNT,
         Phrase("The people that rates are worked out for."),
         indicator=True,
-        blank_when=("no_population",),
     ),
     Column(
         "cases",
@@ -64,7 +58,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Form.COUNT,
         Phrase("All cases so far, or all events of the measure that the section leads with."),
         indicator=True,
-        blank_when=_NO_TOTAL,
     ),
     Column(
         "deaths",
@@ -73,7 +66,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Phrase("All deaths so far."),
         as_of=_DEATHS_DATE,
         indicator=True,
-        blank_when=_NO_DEATHS,
     ),
     Column(
         "attack_rate",
@@ -81,7 +73,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Form.RATE,
         Phrase("All cases so far per 100,000 people."),
         indicator=True,
-        blank_when=(*_NO_TOTAL, *_NO_RATE),
     ),
     Column(
         "mortality",
@@ -90,7 +81,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Phrase("All deaths so far per 100,000 people."),
         as_of=_DEATHS_DATE,
         indicator=True,
-        blank_when=(*_NO_DEATHS, *_NO_RATE),
     ),
     Column(
         "cases_14d",
@@ -98,7 +88,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Form.COUNT,
         Phrase("Cases in the last 14 days."),
         indicator=True,
-        blank_when=_NO_FORTNIGHT,
         weak_if_distorted=True,
     ),
     Column(
@@ -107,7 +96,6 @@ _INDICATORS: tuple[Column[Situation], ...] = (
         Form.RATE,
         Phrase("Cases in the last 14 days per 100,000 people."),
         indicator=True,
-        blank_when=(*_NO_FORTNIGHT, *_NO_RATE),
         weak_if_distorted=True,
     ),
 )

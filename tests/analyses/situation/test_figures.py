@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from analysing import analyse, analyse_all, figures, total_of
-from builders import GAP, daily, day, once_a_week, place, said, weekly
+from builders import GAP, daily, day, notes_text, once_a_week, place, weekly
 from epireport.analyses.biocomsc.estimated_cases import estimated_cases
 from epireport.analyses.registry import COLUMNS
 from epireport.model.calendar import Cadence
@@ -18,16 +18,43 @@ STEADY = place(daily([100] * 400), daily([2] * 400, "deaths"), population=2_000_
 RATINGS = ("epg", "epg_est", "risk", "degree", "controlled")
 
 
-INDICATORS = {key: column for key, (_, column) in COLUMNS.items() if column.indicator}
+INDICATORS = [key for key, (_, column) in COLUMNS.items() if column.indicator]
+NO_TOTAL = {"no_events", "negative_total"}
+NO_DEATHS = {"no_deaths", "negative_deaths"}
+NO_RATE = {"no_population", "members_without_population"}
+NO_WEEKS = {"no_events", "long_periods"}
+NO_FORTNIGHT = NO_WEEKS | {"short_history", "last_period_missing", "no_fortnight"}
+UNRATED = NO_WEEKS | {"covid_cases_only", "stale", "retracted", "trend_too_old"}
+NO_FATALITY = {"no_events", "no_deaths", "no_cases_for_lethality", "deaths_not_summed"}
+REASONS_FOR_BLANK = {
+    "date": {"no_events"},
+    "population": {"no_population"},
+    "cases": NO_TOTAL,
+    "deaths": NO_DEATHS,
+    "attack_rate": NO_TOTAL | NO_RATE,
+    "mortality": NO_DEATHS | NO_RATE,
+    "cases_14d": NO_FORTNIGHT,
+    "a14": NO_FORTNIGHT | NO_RATE,
+    "rho7": NO_WEEKS | {"short_history", "rho_without_events", "rho_undefined"},
+    "epg": UNRATED | {"no_epg"},
+    "epg_est": UNRATED | {"no_epg", "no_estimated_epg"},
+    "risk": UNRATED | {"no_epg"},
+    "degree": UNRATED | {"no_population", "no_degree"},
+    "cfr": NO_FATALITY | {"cfr_undefined"},
+    "lethality": NO_FATALITY | {"lethality_undefined"},
+    "lethality_lagged": NO_FATALITY | {"long_periods", "lethality_undefined", "lagged_lethality_undefined"},
+    "ipc": NO_WEEKS | {"ipc_undefined"},
+}
+"""The codes of the notes that can explain each indicator's being blank."""
 
 
 def says(report, words):
-    return words in said(*report.notes)
+    return words in notes_text(*report.notes)
 
 
 def explanation(report, key):
     """What the notes say of one column's being blank."""
-    return said(*(note for note in report.notes if note.code in INDICATORS[key].blank_when))
+    return notes_text(*(note for note in report.notes if note.code in REASONS_FOR_BLANK[key]))
 
 
 def unexplained(report):
@@ -49,7 +76,7 @@ def test_a_stale_place_keeps_its_figures_and_has_no_rating():
     now = analyse(STEADY, late=8)
     assert figures(now, "a14", "rho7", "stale") == (70, 1, True)
     assert figures(now, *RATINGS, "level") == (None,) * 6
-    assert "4 February 2022" in said(now.notes[0])
+    assert "4 February 2022" in notes_text(now.notes[0])
 
 
 def test_a_large_correction_takes_every_rating_away():

@@ -1,7 +1,7 @@
 import pytest
 
 from builders import daily, weekly
-from epireport.analyses.level import level
+from epireport.analyses.situation.level import level
 
 
 @pytest.mark.parametrize(

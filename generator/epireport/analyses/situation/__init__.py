@@ -1,0 +1,1 @@
+"""The analysis that every section starts with: counts, rates, the last two weeks, and the level."""
