@@ -7,7 +7,7 @@ on:
     - cron: "23 6 * * *" # UTC; off the hour, when GitHub is least likely to delay it
   push:
     branches: [main, master]
-    paths: ["content/**", "data/**", "templates/**", "epireport.toml"]
+    paths: ["content/**", "data/**", "locales/**", "locales/**", "templates/**", "epireport.toml"]
   workflow_dispatch:
     inputs:
       accept_shrunk:

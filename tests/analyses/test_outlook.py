@@ -1,6 +1,7 @@
 import numpy as np
 
-from builders import daily, day
+from analysing import analyse
+from builders import daily, day, place
 from epireport.analyses.outlook import fan
 from epireport.forecast.model import Forecast, windows
 
@@ -13,3 +14,9 @@ def test_a_fan_mixes_the_known_days_with_the_forecast_ones():
     )
     assert paths.paths[0.5].tolist() == [110, 120, 130, 140, 150, 160, 170, 170]
     assert (paths.dates[0], paths.dates[-1]) == (day(28), day(41))
+
+
+def test_a_place_whose_cases_stopped_has_no_forecast_of_its_deaths_either():
+    deaths = daily([5] * 40, "deaths")
+    assert "deaths" in analyse(place(daily([100] * 33), deaths), late=7, costly=True).outlook
+    assert not analyse(place(daily([100] * 32), deaths), late=8, costly=True).forecasts

@@ -96,7 +96,7 @@ def test_a_section_has_a_workbook_only_with_a_ubrisk_table(publication, files):
 def test_a_demo_says_that_it_is_simulated(publication, files):
     demo = data_files(configured(publication, simulated=True))
     for path in ("data/indicators.csv", "data/scores.csv"):
-        assert all(row["notes"].startswith("Simulated") for row in rows(demo[path]))
+        assert {row["notes"].startswith("Simulated") for row in rows(demo[path])} == {True}
     assert "data/hubverse/North-simulated.csv" in demo
     assert "SIMULATED" in openpyxl.load_workbook(io.BytesIO(demo["North/ubrisk.xlsx"])).active["A1"].value
     assert not any(b"Simulated data:" in data for data in files.values())

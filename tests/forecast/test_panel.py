@@ -1,7 +1,8 @@
 import numpy as np
 from numpy.testing import assert_array_equal
 
-from epireport.forecast.panel import recent, stack
+from epireport.forecast.panel import _tidy, recent, stack
+from epireport.model.calendar import Cadence, Calendar
 from waves import series
 
 
@@ -19,3 +20,8 @@ def test_a_leading_series_is_cut_at_the_last_day_of_the_one_it_leads():
 
 def test_older_weeks_fade_from_a_running_sum():
     assert recent(np.array([[4, 2, 1]]), 0.5).tolist() == [[4, 4, 3]]
+
+
+def test_quantiles_that_cross_are_put_in_order():
+    weeks = Calendar(Cadence.WEEKLY)
+    assert _tidy(np.array([[[12.2, 9.8, -3.0]]]), weeks).tolist() == [[[0, 10, 12]]]

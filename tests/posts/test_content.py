@@ -107,3 +107,8 @@ def test_a_new_projects_post_renders(tmp_path):
     content = loaded(project, tmp_path)
     assert not content.warnings
     assert "[Made-up districts: The situation now]" in shown(content.posts[0].body)
+
+
+def test_the_author_of_a_summary_is_never_read_as_html(study):
+    study.write(f"summary/{LAST}.md", "---\nauthor: Ana <b>& Co\n---\nAll clear.")
+    assert "Ana &lt;b&gt;&amp; Co" in shown(study.load().lead.body)

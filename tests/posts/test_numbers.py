@@ -51,3 +51,9 @@ def test_a_current_places_deaths_are_dated_once_they_are_over_three_weeks_old(st
     lines = (f"Spain,{day},50,{1 if str(day) <= last else ''}" for day in days)
     (study.folder / "cases.csv").write_text("\n".join(("place,date,cases,deaths", *lines)))
     assert study.html('{{ figure("deaths", "ES") }}') == f"<p>{text}</p>"
+
+
+def test_a_place_that_stopped_ten_days_ago_has_its_figures_dated(study):
+    lines = (f"Spain,{FIRST + timedelta(days=number)},50" for number in range(60))
+    (study.folder / "cases.csv").write_text("\n".join(("place,date,cases", *lines)))
+    assert study.html('{{ figure("cases_14d", "ES") }}') == "<p>700 (as of 29 April 2021)</p>"

@@ -1,3 +1,4 @@
+import re
 from datetime import date, timedelta
 
 import pytest
@@ -109,3 +110,8 @@ def test_a_translated_summary_keeps_the_keys_of_its_tally_and_takes_no_english_a
 def test_a_place_that_leads_by_a_backlog_is_named_with_it(tmp_path):
     text = summary_text(tmp_path, rows("A", [*flat(50, 66), 9000, 50, 50, 50], **PEOPLE), rows("B", flat(60), **PEOPLE))
     assert "A (after a backlog or correction) has the highest incidence" in text
+
+
+def test_a_source_that_stopped_is_named_with_its_last_day(tmp_path):
+    text = summary_text(tmp_path, rows("A", flat(100, 3), date(2024, 1, 31)))
+    assert re.search(r"Stale: the data from \S+ end on 31 January 2024", text)

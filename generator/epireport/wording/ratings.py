@@ -38,11 +38,6 @@ def trend_name(trend: Trend | Direction) -> str:
     return say(TREND_NAMES[trend_key(trend) if isinstance(trend, Trend) else trend])
 
 
-def direction_label(direction: Direction) -> str:
-    """The label of all places that go one way. The steady ones include those whose data cannot tell."""
-    return say(UNCLEAR) if direction is Direction.STEADY else trend_name(direction)
-
-
 def trend_label(trend: Trend) -> str:
     """The trend's name, without a claim of steadiness where the data cannot tell."""
     return say(UNCLEAR) if trend.uncertain else trend_name(trend)

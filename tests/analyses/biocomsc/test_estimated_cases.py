@@ -32,3 +32,9 @@ def test_there_is_no_estimate_without_cases_deaths_or_time():
     assert estimated_cases(daily([1] * 40), daily([1] * 40, "deaths")) is None
     assert estimated_cases(daily([60] * 40), daily([0] * 40, "deaths")) is None
     assert estimated_cases(daily([60] * 10), daily([1] * 10, "deaths")) is None
+
+
+@pytest.mark.parametrize("days_of_cases", [60, 80, 100])
+def test_cases_are_never_estimated_up_to_the_last_deaths(days_of_cases):
+    deaths = daily([5] * 80, "deaths")
+    assert (deaths.end - estimated_cases(daily([100] * days_of_cases), deaths).end).days >= 19

@@ -8,7 +8,6 @@ from hypothesis import strategies as st
 
 from analysing import analyse, analyse_all, figures, total_of
 from builders import GAP, daily, day, notes_text, once_a_week, place, weekly
-from epireport.analyses.biocomsc.estimated_cases import estimated_cases
 from epireport.analyses.registry import COLUMNS
 from epireport.model.calendar import Cadence
 
@@ -84,6 +83,12 @@ def test_a_large_correction_takes_every_rating_away():
     assert now.figure("a14") == 900
     assert figures(now, *RATINGS, "level") == (None,) * 6
     assert "until that correction" in explanation(now, "risk")
+
+
+def test_a_correction_that_takes_back_a_quarter_is_not_given_a_halving_time():
+    assert analyse(place(daily([1000] * 40 + [500] * 7))).figure("halving_days") == pytest.approx(7)
+    now = analyse(place(daily([1000] * 40 + [-400] * 3 + [10] * 4 + [-600] * 3 + [1000] * 4)))
+    assert says(now, "until that correction") and figures(now, "doubling_days", "halving_days") == (None, None)
 
 
 def test_covid_scales_stay_off_influenza():
@@ -213,6 +218,24 @@ def test_a_total_with_an_old_trend_is_not_rated():
     assert "too long ago" in explanation(total, "risk")
 
 
+def test_a_total_with_an_old_trend_has_no_doubling_time():
+    rising = 100 * 2 ** (np.arange(60) / 7)
+    places = place(daily(rising)), place(daily(rising[:30]), name="Slow")
+    assert total_of(*places).figure("doubling_days") == pytest.approx(7, rel=0.01)
+    assert total_of(*places, stale_after=60).figure("doubling_days") is None
+
+
+def test_a_total_says_how_many_places_its_deaths_leave_out():
+    total = total_of(STEADY, place(daily([100] * 400), name="Cases only"))
+    assert figures(total, "deaths", "mortality") == (800, 40)
+    assert says(total, "Deaths leave out 1 of 2 places")
+
+
+def test_a_weekly_total_is_stale_once_its_daily_members_are():
+    members = place(daily([100] * 57)), place(weekly([700] * 4), name="Weekly")
+    assert [total_of(*members, late=late).stale for late in (7, 8)] == [False, True]
+
+
 VALUE = st.sampled_from([0, 0, GAP, 1, 12, 300, 1e9, -1, -400, 0.5])
 RUNS = st.lists(st.tuples(VALUE, st.integers(1, 9)), max_size=16)
 EDGE = st.sampled_from([0, 1, 90, -5])
@@ -260,9 +283,3 @@ def test_odd_data_give_no_nan_no_warning_and_no_blank_without_a_note_on_that_col
 def test_a_total_of_odd_data_has_no_blank_without_a_note_on_that_column(one, other):
     if "cases" in one.series:
         assert_sound(total_of(one, other))
-
-
-@given(any_series("cases"), any_series("deaths"))
-def test_cases_are_never_estimated_up_to_the_last_deaths(cases, deaths):
-    estimate = estimated_cases(cases, deaths)
-    assert estimate is None or estimate.end < deaths.end

@@ -63,7 +63,7 @@ def test_regions_add_up_to_the_nation_in_every_indicator():
     for name in ("new_cases", *MEASURES):
         assert np.sum([getattr(part, name) for part in parts], axis=0) == pytest.approx(getattr(total, name))
     assert total == project([nation])[0]
-    assert all(part.reconciled for part in parts)
+    assert [part.reconciled for part in parts] == [True] * 3
 
 
 def test_a_late_or_unfitted_region_does_not_pass_its_cases_to_the_others():
@@ -97,3 +97,9 @@ def test_the_95_percent_interval_holds_about_95_percent_of_outcomes():
     values = np.array([answer.values for answer in forecast([place(row[:30]) for row in counts], Task())])
     outcomes = counts[:, 30:].cumsum(axis=1)
     assert ((values[..., 0] <= outcomes) & (outcomes <= values[..., 2])).mean(axis=0) == pytest.approx(0.95, abs=0.02)
+
+
+def test_a_week_with_more_cases_than_there_are_people_is_not_projected():
+    possible, impossible = project([place(np.full(30, 100), population=people) for people in (710, 690)])
+    assert sum(possible.new_cases) == pytest.approx(700)
+    assert impossible.new_cases is None and "runs away" in notes_text(impossible.reason)
