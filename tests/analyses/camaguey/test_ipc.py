@@ -81,3 +81,9 @@ def test_the_forecast_is_the_growth_of_the_total_in_each_window():
 @pytest.mark.parametrize(("total", "target"), [(3, 10), (10, 20), (999, 1000), (4_766_468, 5_000_000)])
 def test_the_next_target_is_a_round_number_above_the_total(total, target):
     assert next_target(total) == target
+
+
+def test_a_week_with_more_cases_than_there_are_people_is_not_forecast():
+    possible, impossible = forecast([place([100] * 400, population=people) for people in (800, 600)], Task())
+    assert possible.quantile(possible.weeks[0], 0.5) == pytest.approx(700, rel=0.03)
+    assert impossible.reason.code == "increase_runaway"

@@ -85,9 +85,9 @@ def test_a_large_correction_takes_every_rating_away():
     assert "until that correction" in explanation(now, "risk")
 
 
-def test_a_correction_that_takes_back_a_quarter_is_not_given_a_halving_time():
+def test_a_correction_that_takes_back_a_quarter_does_not_turn_a_fall_into_a_doubling_time():
     assert analyse(place(daily([1000] * 40 + [500] * 7))).figure("halving_days") == pytest.approx(7)
-    now = analyse(place(daily([1000] * 40 + [-400] * 3 + [10] * 4 + [-600] * 3 + [1000] * 4)))
+    now = analyse(place(daily([100] * 40 + [-500] + [30] * 7)))
     assert says(now, "until that correction") and figures(now, "doubling_days", "halving_days") == (None, None)
 
 
