@@ -71,6 +71,11 @@ class Publication:
         return (self.content.lead and self.content.lead.headline) or headline(self.report)
 
     @property
+    def repeats_leading_headline(self) -> bool:
+        """Whether the headline holds the leading section's own, as it does unless an analyst wrote another."""
+        return self.leading.summary.headline.casefold() in self.headline.casefold()
+
+    @property
     def leading(self) -> SectionView:
         """The section that the headline is about."""
         section = leading(self.report)

@@ -47,6 +47,12 @@
       });
       const day = shortDate(line.x.at(-1));
       if (series.stale) notes.push(gettext("{place} is stale: its figures end on {day}.", { place: name, day }));
+      if (series.distorted)
+        notes.push(
+          gettext("{place} is shown as reported: a backlog, a correction or missing reports distort its latest weeks.", {
+            place: name,
+          }),
+        );
     });
     if (diseases.length > 1)
       notes.push(gettext("These places' figures are of different diseases: {names}.", { names: diseases.join(", ") }));

@@ -19,4 +19,4 @@ def test_the_latest_value_of_events_is_the_last_reported_week_with_its_own_date(
 def test_cases_are_shown_where_another_measure_leads_and_a_faulty_week_says_so():
     report = analyse(place(daily([100] * 27 + [GAP, GAP, 100]), daily([2] * 30, "deaths")), measure="deaths")
     assert report.figure("latest_cases") == 500
-    assert "distorts the last week of cases" in notes_text(*report.notes)
+    assert "distort the last week of cases" in notes_text(*report.notes)

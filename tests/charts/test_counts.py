@@ -1,13 +1,13 @@
 import numpy as np
 import pytest
 
-from epireport.charts import counts, history, outlook
+from epireport.charts import counts, history, outlook, risk
 from epireport.charts.figure import Figure, days
 from epireport.charts.plot import plot
 from projects import END, flat, rows, section_of
 from waves import series
 
-ESTIMATE = "The line is an estimate that allows for missing reports, backlogs and corrections."
+ESTIMATE = "The line is an estimate where reports are faulty."
 
 
 def figures(folder, cases, **keys):
@@ -64,3 +64,18 @@ def test_the_dip_that_a_hole_makes_in_the_track_record_is_marked(tmp_path):
     figure = outlook.track_record(section, section.places[0])
     assert named(figure, "Reported").y[-1] == 500
     assert figure.traces[-1].shape == "triangle-up" and figure.note.endswith("▲ marks a hole in the reports.")
+
+
+@pytest.mark.parametrize(("day", "reported", "estimate"), [(350, 950, 207), (None, 600, 100)])
+def test_a_download_gives_the_estimate_of_each_faulty_day_beside_the_reports(tmp_path, day, reported, estimate):
+    for figure in figures(tmp_path, [*flat(100, 66), day, *flat(100, 3)]):
+        week = [(name, value) for name, date, value, *_ in figure.table() if "2024-03-24" <= date <= "2024-03-30"]
+        assert sum(value for name, value in week if name == "Reported") == reported
+        assert [round(value) for name, value in week if name == "Estimated"] == [estimate]
+        assert round(7 * named(figure, "7-day average").y[-1]) == 600 + estimate
+
+
+@pytest.mark.parametrize(("day", "note"), [(350, "Faulty reports distort the end of the path."), (100, "")])
+def test_a_risk_diagram_warns_of_distorted_counts(tmp_path, day, note):
+    section = section_of(tmp_path, rows("A", [*flat(100, 66), day, *flat(100, 3)], population=1e6))
+    assert risk.path(section, section.places[0]).note == note

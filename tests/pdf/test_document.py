@@ -219,3 +219,9 @@ def test_templates_without_any_heading_still_make_a_pdf(publication, pictures, t
     with pikepdf.open(tmp_path / "report.pdf") as pdf:
         assert outline(pdf) == {}
     assert "Plain words" in texts(tmp_path / "report.pdf")[0]
+
+
+@pytest.mark.parametrize(("own", "repeats"), [("", True), ("Stay at home", False), ("Take care: {}", True)])
+def test_the_summary_knows_when_the_headline_already_holds_the_leading_sections(publication, own, repeats):
+    lead = replace(publication.content.lead, headline=own.format(publication.leading.summary.headline))
+    assert replace(publication, content=replace(publication.content, lead=lead)).repeats_leading_headline == repeats

@@ -7,6 +7,8 @@ import pytest
 from epireport.cache import Cache
 from epireport.charts.catalogue import PLACE_CHARTS, SECTION_CHARTS
 from epireport.charts.engine import engine
+from epireport.charts.figure import Figure, trace
+from epireport.charts.plot import plot
 from epireport.errors import ReportError
 from epireport.posts import frozen
 from epireport.report import compile, gather
@@ -51,3 +53,12 @@ def test_a_newer_or_damaged_file_stops_the_build(study, data, message):
     study.keep(DAY, {frozen.NAME: data})
     with pytest.raises(ReportError, match=message):
         study.load()
+
+
+def test_a_chart_stored_without_a_locale_has_its_forecast_rounded_in_tooltips():
+    stored = frozen.packed(Figure("id", "", "", "", "", None, plot([trace("line", "Reported", [1, 2], [3, 4])])))
+    (chart,) = stored["charts"]
+    del chart["locale"]
+    chart["data"]["datasets"]["dashed"] = [{"name": "Forecast"}]
+    datasets = json.loads(frozen.unpacked(stored).chart.binding)["datasets"]
+    assert [datasets[mark][0].get("estimate") for mark in ("line", "dashed")] == [None, True]

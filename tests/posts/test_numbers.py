@@ -57,3 +57,9 @@ def test_a_place_that_stopped_ten_days_ago_has_its_figures_dated(study):
     lines = (f"Spain,{FIRST + timedelta(days=number)},50" for number in range(60))
     (study.folder / "cases.csv").write_text("\n".join(("place,date,cases", *lines)))
     assert study.html('{{ figure("cases_14d", "ES") }}') == "<p>700 (as of 29 April 2021)</p>"
+
+
+def test_a_figure_that_rests_on_estimates_says_so(study):
+    calls, cases = '{{ figure("weekly_change", "FR") }}; {{ figure("weekly_rate", "FR") }}', study.folder / "cases.csv"
+    cases.write_text(cases.read_text().replace("France,2021-05-07,50,", "France,2021-05-07,,"))
+    assert study.html(calls) == "<p>an estimated 0%; an estimated 350 (on distorted counts)</p>"

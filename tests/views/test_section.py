@@ -1,6 +1,10 @@
-from datetime import timedelta
+from dataclasses import replace
+from datetime import date, timedelta
 
+from analysing import analyse_all
+from builders import daily, place
 from epireport.charts import theme
+from epireport.model.calendar import Cadence
 from epireport.report.value import Past
 from epireport.views.section import section_view
 from projects import END, flat, rows, section_of
@@ -56,3 +60,13 @@ def test_notes_explain_only_the_columns_shown_and_projections_keep_a_small_growt
     table = view.tables["increase"]
     assert "IPC" in table.note and "lethality" not in table.note
     assert [cell.text for cell in table.rows[0][-2:]] == ["39,200,650", "39,200,750"]
+
+
+def test_monthly_counts_get_pages_whose_charts_count_by_the_month(tmp_path):
+    daily_section = section_of(tmp_path, rows("A", flat(5, 3)))
+    months = {"start": date(2020, 1, 31), "cadence": Cadence.MONTHLY}
+    held = [daily([count] * 30, name, **months) for name, count in (("cases", 500), ("deaths", 10))]
+    reports = analyse_all([place(*held, name=name) for name in "AB"], costly=True)
+    section = replace(daily_section, date=held[0].end, places=tuple(reports))
+    charts = section_view(section, Past()).places[0].charts
+    assert [charts[name].units for name in ("forecast", "new")] == ["New cases a month"] * 2

@@ -14,8 +14,8 @@ def first_row(table):
 @pytest.mark.parametrize(
     ("last_days", "week", "change", "fortnight"),
     [
-        ([None, None, 100, 100, 100], ("500†", "estimated 700"), ("0%†", "estimated"), "1,200†"),
-        ([350, 100, 100, 100], ("950†", "estimated 807"), ("+15%†", "estimated"), "1,650†"),
+        ([None, None, 100, 100, 100], ("500†", "estimated 700"), ("0%", "estimated"), "1,200†"),
+        ([350, 100, 100, 100], ("950†", "estimated 807"), ("+15%", "estimated"), "1,650†"),
         (flat(110, 7), ("770", ""), ("+10%", ""), "1,470"),
     ],
 )
@@ -52,3 +52,17 @@ def test_another_disease_has_a_level_in_place_of_a_risk(tmp_path):
     row = first_row(situation(section_of(tmp_path, lines, section='disease = "rsv"')))
     assert row["Level"] == ("Very high", "")
     assert "Risk" not in row
+
+
+@pytest.mark.parametrize(("last_days", "degree"), [([None, None, 100], ("8†", "estimated")), ([350, 100], ("8†", ""))])
+def test_a_degree_across_a_hole_is_called_estimated(tmp_path, last_days, degree):
+    table = situation(section_of(tmp_path, rows("A", flat(100, 60) + last_days, population=1e6)))
+    assert first_row(table)["Degree"] == degree
+    assert ("missing days at their estimate" in table.note) == bool(degree[1])
+
+
+@pytest.mark.parametrize(("blank", "detail"), [(-2, ""), (-9, "estimated")])
+def test_a_small_count_of_the_week_before_is_called_estimated_only_if_it_is(tmp_path, blank, detail):
+    cases = flat(3, 60)
+    cases[blank] = None
+    assert first_row(situation(section_of(tmp_path, rows("A", cases))))["Change"] == ("from 21", detail)

@@ -23,6 +23,8 @@ from epireport.wording import formats
         (formats.change(-0.001), "0%"),
         (formats.fine_share(0.000423), "0.042%"),
         (formats.period(date(2020, 4, 28), date(2020, 5, 4)), "28 Apr – 4 May"),
+        (formats.period(date(2020, 9, 3), date(2020, 9, 9)), "3–9 Sep"),
+        (formats.short_day(date(2020, 9, 3)), "3 Sep 2020"),
     ],
 )
 def test_numbers_are_rounded_to_what_they_can_support(shown, text):

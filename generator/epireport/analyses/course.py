@@ -14,7 +14,8 @@ from epireport.model.calendar import WEEK
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
-from epireport.quality.counts import estimated_mean, reported_sum, weekly_sum
+from epireport.quality.counts import estimated_mean, reported_sum
+from epireport.quality.reading import reading
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,9 +35,11 @@ class EventCurves:
         return np.abs(self.average - window_sum(np.nan_to_num(self.series.values), cycle) / cycle) > 1e-6
 
     @cached_property
-    def weeks(self) -> Floats:
-        """The events of the seven days up to each date, with a short hole at its estimate."""
-        return weekly_sum(self.series)
+    def estimates(self) -> Floats:
+        """The estimated count of each period up to the last report, where that is not the published one."""
+        read = reading(self.series)
+        as_published = np.isclose(read.estimated, self.series.values) | (np.arange(len(self.series)) > read.last)
+        return np.where(as_published, np.nan, read.estimated)
 
     @cached_property
     def reported_weeks(self) -> Floats:

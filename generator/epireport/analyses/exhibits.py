@@ -67,6 +67,8 @@ class Column(Generic[Result]):
     """Whether it compares recent counts, so that chance moves it a lot where they are few."""
     weak_if_distorted: bool = False
     """Whether a hole, a backlog or a correction in the last two weeks throws it off."""
+    estimated_if: str | None = None
+    """The key of the yes-or-no column that tells when this one is an estimate, and not as reported."""
     alias: str | None = None
     """Another name that posts may call it by."""
 

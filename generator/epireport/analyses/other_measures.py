@@ -111,6 +111,8 @@ def other_measures(members: Iterable[Analysis[Any, Any]]) -> Analysis[OtherMeasu
         Applies(holds_any=tuple(others)),
         one_by_one(compute),
         columns=tuple(column for measure in others.values() for column in _columns(measure)),
-        notes={"distorted_week": Phrase("A backlog, a correction or a gap distorts the last week of {measure}.")},
+        notes={
+            "distorted_week": Phrase("A backlog, a correction or missing reports distort the last week of {measure}.")
+        },
         place_charts=tuple(map(_chart, others.values())),
     )

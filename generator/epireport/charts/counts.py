@@ -2,18 +2,26 @@
 
 import numpy as np
 
+from epireport.analyses.course import EventCurves
 from epireport.charts import curves, theme
 from epireport.charts.figure import Trace, days, trace
 from epireport.model.arrays import Floats, Mask, runs
+from epireport.model.calendar import Cadence
 from epireport.model.notes import JUMPS, MISSING_REPORTS, Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.reading import reading
-from epireport.wording.messages import gettext
+from epireport.wording.messages import gettext, say
 from epireport.wording.notes import sentence
 
 REPORTED = Phrase("Reported")
+ESTIMATED = Phrase("Estimated")
 AVERAGE = Phrase("7-day average")
+UNITS = {
+    Cadence.DAILY: Phrase("New {measure} a day"),
+    Cadence.WEEKLY: Phrase("New {measure} a week"),
+    Cadence.MONTHLY: Phrase("New {measure} a month"),
+}
 
 
 def line_name(series: Series) -> Phrase:
@@ -22,15 +30,21 @@ def line_name(series: Series) -> Phrase:
 
 
 def units(series: Series) -> str:
-    if series.calendar.is_daily:
-        return gettext("New {measure} a day", measure=series.measure)
-    return gettext("New {measure} a week", measure=series.measure)
+    return say(UNITS[series.cadence], measure=series.measure)
 
 
 def bars(series: Series, since: int = 0) -> tuple[Trace, Trace]:
     """The counts as drawn, where "not reported" has no height, and as downloaded, where it has no row."""
     x, counts = days(series.dates[since:]), series.values[since:]
     return trace("bars", "", x, np.nan_to_num(counts), colour=theme.PALE), trace("table", REPORTED, x, counts)
+
+
+def estimates(course: EventCurves, since: int = 0) -> list[Trace]:
+    """The days that the 7-day line does not take as they were published, for the tooltip and the download."""
+    series, counts = course.series, course.estimates[since:]
+    if not series.calendar.is_daily or not (known := ~np.isnan(counts)).any():
+        return []
+    return [trace("table", ESTIMATED, days(series.dates[since:])[known], counts[known])]
 
 
 def ceiling(counts: Floats, smooth: Floats) -> float:
@@ -43,7 +57,7 @@ def line_note(series: Series, adjusted: Mask, since: int = 0) -> str:
     """What the reader must know where the line, from position `since`, is not the plain average of the bars."""
     if not series.calendar.is_daily or not adjusted[since:].any():
         return ""
-    return gettext("The line is an estimate that allows for missing reports, backlogs and corrections.")
+    return gettext("The line is an estimate where reports are faulty.")
 
 
 def marks(series: Series, since: int = 0) -> tuple[list[Trace], str]:

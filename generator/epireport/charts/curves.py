@@ -69,7 +69,7 @@ def caveat(places: Iterable[PlaceReport]) -> str:
     distorted = [place_name(place.place) for place in dates if place.situation.distorted]
     older = [place_name(place.place) for place, day in dates.items() if day != newest]
     return paragraph(
-        gettext("Backlog, correction or gap: {places}.", places=listed(distorted, 3)) if distorted else "",
+        gettext("Distorted by faulty reports: {places}.", places=listed(distorted, 3)) if distorted else "",
         gettext("Older data: {places}.", places=listed(older, 3)) if older else "",
     )
 

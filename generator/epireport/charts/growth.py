@@ -14,7 +14,7 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
 from epireport.wording.messages import gettext
 
-SPAN = {Cadence.DAILY: 90, Cadence.WEEKLY: 364}
+SPAN = {Cadence.DAILY: 90, Cadence.WEEKLY: 364, Cadence.MONTHLY: 1095}
 HIGHEST_RHO = 4
 
 

@@ -23,7 +23,7 @@ BARS_UP_TO = 200
 CFR_DAYS = 365
 LEAST_DEATHS_DRAWN = 5
 """Lethality is drawn from the day of this many deaths. Before it, each death throws the line across the chart."""
-ESTIMATED, PREDICTED, LETHALITY = Phrase("Estimated"), Phrase("Predicted"), Phrase("Lethality")
+PREDICTED, LETHALITY = Phrase("Predicted"), Phrase("Lethality")
 
 
 def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -49,7 +49,7 @@ def _new(id: str, series: Series, course: EventCurves) -> Figure | None:
         top = curves.highest(smooth)
         units = gettext("New {measure} a day, 7-day average", measure=series.measure) if daily else counts.units(series)
     marks, marks_note = counts.marks(series, since)
-    traces = (under, *([published] if daily else []), line, *marks)
+    traces = (under, *([published] if daily else []), *counts.estimates(course, since), line, *marks)
     return Figure(
         id,
         gettext("{measure:capital} since {first:month}", measure=series.measure, first=series.day(since)),
@@ -70,7 +70,9 @@ def estimated(section: SectionReport, place: PlaceReport) -> Figure | None:
     if not cases or not implied or not curves.drawable(implied.values) or not implied.cumulative[-1] > 0:
         return None
     traces = (
-        curves.curve(implied, implied.cumulative, ESTIMATED, colour=theme.TEAL, label=say(ESTIMATED), estimate=True),
+        curves.curve(
+            implied, implied.cumulative, counts.ESTIMATED, colour=theme.TEAL, label=say(counts.ESTIMATED), estimate=True
+        ),
         curves.curve(cases, cases.cumulative, counts.REPORTED, since=curves.begun(cases), label=say(counts.REPORTED)),
     )
     return Figure(

@@ -57,12 +57,10 @@ def locale_in_force() -> str:
 def notation(locale: str) -> Notation:
     if locale:
         return _from_babel(Locale.parse(locale))
-    # British usage has "Sept" among months of three letters, and an "m" that reads as "milli" on an axis.
-    british = _from_babel(ENGLISH.locale)
-    months = tuple(name[:3] for name in british.months)
+    # British usage has an "m" for millions, which reads as "milli" on an axis.
     letters = {1e12: "T", 1e9: "bn", 1e6: "M", 1e3: "k"}
     steps = tuple(Abbreviation(size, size, "", letter) for size, letter in letters.items())
-    return replace(british, abbreviations=steps, months=months, months_alone=months)
+    return replace(_from_babel(ENGLISH.locale), abbreviations=steps)
 
 
 def _from_babel(locale: Locale) -> Notation:

@@ -17,7 +17,7 @@ from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording.messages import gettext, ngettext, say
 
-RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 112}
+RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 112, Cadence.MONTHLY: 730}
 LEAST_WORTH_A_CHART = 10
 """With fewer recent events, a second measure gets only its rows in the forecast table."""
 FORECAST, OUTER, INNER = Phrase("Forecast"), Phrase("95% range"), Phrase("50% range")
@@ -53,7 +53,7 @@ def _fan(id: str, place: PlaceReport, measure: str, wide: bool = True) -> Figure
     daily, since = series.calendar.is_daily, series.last_days(RECENT_DAYS[series.cadence])
     smooth, units, name = course.average, counts.units(series), counts.line_name(series)
     line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=say(name))
-    traces = [*counts.bars(series, since), line] if daily else [line]
+    traces = [*counts.bars(series, since), *counts.estimates(course, since), line] if daily else [line]
     title = gettext("The last reported {measure}", measure=series.measure)
     notes = [counts.line_note(series, course.adjusted, since)]
     summary = curves.course(series, smooth, units, since=since)

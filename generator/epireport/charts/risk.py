@@ -78,7 +78,10 @@ def path(section: SectionReport, place: PlaceReport) -> Figure | None:
         plot(traces, x="linear", x_range=(0, right), y_range=(0, top), x_title=say(X_TITLE)),
         rows=(("date", "a14", "rho7"), *zip(map(str, dates), rounded(x), rounded(y), strict=True)),
         legend=_legend(),
-        note=gettext("Counts are small, so chance moves the path a lot.") if now.few else "",
+        note=curves.paragraph(
+            gettext("Counts are small, so chance moves the path a lot.") if now.few else "",
+            gettext("Faulty reports distort the end of the path.") if place.distorted else "",
+        ),
     )
 
 

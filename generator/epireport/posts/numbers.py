@@ -22,7 +22,7 @@ NAMES = without_clashes(
 
 
 def figure(scope: Scope, name: str, place: str | None = None, section: str | None = None) -> str:
-    """A figure that is old, or rests on small or distorted counts, says so."""
+    """A figure that is estimated or old, or rests on small or distorted counts, says so."""
     name = chosen(name, list(NAMES), "figure")
     analysis, column = COLUMNS[NAMES[name]]
     found = scope.place(place, section, MEASURED if analysis.cheap else FORECAST)[1]
@@ -33,6 +33,8 @@ def figure(scope: Scope, name: str, place: str | None = None, section: str | Non
     text = _range(found) if name == RANGE else written(column, value)
     if column.form is Form.DAY or name == "population":
         return text
+    if column.estimated_if and found.figure(column.estimated_if):
+        text = gettext("an estimated {figure}", figure=text)
     day, now = found.figure_date(column.key), found.situation
     if day and (is_old(day, scope.day) or (now.stale and now.date and day <= now.date)):
         return gettext("{figure} (as of {day})", figure=text, day=day)

@@ -17,7 +17,7 @@ from epireport.model.measures import EVENTS, MEASURES, Pooling
 from epireport.model.series import Series
 from epireport.places.registry import entries
 from epireport.publication import Publication
-from epireport.quality.verdicts import is_stale
+from epireport.quality.verdicts import has_distorted_week, is_stale
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import place_path, section_path
 from epireport.wording.nouns import country_of_total, disease_name, measure_noun, place_name
@@ -145,13 +145,15 @@ def _compared(section: SectionReport) -> dict[str, Any]:
 
 
 def _curve(section: SectionReport, place: PlaceReport, series: Series) -> dict[str, Any]:
-    """Events are summed over seven days, so that daily and weekly data can share an axis."""
-    values = place.curves(series.measure).weeks if series.measure in EVENTS else series.values
+    """Reported events are summed over seven days, so that daily and weekly data can share an axis."""
+    events = series.measure in EVENTS
+    values = place.curves(series.measure).reported_weeks if events else series.values
     return {
         "start": days(series.start)[0],
         "step": round(series.calendar.period_days),
         "values": rounded(np.asarray(values)),
         "stale": _is_stale(section, place, series),
+        "distorted": events and has_distorted_week(series),
         "source": series.source,
     }
 

@@ -9,7 +9,7 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Stat, Table, present
 from epireport.views.place_rows import as_of, by_place, distortion_note, few_note, indicator
 from epireport.wording.columns import written
-from epireport.wording.messages import gettext, say
+from epireport.wording.messages import gettext, pgettext, say
 
 
 def column_table(declared: ColumnTable, section: SectionReport) -> Table | None:
@@ -54,6 +54,7 @@ def declared_key_figures(place: PlaceReport) -> Iterator[Stat]:
         measure = column.measure or place.measure
         details = present(
             column.detail and say(column.detail, measure=measure, day=place.figure_date(key)),
+            column.estimated_if and bool(place.figure(column.estimated_if)) and pgettext("figure", "estimated"),
             column.weak_if_few and place.situation.few and gettext("rests on small counts"),
             column.weak_if_distorted and place.distorted and gettext("rests on distorted counts"),
         )

@@ -45,6 +45,8 @@ def _last_14_days(place: PlaceReport) -> Stat:
 
 
 def _degree_scale(place: PlaceReport) -> str:
+    if place.situation.week_filled:
+        return gettext("last week's rate on a scale from 0 to 9; missing days are estimated")
     if place.distorted:
         return gettext("last week's rate on a scale from 0 to 9; rests on distorted counts")
     return gettext("last week's rate on a scale from 0 to 9")

@@ -10,7 +10,7 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Table, dated, number, place_path, present, table
 from epireport.wording import formats, tables
 from epireport.wording.columns import written
-from epireport.wording.messages import gettext, say
+from epireport.wording.messages import gettext, pgettext, say
 from epireport.wording.nouns import place_name
 from epireport.wording.places import kind_heading
 
@@ -66,10 +66,11 @@ def indicator(key: str, scale: scales.Scale | None = None) -> PlaceCell:
             text += FEW_MARK
         elif place.distorted and column.weak_if_distorted:
             text += DISTORTED_MARK
+        detail = pgettext("figure", "estimated") if column.estimated_if and place.figure(column.estimated_if) else ""
         if isinstance(value, str):
-            return Cell(text)
+            return Cell(text, detail=detail)
         colourless = now.stale or (key == "rho7" and now.few)
-        return number(float(value), scale=None if colourless else scale)._replace(text=text)
+        return number(float(value), scale=None if colourless else scale)._replace(text=text, detail=detail)
 
     return cell
 

@@ -30,6 +30,7 @@ def situation(section: SectionReport) -> Table | None:
         few_note(places, ("rho7", "epg")),
         *last_week_notes(places),
         any(_change(place).detail for place in places) and say(tables.ESTIMATED_CHANGE),
+        any(indicator("degree")(place).detail for place in places) and say(tables.ESTIMATED_DEGREE),
     )
     title = gettext("The last known figures") if section.stale else gettext("The situation now")
     return by_place(section, "situation", title, list(_situation_columns(section)), places, " ".join(notes))
@@ -61,11 +62,10 @@ def _change(place: PlaceReport) -> Cell:
     last, before = (
         (now.last_week_estimated, now.week_before_estimated) if estimated else (now.last_week, now.week_before)
     )
-    if last is not None and before is not None and is_few(min(last, before), place.few_cases):
-        cell = Cell(gettext("from {count}", count=before))
-    else:
-        cell = indicator("weekly_change")(place)
-    return cell._replace(detail=pgettext("change", "estimated")) if estimated and cell != Cell() else cell
+    if last is None or before is None or not is_few(min(last, before), place.few_cases):
+        return indicator("weekly_change")(place)
+    detail = "" if before == now.week_before else pgettext("figure", "estimated")
+    return Cell(gettext("from {count}", count=before), detail=detail)
 
 
 def _trend(place: PlaceReport) -> Cell:

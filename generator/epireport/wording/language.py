@@ -9,6 +9,7 @@ from gettext import NullTranslations
 from pathlib import Path
 
 from babel import Locale, UnknownLocaleError
+from babel.localedata import LocaleDataDict
 
 from epireport.wording.catalogue import Catalogue, read_catalogue
 
@@ -33,7 +34,15 @@ class Language:
         return str(self.locale).replace("_", "-")
 
 
-ENGLISH = Language("en", Locale("en", "GB"), NullTranslations())
+class _BritishEnglish(Locale):
+    """British English in which every short month has three letters: "Sep", where CLDR has "Sept"."""
+
+    @property
+    def months(self) -> LocaleDataDict:
+        return Locale("en").months
+
+
+ENGLISH = Language("en", _BritishEnglish("en", "GB"), NullTranslations())
 _IN_FORCE = ContextVar("language", default=ENGLISH)
 
 
@@ -63,7 +72,7 @@ def load_language(code: str, catalogues: Sequence[Path]) -> Language:
 
 def locale_of(code: str) -> Locale:
     """The locale that a code names. It raises ValueError where there is none."""
-    if code == ENGLISH.code:
+    if code in (ENGLISH.code, ENGLISH.tag):
         return ENGLISH.locale
     if not re.fullmatch(r"[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2}|-\d{3})?", code):
         raise ValueError(code)

@@ -10,9 +10,10 @@ CFR = Phrase("The case fatality rate, CFR, is 14 days of deaths over the cases o
 TOTALS = Phrase("Totals run from the start of each source's data.")
 SHADES = Phrase("Darker cells are higher within their column.")
 FEW = Phrase("Rests on small counts.")
-DISTORTED = Phrase("The last 14 days hold a backlog, a correction or a gap.")
+DISTORTED = Phrase("A backlog, a correction or missing reports distort one of the last two weeks.")
 ESTIMATES = Phrase("The last 7 days are as reported. An estimate beside them allows for faults in the reports.")
 ESTIMATED_CHANGE = Phrase("An estimated change is between the estimates of both weeks.")
+ESTIMATED_DEGREE = Phrase("An estimated degree counts last week's missing days at their estimate.")
 OTHER_PROJECTIONS = Phrase(
     "Two simple methods from 2020: UBrisk, from the University of Barcelona, and the daily increase, from the "
     "University of Camagüey. For decisions, use the forecast above."

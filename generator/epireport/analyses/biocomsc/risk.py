@@ -94,6 +94,8 @@ def _rate(place: AnalysedPlace, section: AnalysedSection) -> Risk:
 def _notes(rating: Risk, now: Situation, settings: BiocomscSettings) -> Iterator[Note]:
     if rating.degree is None and now.population:
         yield Note("no_degree")
+    elif rating.degree is not None and now.week_filled:
+        yield Note("degree_estimated")
     if rating.epg is None:
         yield Note("no_epg")
     elif not rating.detection:
@@ -150,6 +152,7 @@ RISK: Analysis[Risk, None] = Analysis(
             Phrase("The Biocom-Cov degree, from last week's daily cases per 100,000 people."),
             indicator=True,
             weak_if_distorted=True,
+            estimated_if="week_filled",
         ),
         Column(
             "detection",
@@ -161,6 +164,7 @@ RISK: Analysis[Risk, None] = Analysis(
     notes={
         "covid_cases_only": Phrase("EPG, risk and degree are scales for COVID-19 cases only."),
         "no_degree": Phrase("Without last week's rate there is no degree."),
+        "degree_estimated": Phrase("The degree counts last week's missing days at their estimate."),
         "no_epg": Phrase("Without both A₁₄ and ρ₇ there is no EPG or risk."),
         "no_estimated_epg": PluralPhrase(
             "Estimated EPG needs at least {count} death, and the cases before it.",

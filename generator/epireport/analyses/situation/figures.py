@@ -57,6 +57,8 @@ class Situation:
     """The change between the estimated weeks where there are any, and otherwise between the reported ones."""
     weekly_rate: float | None = None
     """The whole of last week's events, as a rate."""
+    week_filled: bool = False
+    """Whether that rate counts a hole at its estimate, and so is above the reported one."""
     deaths_14d: float | None = None
     doubling_days: float | None = None
     """A negative value is a halving time. It is None where the change cannot be told from none."""
@@ -164,6 +166,7 @@ def _with_events(now: Situation, lead: Series, settings: GeneralSettings) -> Sit
     if last and before and (distorted or reading(lead).holes[recent_positions(lead)].any()):
         estimated, estimated_before = _count(last.estimated), _count(before.estimated)
     compared = (last_week, week_before) if estimated is None else (estimated, estimated_before)
+    filled = _count(weekly_sum(lead)[-1])
     reported = [week.reported for week in (last, before) if week and week.reported is not None]
     return replace(
         now,
@@ -180,7 +183,8 @@ def _with_events(now: Situation, lead: Series, settings: GeneralSettings) -> Sit
         week_before_estimated=estimated_before,
         distorted=distorted,
         weekly_change=None if defined(weekly_ratio(lead)[-1]) is None else change(*compared),
-        weekly_rate=rate(_count(weekly_sum(lead)[-1]), now.population),
+        weekly_rate=rate(filled, now.population),
+        week_filled=filled is not None and last_week is not None and filled > last_week,
         doubling_days=None if is_retracted(lead) else doubling_days(lead),
     )
 
