@@ -102,3 +102,56 @@ def test_further_sheets_count_the_disease_of_the_first():
     )
     deaths = places_of(feed_of(book, sheet="One", more_sheets=[{"sheet": "Two"}]))["ES"].series["deaths"]
     assert (deaths.key.disease, deaths.values.tolist()) == ("measles", [1])
+
+
+def rows_of(*names, same_day=True, heading="disease"):
+    rows = (f"{name},ES,2021-03-{13 + (0 if same_day else n)},{10**n}\n" for n, name in enumerate(names))
+    return f"{heading},place,date,cases\n{''.join(rows)}"
+
+
+def cases_of(text, **keys):
+    return disease_of(text, **keys), sum(figures_of(text, **keys)["ES"].values())
+
+
+def test_rows_that_are_left_out_are_counted_by_name(caplog):
+    assert feed_of(HEADER + MEASLES + OTHERS, disease="measles").warnings == ()
+    assert caplog.messages == ["table.csv: only the rows of 'measles' are read. Left out: 3 rows of 'Hepatitis A'."]
+
+
+def test_a_name_that_looks_misspelt_comes_first_and_is_a_warning():
+    (warning,) = feed_of(f"{HEADER}{MEASLES}{OTHERS}Measels,ES,2021-03-15,7\n", disease="measles").warnings
+    assert "Left out: 1 row of 'Measels' and 3 rows of 'Hepatitis A'." in warning
+
+
+@pytest.mark.parametrize(
+    ("names", "given", "expected"),
+    [
+        (["Influenza A", "Influenza B"], None, ("influenza", 11)),
+        (["Flu A", "Influenza B", "RSV", "Influenza A (H3N2)"], "flu", ("influenza", 11)),
+        (["Influenza A", "Influenza B"], "Influenza B", ("influenza b", 10)),
+        (["Influenza A", "Influenza B", "Influenza"], "flu", ("influenza", 100)),
+        (["Influenza A"], None, ("influenza a", 1)),
+        (["Coronavirus"], None, ("covid-19", 1)),
+        (["Coronavirus disease 2019 (COVID-19)"], None, ("covid-19", 1)),
+        (["Coronavirus", "SARS-CoV-2"], "covid", ("covid-19", 10)),
+        (["Long COVID"], None, ("long covid", 1)),
+    ],
+)
+def test_types_add_up_to_their_disease_and_nothing_counts_twice(names, given, expected):
+    assert cases_of(rows_of(*names), disease=given) == expected
+
+
+def test_a_row_without_a_name_is_not_added_to_the_types():
+    assert "nothing under 'disease'" in refusal(rows_of("Flu A", "Flu B", ""), disease="flu")
+
+
+def test_covid_is_one_disease_under_changing_names():
+    assert cases_of(rows_of("SARS-CoV-2 infection", "Coronavirus", "COVID 19", same_day=False)) == ("covid-19", 111)
+    assert '"coronavirus"' in refusal(rows_of("Coronavirus", "Rhinovirus"))
+
+
+def test_a_pathogen_names_the_disease_unless_it_is_only_the_cause_of_the_given_one():
+    assert cases_of(rows_of("Measles", heading="Pathogen")) == ("measles", 1)
+    causes = rows_of("Norovirus", "Rotavirus", heading="pathogen")
+    assert cases_of(causes, disease="gastroenteritis", add_rows=True) == ("gastroenteritis", 11)
+    assert "says 'RSV'" in refusal(rows_of("RSV", heading="pathogen"), disease="flu")

@@ -1,42 +1,103 @@
 """The disease that a table counts, where a column names it, and the rows that belong to that disease."""
 
 import json
+import logging
 import shlex
 from collections.abc import Iterable
+from difflib import get_close_matches
+from typing import NamedTuple
 
 import numpy as np
 
 from epireport.errors import ReportError
-from epireport.model.diseases import disease_id
-from epireport.read.cells import Cells, Mask
-from epireport.read.faults import FaultReporter, quoted
-from epireport.read.headings import key
+from epireport.model.diseases import COVID, disease_id, is_known, may_be_covid, type_of
+from epireport.read.cells import Cells, Ints, Mask
+from epireport.read.faults import FaultReporter, listed, quoted
+from epireport.read.headings import PATHOGEN, key
 from epireport.read.numerals import is_blank
 from epireport.read.source import Source
 from epireport.read.table import Table
 
 MOST_CHOICES = 40
+ALIKE = 0.8
+"""Two names that match this closely may be one, misspelt."""
+
+log = logging.getLogger(__name__)
 
 
-def rows_of_one_disease(table: Table, source: Source, faults: FaultReporter) -> tuple[str | None, Mask]:
-    """Give the disease, or None where nothing names one, and which of the table's rows count it."""
-    every_row = np.ones(len(table.lines), dtype=bool)
+class OneDisease(NamedTuple):
+    disease: str | None
+    """This is None where nothing names one."""
+    rows: Mask
+    """These rows of the table count it."""
+    types: Cells | None = None
+    """This gives each of those rows' type, such as influenza's A or B, where types are to be added up."""
+
+
+def rows_of_one_disease(table: Table, days: Ints, source: Source, faults: FaultReporter) -> OneDisease:
+    """Find the disease of a table whose rows are of these days."""
+    as_given = OneDisease(source.disease, np.ones(len(table.lines), dtype=bool))
     if "disease" not in table.columns or _picked_by_filters(table, source):
-        return source.disease, every_row
-    ids = _disease_ids(table.columns["disease"], source)
+        return as_given
+    written = _disease_ids(table.columns["disease"], source)
+    ids = _gathered(written, days, source.disease)
     named = [disease for disease in ids.texts if disease]
-    if not named:
-        return source.disease, every_row
+    if not named or _names_causes(table, named, source):
+        return as_given
     if source.disease not in named and (source.disease or len(named) > 1):
         raise _question(table, ids, source.disease, faults)
     disease = source.disease or named[0]
     if (unnamed := ids.where(lambda name: not name)).any():
         problem = f"a row has figures but nothing under {quoted(table.headings['disease'])}."
-        if len(named) > 1:
+        if len(named) > 1 or sum(map(bool, map(type_of, written.texts))) > 1:  # the row may be the types' sum
             raise faults.error(f"{problem} Name the disease on every row.", table.lines[unnamed])
         if not source.disease:
             faults.warn(f"{problem} It is taken to count {quoted(disease)}, as the others do.", table.lines[unnamed])
-    return disease, ids.where(lambda name: name in (disease, ""))
+    rows = ids.where(lambda name: name in (disease, ""))
+    if not rows.all():
+        _tell_left_out(table.columns["disease"][~rows], disease, faults)
+    kept = written[rows]
+    types = Cells.coded(kept.codes, [found[1] if (found := type_of(name)) else "" for name in kept.texts])
+    return OneDisease(disease, rows, types if len(types.texts) > 1 else None)
+
+
+def _gathered(ids: Cells, days: Ints, given: str | None) -> Cells:
+    """Return the ids, with a disease's types and looser names under its own id.
+
+    They stay apart where one of them is asked for, or where the disease has rows of its own on the same days: it is
+    then their sum, or another virus. "Coronavirus" among other diseases is COVID-19 only if that is asked for.
+    """
+    covid = given == COVID or all(name in ("", COVID) or may_be_covid(name) for name in ids.texts)
+    wholes = {name: found[0] for name in ids.texts if (found := type_of(name))}
+    wholes |= {name: COVID for name in ids.texts if covid and may_be_covid(name)}
+    for whole in set(wholes.values()):
+        names = {name for name in wholes if wholes[name] == whole}
+        own, others = days[ids.where(whole.__eq__)], days[ids.where(names.__contains__)]
+        lone_type = whole not in (COVID, given) and len(names) == 1 and not own.size
+        if given in names or lone_type or np.isin(others, own).any():
+            wholes |= {name: name for name in names}
+    return Cells.coded(ids.codes, [wholes.get(name, name) for name in ids.texts])
+
+
+def _names_causes(table: Table, named: list[str], source: Source) -> bool:
+    """Tell whether a column of pathogens only says what causes the given disease, as norovirus does gastroenteritis."""
+    given = source.disease
+    if not given or given in named or given == COVID or "disease" in source.columns:
+        return False
+    return key(table.headings["disease"]) in PATHOGEN and not (is_known(given) and any(map(is_known, named)))
+
+
+def _tell_left_out(names: Cells, disease: str, faults: FaultReporter) -> None:
+    """Say which rows are left out. Only a name that looks like a slip for the disease's counts under --strict."""
+    sizes = dict(zip(names.texts, np.bincount(names.codes).tolist(), strict=True))
+    alike = get_close_matches(disease, map(disease_id, sizes), n=len(sizes), cutoff=ALIKE)
+    order = sorted(sizes, key=lambda name: (disease_id(name) not in alike, -sizes[name], name))
+    counted = listed([f"{_rows(sizes[name])} of {quoted(name)}" for name in order])
+    message = f"only the rows of {quoted(disease)} are read. Left out: {counted}."
+    if alike:
+        faults.warn(f"{message} Mend any name that is misspelt, or list the right ones under `filters`.")
+    else:
+        log.warning("%s: %s", faults.label, message)
 
 
 def _disease_ids(cells: Cells, source: Source) -> Cells:
@@ -74,5 +135,9 @@ def _choices(sizes: Iterable[tuple[str, int]], faults: FaultReporter) -> list[st
     lines = []
     for disease, rows in sizes:
         flag, setting = f"--disease {shlex.quote(disease)}", f"disease = {json.dumps(disease, ensure_ascii=False)}"
-        lines.append(f"  {flag if faults.by_flags else setting}  # {rows:,} {'row' if rows == 1 else 'rows'}")
+        lines.append(f"  {flag if faults.by_flags else setting}  # {_rows(rows)}")
     return lines
+
+
+def _rows(count: int) -> str:
+    return f"{count:,} {'row' if count == 1 else 'rows'}"

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from epireport.errors import ReportError
 from epireport.read import limits
 from epireport.read.cells import Cells, Grid, Ints, text_of
 from epireport.read.faults import FaultReporter, quoted
@@ -17,7 +18,7 @@ def frame_grid(frame: pd.DataFrame, faults: FaultReporter) -> Grid:
     flat = _with_index_as_columns(frame)
     names = pd.Index([str(name) for name in flat.columns])
     if len(repeated := names[names.duplicated()]):
-        raise faults.error(f"has two columns called {quoted(repeated[0])}. Drop or rename one.")
+        raise ReportError(f"{faults.label} has two columns called {quoted(repeated[0])}. Drop or rename one.")
 
     def load(positions: Sequence[int]) -> tuple[Ints, list[Cells]]:
         return np.arange(1, len(flat) + 2), [_cells(flat.iloc[:, position]) for position in positions]

@@ -6,6 +6,8 @@ from epireport.model.measures import EVENTS, MEASURES, Unit
 from epireport.read.source import COUNTS
 from epireport.read.spellings import plain
 
+PATHOGEN = ("pathogen", "patogeno", "erreger")
+"""These headings name the disease too, where no other does."""
 _SYNONYMS = {
     "place": "place, place name, location name, location, area name, area, region name, region, state name, state, "
     "province, county, district, municipality, city, country name, country, country region, countries, territory, "
@@ -20,7 +22,8 @@ _SYNONYMS = {
     "meldewoche, settimana, time, period",
     "year": "year, iso year, ano, anno, annee, jahr",
     "month": "month, mes, mese, mois, monat",
-    "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte",
+    "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte, "
+    + ", ".join(PATHOGEN),
     "vintage": "vintage, as of",
     "indicator": "measure, indicator, metric",
     "value": "value",

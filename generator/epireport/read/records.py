@@ -37,7 +37,7 @@ class Records:
     """A table's rows as numbers, before they are put on a calendar."""
 
     rows: pd.DataFrame
-    """The columns are `line`, `place`, `day`, one for each role, and any of `vintage`, `variant` and `part`."""
+    """The columns are `line`, `place`, `day`, one for each role, and any of `vintage`, `variant`, `part`, `type`."""
     places: list[Place]
     weekly: bool
     disease: str | None
@@ -55,8 +55,10 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     table, days = table[days != NO_DAY], days[days != NO_DAY]
     if not len(days):
         raise faults.error("has no row with a date and a figure. Write dates as YYYY-MM-DD.")
-    disease, counted = rows_of_one_disease(table, source, faults)
+    disease, counted, types = rows_of_one_disease(table, days, source, faults)
     table, days = table[counted], days[counted]
+    if types is not None:
+        table = replace(table, columns=table.columns | {"type": types})
     codes, places = name_places(table, source, faults)
     table, days, codes = table[codes != NOWHERE], days[codes != NOWHERE], codes[codes != NOWHERE]
     if not source.yearly:
@@ -154,7 +156,7 @@ def _keys(table: Table, source: Source, faults: FaultReporter) -> dict[str, Any]
     keys: dict[str, Any] = {
         role: pd.Categorical.from_codes(cells.codes, pd.Index(cells.texts))
         for role, cells in table.columns.items()
-        if role in ("variant", "part")
+        if role in ("variant", "part", "type")
     }
     if cells := table.columns.get("vintage"):
         vintages, _ = parse_dates(table.headings["vintage"], cells, table.lines, source, faults)

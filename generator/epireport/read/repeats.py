@@ -22,7 +22,7 @@ def single_figures(records: Records, source: Source, faults: FaultReporter) -> d
         keys = [key for key in ("place", "day", "vintage", "variant") if key in rows]
         if role != "sequences" and "variant" in keys:
             keys.remove("variant")
-        parts = ["part"] if "part" in rows else []
+        parts = [key for key in ("part", "type") if key in rows]
         with_blanks = source.omits_zeros and role in EVENTS and not source.indicators
         reported = rows.loc[rows[role].notna() | with_blanks, [*keys, *parts, "line", role]].rename(
             columns={role: "value"}
