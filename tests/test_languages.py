@@ -4,6 +4,7 @@ import pytest
 
 from epireport import languages
 from epireport.build import build
+from epireport.cli.inspect import check
 from epireport.errors import ReportError
 from epireport.options import Options
 from epireport.preview import Preview
@@ -78,3 +79,12 @@ def test_the_preview_follows_its_catalogue_through_a_fault(tmp_path, chart_cache
     page = (preview.folder / "index.html").read_text(encoding="utf-8")
     assert ">Resumen<" in page
     assert "30 de marzo de 2024" in page
+
+
+def test_check_refuses_a_catalogue_that_would_stop_the_build(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "t.csv").write_text("place,date,cases\nES,2021-03-13,5\n")
+    (tmp_path / "locales").mkdir()
+    (tmp_path / "locales" / "en.po").write_text('msgid "Cases\n')
+    with pytest.raises(ReportError, match=r"en\.po, line 1"):
+        check(tmp_path / "t.csv")

@@ -52,8 +52,10 @@ def check(
 ) -> None:
     """List all that is odd in the data: corrections, backlogs, gaps, repeated rows and stale places."""
     from epireport.data_warnings import findings
+    from epireport.languages import language_of
 
     options = flags.options(file, config, False, day, preset, disease, cache=cache, offline=offline, copies=copies)
+    language_of(options)  # a faulty catalogue would stop the build
     warnings, sections = _measured(options)
     found = list(dict.fromkeys([*warnings, *(line for section in sections for line in findings(section))]))
     typer.echo("\n".join(found) or "Nothing odd found.")
