@@ -4,8 +4,12 @@ import numpy as np
 import pytest
 from numpy.testing import assert_array_equal
 
-from builders import GAP, daily, once_a_week, weekly
+from builders import GAP, daily, notes_text, once_a_week, place, weekly
+from epireport.analyses.recent_counts import last_days
+from epireport.forecast import baseline
+from epireport.forecast.model import Task
 from epireport.model.calendar import Cadence
+from epireport.quality.caveats import caveats
 from epireport.quality.reading import reading
 
 BUSY = [100] * 14
@@ -113,3 +117,85 @@ def test_no_backlog_is_found_in(values):
 def test_months_are_read_by_the_same_rules():
     read = reading(daily([100, 100, 100, 100, 0, 100, 900, 100], start=date(2021, 1, 31), cadence=Cadence.MONTHLY))
     assert (np.flatnonzero(read.holes).tolist(), np.flatnonzero(read.backlogs).tolist()) == ([4], [6])
+
+
+QUIET_WEEKENDS = [120, 130, 120, 120, 120, 55, 35]
+SILENT_WEEKENDS = [300, 100, 100, 100, 100, 0, 0]
+
+
+@pytest.mark.parametrize("first", range(7))
+@pytest.mark.parametrize("length", [3, 5, 7, 10])
+def test_a_hole_is_estimated_at_its_own_weekdays_level_wherever_it_starts(first, length):
+    true = np.array(QUIET_WEEKENDS * 9, dtype=float)
+    values, hole = true.copy(), slice(42 + first, 42 + first + length)
+    values[hole] = 0
+    read = reading(daily(values))
+    assert read.holes[hole].all()
+    assert read.estimated[hole].sum() == pytest.approx(true[hole].sum(), rel=0.1)
+
+
+@pytest.mark.parametrize(
+    ("week", "holes"), [([0, 100, 100, 100, 100, 0, 0], [35]), ([300, 100, 100, 0, 0, 0, 0], [38, 39])]
+)
+def test_reports_missed_beside_a_silent_weekend_are_holes_and_the_weekend_is_none(week, holes):
+    read = reading(daily(SILENT_WEEKENDS * 5 + week + SILENT_WEEKENDS[:3]))
+    assert np.flatnonzero(read.holes).tolist() == holes
+    assert read.filled[35:42].tolist() == SILENT_WEEKENDS
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        [8] * 28 + [0, 0, 0, 8, 8],
+        [100, 100, 0, 0, 0] + [100] * 10,
+        [1] * 28 + [9, 12, 14, 16, 18, 0, 0, 0, 22, 24, 26],
+    ],
+    ids=["small counts", "a short history", "a young wave"],
+)
+def test_three_zeros_are_a_hole_in(values):
+    assert_array_equal(reading(daily(values)).holes, np.array(values) == 0)
+
+
+@pytest.mark.parametrize("late", [[0, 0, 200, 200], [0, 0, 100, 300], [0, 0, 0, 0, 200, 400], [GAP] * 5 + [350, 350]])
+def test_two_reports_can_make_up_for_a_silence_together(late):
+    series = daily([100] * 35 + late + [100])
+    read = reading(series)
+    assert not (read.holes | read.backlogs).any()
+    assert_array_equal(read.estimated, 100)
+    assert_array_equal(last_days([series], 21).daily, 100)
+
+
+def test_an_outbreak_that_tails_off_has_ended():
+    assert not reading(daily([3, 5, 9, 12, 14, 10, 12, 8, 6, 7, 4, 2, 3, 1, 1] + [0] * 25)).silent.any()
+
+
+def test_the_papers_models_fit_the_readings_estimate_of_a_hole():
+    series = daily(QUIET_WEEKENDS * 6 + [0] * 5 + QUIET_WEEKENDS[5:])
+    assert last_days([series], 7).daily.sum() == pytest.approx(700, rel=0.05)
+
+
+@pytest.mark.parametrize("series", [daily([100] * 28 + [0] * 3), daily([100] * 28 + [0] * 10), weekly([700] * 8 + [0])])
+def test_the_baseline_does_not_repeat_a_final_silence(series):
+    (forecast,) = baseline.forecast([place(series)], Task())
+    assert forecast.quantile(forecast.weeks[0], 0.5) == 700
+
+
+@pytest.mark.parametrize(
+    ("last", "text"),
+    [
+        ([100, 100], ""),
+        ([0, 100], "There is no report of cases from 1 May 2021 to 31 May 2021, so the total is too low."),
+        ([0, 200], "There is no report of cases from 1 May 2021 to 31 May 2021; the next month's is taken"),
+        ([100, -20], "A correction took 20 off the cases from 1 June 2021 to 30 June 2021"),
+        ([100, 900], "The cases reported from 1 June 2021 to 30 June 2021 may include a backlog"),
+    ],
+)
+def test_the_caveats_of_monthly_data_speak_of_months(last, text):
+    notes = list(caveats(daily([100] * 4 + last, start=date(2021, 1, 31), cadence=Cadence.MONTHLY)))
+    assert len(notes) == bool(text)
+    assert notes_text(*notes).startswith(text)
+
+
+def test_a_usual_report_on_a_weekday_that_seldom_has_one_makes_up_for_nothing():
+    week = [175, 175, 175, 175, 0, 0, 0]
+    assert reading(daily(week * 5 + [175, 175, 175, 0, 140])).holes[-2]

@@ -6,11 +6,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from builders import key, notes_text
+from builders import key, notes_text, place
+from epireport.forecast import baseline
+from epireport.forecast.model import Task
 from epireport.model.calendar import Cadence
 from epireport.model.place import Place
 from epireport.model.series import PlaceData, Sequences, Series
 from epireport.places import known
+from epireport.quality.counts import outcome, tally, weekly_ratio
 from epireport.quality.totals import total
 from epireport.quality.verdicts import is_stale
 from epireport.read.merge import merge
@@ -151,3 +154,18 @@ def test_days_and_months_sum_by_whole_months():
 def test_a_member_whose_zeros_are_a_hole_is_named_as_one_with_blanks_is():
     result = summed([member("a", cases=[100] * 30), member("b", cases=[100] * 25 + [0, 0, 0, 100, 100])], 30)
     assert notes_text(*result.notes) == "The total of cases lacks some of the last two weeks' reports from b."
+
+
+def test_a_hole_in_one_member_is_estimated_in_the_sum_and_is_no_fall():
+    holed = member("A", cases=[100] * 28 + [0, 0, 0, 100, 100])
+    cases = summed([holed, member("B", cases=[30] * 33)], 33).complete.series["cases"]
+    assert (tally(cases).reported, tally(cases).estimated) == (610, 910)
+    assert weekly_ratio(cases)[-1] == 1
+    assert outcome(cases, tally(cases).period) is None
+    (forecast,) = baseline.forecast([place(cases)], Task())
+    assert forecast.quantile(forecast.weeks[0], 0.5) == 910
+
+
+def test_a_members_hole_that_is_lost_in_the_sum_is_left_as_it_is():
+    members = [member("A", cases=[100] * 28 + [0, 100]), member("B", cases=[3000] * 30)]
+    assert tally(summed(members, 30).complete.series["cases"]).estimated == 21_600

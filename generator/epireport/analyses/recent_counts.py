@@ -25,11 +25,13 @@ LEAST_WEIGHT = 0.25
 
 @dataclass(frozen=True, eq=False)
 class Tails:
-    """The last days of several series as published, with the verdicts of their reading."""
+    """The last days of several series as published but with holes filled, and the verdicts of their reading."""
 
     values: Floats
     silent: Mask
-    holes: Mask
+    """The days without a report, or with one that the next day's completes."""
+    filled: Mask
+    """The silent days whose value is the estimate of a hole."""
     set_aside: Mask
     """The days with a correction or a backlog."""
 
@@ -40,7 +42,9 @@ class Tails:
         for row, (series, last) in enumerate(rows):
             read, part = reading(series), slice(max(last + 1 - days, 0), last + 1)
             jumps = read.backlogs[part] | read.corrections[part]
-            held[:, row, part.start - part.stop :] = series.values[part], read.silent[part], read.holes[part], jumps
+            filled = read.closed_holes[part]
+            values = np.where(filled, read.filled[part], series.values[part])
+            held[:, row, part.start - part.stop :] = values, (read.silent | read.first_of_two)[part], filled, jumps
         return cls(held[0], held[1] != 0, held[2] == 1, held[3] == 1)
 
 
@@ -53,7 +57,7 @@ class Counts:
     reports: Mask
     """Days that bring a report of their own."""
     shared: Mask
-    """Days without a report, which share the next one."""
+    """Days without a report, which share the next one or hold an estimate."""
     set_aside: Mask
 
     def notes(self, row: int, days: int) -> tuple[Note, ...]:
@@ -110,10 +114,10 @@ def even_out(recent: Tails, weights: Floats | float = 1.0) -> Counts:
     """Divide counts by their weekday weights, pooling each day that says nothing by itself with the next that does.
 
     A pool's days all get its count over its weight: unreported, unreported, 300 gives 100, 100, 100. Days that are
-    holes or set aside bring neither count nor weight. Days after the last report join its pool.
+    set aside bring neither count nor weight. Days after the last report join its pool.
     Weekdays that are always silent lie on the line between the reports on either side.
     """
-    values, set_aside, unreported = recent.values, recent.set_aside, recent.silent
+    values, set_aside, unreported = recent.values, recent.set_aside, recent.silent & ~recent.filled
     rows, days = values.shape
     live = started(values)
     weights = np.broadcast_to(weights, values.shape)
@@ -121,7 +125,7 @@ def even_out(recent: Tails, weights: Floats | float = 1.0) -> Counts:
     running = reports.astype(int).cumsum(axis=1)
     before, in_all = running - reports, running[:, -1:]
     pool = np.minimum(before, np.maximum(in_all - 1, 0)) + days * np.arange(rows)[:, None]
-    counted = live & ~set_aside & ~(unreported & (before == in_all)) & ~recent.holes
+    counted = live & ~set_aside & ~(unreported & (before == in_all))
 
     def pooled(amounts: Floats) -> Floats:
         return np.bincount(pool.ravel(), amounts.ravel(), rows * days)[pool]
@@ -134,7 +138,7 @@ def even_out(recent: Tails, weights: Floats | float = 1.0) -> Counts:
         along = (np.arange(days) - previous) / np.maximum(following - previous, 1)
         daily = np.where(quiet & (before > 0), left + along * (right - left), daily)
     exposure = weight / np.maximum(pooled(live.astype(float)), 1)
-    return Counts(daily, exposure, reports, live & unreported, set_aside)
+    return Counts(daily, exposure, reports & ~recent.filled, live & recent.silent, set_aside)
 
 
 def last_days(group: Sequence[Series], days: int) -> Counts:

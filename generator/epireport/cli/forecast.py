@@ -50,7 +50,8 @@ def forecast(
 ) -> None:
     """Write forecasts for every place in FILE to standard output."""
     from epireport.forecast.model import Forecast
-    from epireport.report.file_forecasts import PAUSE, forecast_file
+    from epireport.quality.verdicts import has_stopped
+    from epireport.report.file_forecasts import forecast_file
     from epireport.report.inputs import default_day
     from epireport.wording.notes import sentence as worded
 
@@ -64,7 +65,7 @@ def forecast(
             if isinstance(result, Forecast)
             else [f"No forecast. {worded(result.reason)}"]
         )
-        if isinstance(result, Forecast) and until - result.origin >= PAUSE:
+        if isinstance(result, Forecast) and has_stopped(result.origin, until):
             sentences.append(f"The data end on {result.origin}, and the forecast starts from there.")
         for sentence in sentences:
             typer.echo(f"{result.place}: {sentence}", err=True)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import ndtri
 
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, Task
-from epireport.forecast.panel import Answer, forecast_groups, stack
+from epireport.forecast.panel import Answer, Panel, forecast_groups, stack
 from epireport.model.arrays import Floats
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData
@@ -28,7 +28,7 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
 
 def _answer(places: list[PlaceData], measure: str) -> Answer:
     panel = stack([data.series[measure] for data in places], WEEKS)
-    running = np.maximum(np.nan_to_num(panel.counts).cumsum(axis=-1), 0)
+    running = np.maximum(np.nan_to_num(_without_final_silence(panel)).cumsum(axis=-1), 0)
     repeated = np.concatenate([running, running[..., -1:]], axis=-1) if panel.daily else running.repeat(4, axis=-1)
     known = (panel.age > 0) & ~np.isnan(panel.counts).all(axis=-1)
     errors = np.where(known[..., None], np.abs(panel.outcomes() - repeated), np.nan)
@@ -43,6 +43,16 @@ def _answer(places: list[PlaceData], measure: str) -> Answer:
         (Note("few_past_errors"),) if few else () for few in number.min(axis=1) < FEW_ERRORS
     ]
     return median[..., None] + np.sign(levels - 0.5) * width, notes
+
+
+def _without_final_silence(panel: Panel) -> Floats:
+    """The counts, where each period since the last report repeats the one a week before: a silence is no zero."""
+    counts, cycle = panel.counts.reshape(len(panel.counts), -1).copy(), panel.counts.shape[-1]
+    waits = np.cumprod(panel.silent.reshape(counts.shape)[:, ::-1], axis=1).sum(axis=1)
+    for row, waited in zip(counts, waits.tolist(), strict=True):
+        if 0 < waited <= len(row) - cycle:
+            row[-waited:] = np.resize(row[-waited - cycle : -waited], waited)
+    return counts.reshape(panel.counts.shape)
 
 
 def _quantiles(errors: Floats, number: np.ndarray, levels: Floats) -> Floats:

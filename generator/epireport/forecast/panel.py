@@ -73,9 +73,9 @@ def stack(group: Sequence[Series], weeks: int, like: Sequence[Series] | None = N
 def _arrays(series: Series, part: slice) -> list[np.ndarray]:
     """A hole stands for a report, unless it ends the series: the next report may yet make up for that one."""
     read = reading(series)
-    closed = (read.holes & np.logical_or.accumulate(~read.silent[::-1])[::-1])[part]
-    estimated = read.estimated[part]
-    return [np.where(closed, estimated, series.values[part]), estimated, read.silent[part] & ~closed]
+    closed = read.closed_holes[part]
+    counts = np.where(closed, read.filled[part], series.values[part])
+    return [counts, read.estimated[part], read.silent[part] & ~closed]
 
 
 def shift(values: Floats, weeks: int, fill: float = np.nan) -> Floats:

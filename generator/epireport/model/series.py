@@ -59,6 +59,8 @@ class Series:
     """The publisher's short name, for the credit under a chart."""
     flags: tuple[Flag, ...] = ()
     revisions: Revisions = field(default_factory=Revisions)
+    shortfalls: Mapping[date, float] = field(default_factory=dict)
+    """In a sum over places, the estimated events that a period lacks because of holes in the members' reports."""
 
     def __post_init__(self) -> None:
         values = np.array(self.values, dtype=float)

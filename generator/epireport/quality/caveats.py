@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from epireport.model.calendar import WEEK
 from epireport.model.notes import Note
 from epireport.model.series import Series
 from epireport.quality.counts import recent_positions
@@ -13,11 +14,14 @@ from epireport.quality.verdicts import has_distorted_week, is_short, taken_back
 
 
 def caveats(series: Series) -> Iterator[Note]:
-    """What a reader should know of the last 14 days."""
+    """What a reader should know of the last 14 days, or of the last two months in monthly data."""
+    if not series.calendar.divides(WEEK):
+        yield from _monthly_caveats(series)
+        return
     read, recent, measure = reading(series), recent_positions(series), series.measure
     if is_short(series):
         yield Note("short_history", measure=measure)
-    yield from _daily_silences(series, read, recent) if series.calendar.is_daily else _longer_silences(series, read)
+    yield from _daily_silences(series, read, recent) if series.calendar.is_daily else _weekly_silences(series, read)
     effect = "distorting" if has_distorted_week(series) else "slight"
     if taken := taken_back(series):
         yield Note(f"{effect}_correction", measure=measure, taken=taken)
@@ -25,7 +29,19 @@ def caveats(series: Series) -> Iterator[Note]:
         yield Note(f"{effect}_backlog", day=series.day(recent.start + position))
 
 
-def _longer_silences(series: Series, read: Reading) -> Iterator[Note]:
+def _monthly_caveats(series: Series) -> Iterator[Note]:
+    read, measure = reading(series), series.measure
+    for position in range(max(len(series) - 2, 0), len(series)):
+        when = series.period(position)
+        if read.silent[position]:
+            yield Note("month_missing" if read.holes[position] else "month_late", measure=measure, when=when)
+        elif read.corrections[position]:
+            yield Note("month_corrected", measure=measure, taken=float(-series.values[position]), when=when)
+        elif read.backlogs[position]:
+            yield Note("month_backlog", measure=measure, when=when)
+
+
+def _weekly_silences(series: Series, read: Reading) -> Iterator[Note]:
     holes = read.holes[: read.last + 1][-3:]
     if holes[-2:].any():
         yield Note("last_period_missing", measure=series.measure)

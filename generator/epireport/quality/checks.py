@@ -11,6 +11,7 @@ from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.reading import Reading, ends_in_lone_zero, reading, with_flags
 from epireport.quality.silences import is_habit
+from epireport.quality.verdicts import has_stopped
 
 LISTED_GAPS = 5
 """So many of the latest gaps, and of the latest runs of false zeros, are flagged with their dates."""
@@ -22,6 +23,18 @@ def check(data: PlaceData) -> PlaceData:
     if (cases := events.get("cases")) and cases.end < data.series["cases"].end:
         events = {measure: _silent_with(series, cases) for measure, series in events.items()}
     return replace(data, series={**data.series, **{measure: _flagged(series) for measure, series in events.items()}})
+
+
+def check_keeping_pauses(published: PlaceData) -> PlaceData:
+    """The checked data, with the final zeros of a short pause put back.
+
+    A weekend without reports then leaves a forecast's origin on the last day, as forecast hubs require. The models
+    read such zeros as silent. A place that has stopped is forecast from its last report.
+    """
+    whole, data = published.series, check(published)
+    cuts = {name: cut.end for name, cut in data.series.items() if cut.end < whole[name].end}
+    paused = {name: whole[name] for name, last in cuts.items() if not has_stopped(last, whole[name].end)}
+    return replace(data, series={**data.series, **paused})
 
 
 def _without_silence(series: Series) -> Series:
@@ -94,7 +107,7 @@ def _false_zeros(series: Series, read: Reading) -> Iterator[Flag]:
     """The latest zeros that left a hole, or that stood for a week or more before a report made up for them."""
     found = []
     for start, stop in runs(read.silent & (series.values == 0)).tolist():
-        if read.holes[start]:
+        if read.holes[start:stop].any():
             found.append(("late_zero" if stop == len(series) else "zeros_hole", start, stop))
         elif stop - start >= series.calendar.cycle and stop < len(series):
             found.append(("zeros_pause", start, stop))

@@ -99,7 +99,7 @@ def outcome(series: Series, period: Period) -> float | None:
     first, last = series.calendar.number(period.first) - series.first_number, series.index(period.last)
     if first < 0 or last >= len(series) or series.period(first, last) != period:
         return None
-    if reading(series).holes[first : last + 1].any():
+    if reading(series).lacking[first : last + 1].any():
         return None
     values = series.values[first : last + 1]
     total = float(values.sum())

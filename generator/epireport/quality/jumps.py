@@ -24,6 +24,12 @@ def expected_counts(counts: Floats, calendar: Calendar) -> Floats:
 def _by_weekday(counts: Floats) -> Floats:
     """The median of the seven days around each day, allowing for the weekdays' shares in the last five weeks."""
     around = _mirrored(np.arange(len(counts))[:, None] + np.arange(-3, 4), len(counts))
+    pattern = weekday_pattern(counts)
+    return short_median((counts / pattern)[around]) * pattern
+
+
+def weekday_pattern(counts: Floats) -> Floats:
+    """Each day's usual ratio to the mean of its week, going by the last five weeks. It is 1 with under three."""
     week_starts = np.clip(np.arange(len(counts)) - 3, 0, max(len(counts) - WEEK, 0))
     sums = np.append(0, np.cumsum(counts))
     means = (sums[np.minimum(week_starts + WEEK, len(counts))] - sums[week_starts]) / min(WEEK, len(counts))
@@ -32,7 +38,7 @@ def _by_weekday(counts: Floats) -> Floats:
         earlier = np.arange(len(counts))[:, None] - WEEK * np.arange(weeks)
         same_weekday = np.where(earlier < 0, earlier + WEEK * weeks, earlier)
         pattern = np.maximum(short_median(((counts + 1) / (means + 1))[same_weekday]), 0.1)
-    return short_median((counts / pattern)[around]) * pattern
+    return pattern
 
 
 def _mirrored(positions: np.ndarray, length: int) -> np.ndarray:

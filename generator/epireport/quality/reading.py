@@ -10,8 +10,10 @@ from epireport.model.arrays import Floats, Mask, runs
 from epireport.model.calendar import WEEK
 from epireport.model.notes import Flag
 from epireport.model.series import Series
+from epireport.quality.cover import shared_out
+from epireport.quality.holes import bridged, by_days_around, days_off
 from epireport.quality.jumps import expected_counts, without_backlogs
-from epireport.quality.silences import COARSE, LONG, Positions, shared_out, silent_periods
+from epireport.quality.silences import COARSE, LONG, Positions, silent_periods
 
 LONG_HOLE = 28
 """In days."""
@@ -30,7 +32,9 @@ class Reading:
     silent: Mask
     """The periods without a report of their own."""
     holes: Mask
-    """The silent periods that no report has made up for, and for which none is still awaited."""
+    """The periods whose report was due, has not been made up for, and is no longer awaited."""
+    partial: Mask
+    """The periods of a sum that lack a member's report."""
     backlogs: Mask
     corrections: Mask
     span: Positions
@@ -42,6 +46,21 @@ class Reading:
     def batched(self) -> Mask:
         """The days that came in a report for most of a week or more."""
         return self.span > LONG
+
+    @property
+    def lacking(self) -> Mask:
+        """The periods whose reported count lacks a report, or a member's."""
+        return self.holes | self.partial
+
+    @property
+    def closed_holes(self) -> Mask:
+        """The partial periods, and the holes that a report has followed. A final one may yet be made up for."""
+        return self.partial | (self.holes & np.logical_or.accumulate(~self.silent[::-1])[::-1])
+
+    @property
+    def first_of_two(self) -> Mask:
+        """The reports that make up for a silence only together with the next one."""
+        return ~self.silent & np.append((self.span[1:] > 1) & ~self.silent[1:], False)
 
     def hold(self, curve: Floats) -> Floats:
         """The curve, standing still while the next report is awaited."""
@@ -79,36 +98,36 @@ def resumed(series: Series) -> Series:
 
 
 def _read(series: Series) -> Reading:
-    values, calendar = series.values, series.calendar
+    calendar, shortfalls = series.calendar, np.zeros(len(series))
+    for day, events in series.shortfalls.items():
+        if series.start <= day <= series.end:
+            shortfalls[series.index(day)] = events
+    values, partial = series.values + shortfalls, shortfalls > 0
     silent = silent_periods(values, calendar)
     counts, span = shared_out(values, silent, calendar)
     uncovered, corrections, last = np.isnan(counts), counts < 0, _last(series, silent, span)
 
     unknown = uncovered | corrections
-    estimated = _bridged(counts, unknown)
+    estimated = bridged(counts, unknown)
     expected = expected_counts(estimated, calendar)
     trimmed = without_backlogs(estimated, expected, calendar)
     backlogs = (trimmed < estimated) & ~unknown
     if backlogs.any():  # a backlog must not lift the estimate of a hole beside it
-        estimated = _bridged(trimmed, unknown)
+        estimated = bridged(trimmed, unknown)
     if calendar.is_daily:
-        estimated = np.where(corrections, expected, estimated)
+        estimated = np.where(corrections, expected, by_days_around(estimated, uncovered, unknown))
 
     reported = _left_as_published(counts, values, silent & ~uncovered, span)
     reported[last + 1 :] = 0
+    filled = np.where(np.isnan(reported), estimated, reported)
+    for start, stop in days_off(values, silent & ~uncovered & (span <= LONG), np.isnan(reported), calendar):
+        filled[stop] += filled[start:stop].sum()
+        reported[start:stop] = filled[start:stop] = 0
+    reported -= shortfalls
     holes = np.isnan(reported)
-    filled = np.where(holes, estimated, reported)
-    for array in (reported, filled, estimated, silent, holes, backlogs, corrections, span):
+    for array in (reported, filled, estimated, silent, holes, partial, backlogs, corrections, span):
         array.flags.writeable = False
-    return Reading(reported, filled, estimated, silent, holes, backlogs, corrections, span, last)
-
-
-def _bridged(counts: Floats, unknown: Mask) -> Floats:
-    """The counts with a straight line across the unknown ones: [10, unknown, 20] becomes [10, 15, 20]."""
-    known = np.flatnonzero(~unknown)
-    if known.size in (0, len(counts)):
-        return np.fmax(counts, 0)
-    return np.interp(np.arange(len(counts)), known, counts[known])
+    return Reading(reported, filled, estimated, silent, holes, partial, backlogs, corrections, span, last)
 
 
 def _left_as_published(counts: Floats, values: Floats, made_up: Mask, span: Positions) -> Floats:
@@ -116,7 +135,7 @@ def _left_as_published(counts: Floats, values: Floats, made_up: Mask, span: Posi
     reported = counts.copy()
     for start, report in runs(made_up).tolist():
         if span[report] <= LONG and (values[start:report] == 0).all():
-            reported[start : report + 1] = values[start : report + 1]
+            reported[start : start + span[report]] = values[start : start + span[report]]
     return reported
 
 

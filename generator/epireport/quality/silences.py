@@ -1,15 +1,17 @@
-"""Which periods have no report, and whether the next report makes up for them."""
+"""Which periods have no report, and which such silences are a habit."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from epireport.model.arrays import Floats, Mask, runs
+from epireport.model.arrays import Floats, Mask, runs, short_median
 from epireport.model.calendar import WEEK, Calendar
 
 Positions = NDArray[np.intp]
 
 IMPLAUSIBLE = 20
 """Zeros are not believed where this many events were due in them, counting at most their first week."""
+HOLIDAY = 100
+"""A day of fewer events than this that falls silent beside a quiet weekend is taken for a part of that weekend."""
 BATCH = 10
 """A count this large, alone between long runs of zeros, can be one report for all of those days."""
 LONG = 5
@@ -30,7 +32,8 @@ def silent_periods(values: Floats, calendar: Calendar) -> Mask:
         return silent
     empty = runs(silent | (values == 0))
     zeros = np.diff(np.append(0, np.cumsum(values == 0))[empty])[:, 0]
-    due = _level_before(values, empty[:, 0], calendar.cycle) * np.minimum(zeros, calendar.cycle)
+    level = np.maximum(_level_before(values, empty[:, 0], calendar.cycle), _level_around(values, empty, calendar))
+    due = level * np.minimum(zeros, calendar.cycle)
     for start, stop in empty[due >= IMPLAUSIBLE].tolist():
         silent[start:stop] = True
     if not calendar.is_daily:
@@ -45,7 +48,7 @@ def _level_before(values: Floats, starts: Positions, cycle: int) -> Floats:
     """A low estimate of the events a period just before each position.
 
     It is the least of: the last week's mean, the last four weeks' mean without their largest value, and the
-    largest of the last three positive values. Four weeks of 10 a day give 10, and a lone cluster gives 0.
+    mean of the last three positive values. Four weeks of 10 a day give 10, and a lone cluster gives 0.
     """
     reach = 4 * cycle
     before = np.concatenate([np.zeros(reach), np.fmax(values, 0)])[starts[:, None] + np.arange(reach)]
@@ -53,9 +56,21 @@ def _level_before(values: Floats, starts: Positions, cycle: int) -> Floats:
     levels = (
         before[:, -cycle:].sum(axis=1) / np.clip(starts, 1, cycle),
         (before.sum(axis=1) - before.max(axis=1)) / np.clip(starts - 1, 1, reach - 1),
-        (before * (newer <= 3)).max(axis=1),
+        (before * (newer <= 3)).sum(axis=1) / 3,
     )
     return np.min(levels, axis=0) * (newer[:, 0] >= 3)
+
+
+def _level_around(values: Floats, spans: Positions, calendar: Calendar) -> Floats:
+    """A low estimate of the events a period in each short span, which a quiet month before a wave does not hold down.
+
+    It is the lesser of the medians of five days, or three longer periods, on either side; and 0 until a report follows.
+    """
+    reach, counts = 5 if calendar.is_daily else 3, np.fmax(values, 0)
+    padded = np.concatenate([np.full(reach, counts[:2].min()), counts, np.full(reach, counts[-1])])
+    before, after = (padded[first[:, None] + np.arange(reach)] for first in (spans[:, 0], spans[:, 1] + reach))
+    short = np.diff(spans)[:, 0] <= calendar.periods_in(COARSE)
+    return np.minimum(short_median(before), short_median(after)) * short
 
 
 def _between_batches(values: Floats) -> Mask:
@@ -84,7 +99,7 @@ def is_habit(values: Floats, start: int, stop: int, calendar: Calendar) -> bool:
     """Whether a silence of daily data is one that recurs, as a weekend's does.
 
     Blanks recur where the very same days are blank a week before or after. A few zeros recur where the same weekdays
-    then have too few events to be missed, leaving aside one day that may be a holiday.
+    are then a lull.
     """
     length, step = stop - start, max(stop - start + 1, WEEK)
     firsts = [first for first in (start - step, start + step) if 0 < first < len(values) - length]
@@ -93,42 +108,18 @@ def is_habit(values: Floats, start: int, stop: int, calendar: Calendar) -> bool:
     if np.isnan(values[start:stop]).any():
         pattern = [False, *[True] * length, False]
         return any(np.isnan(values[first - 1 : first + length + 1]).tolist() == pattern for first in firsts)
-    others = (sorted(np.fmax(values[first : first + length], 0).tolist()) for first in firsts)
     if length < LONG:
-        return any(sum(days[: max(length - 1, 1)]) < IMPLAUSIBLE for days in others)
+        return any(_is_lull(values, first, first + length) for first in firsts)
     return any(
         not any(values[first : first + length]) and values[first - 1] and values[first + length] for first in firsts
     )
 
 
-def shared_out(values: Floats, silent: Mask, calendar: Calendar) -> tuple[Floats, Positions]:
-    """The counts with each report spread over the periods that it covers, and how many periods each of those is.
-
-    A report covers the silence before it when that silence is a habit, or when its size says so. After days of 100,
-    the values (silent, silent, 300) are read as (100, 100, 100), while (silent, silent, 100) leave a hole of NaN.
-    """
-    counts, span = np.where(silent, np.nan, values), np.ones(len(values), dtype=np.intp)
-    for start, report in runs(silent).tolist():
-        if start == 0 or report == len(values):
-            continue
-        covered = _covered(values, counts, int(span[start - 1]), start, report, calendar)
-        counts[report - covered + 1 : report + 1] = counts[report] / covered
-        span[report - covered + 1 : report + 1] = covered
-    if len(values) > 1 and silent[1] and span[1] > LONG:
-        counts[0] = np.nan  # a first weekly report covers days before the series
-    return counts, span
-
-
-def _covered(values: Floats, counts: Floats, usual: int, start: int, report: int, calendar: Calendar) -> int:
-    """How many periods one report covers, its own included. `usual` is that number for the report before it."""
-    periods = report - start + 1
-    if not calendar.is_daily and np.isnan(values[start]):
-        return 1  # a blank week is the publisher's own word that it has no figure
-    if periods <= max(calendar.periods_in(LONGEST), 2):
-        if (usual > LONG and periods <= COARSE) or is_habit(values, start, report, calendar):
-            return periods
-        # The report goes with whichever it is nearer to, as a ratio: the whole silence, or its usual span.
-        before = [count for count in counts[max(start - calendar.cycle, 0) : start].tolist() if count == count]
-        if counts[report] >= (periods * usual) ** 0.5 * sum(before) / max(len(before), 1):
-            return periods
-    return min(periods, usual if usual > LONG else 1)
+def _is_lull(values: Floats, start: int, stop: int) -> bool:
+    """Whether these days would hardly be missed, but for a small holiday, and one has under half of those around."""
+    days = sorted(np.fmax(values[start:stop], 0).tolist())
+    if sum(days[:-1] if len(days) > 1 and days[-1] < HOLIDAY else days) >= IMPLAUSIBLE:
+        return False
+    around = np.fmax(values[max(start - 3, 0) : stop + 3], 0)
+    dips = days[0] < min(around[:3].max(), around[-3:].max())  # the foot of a wave is low too, but is no dip
+    return not days[0] or bool(dips and days[0] < around.mean() / 2)

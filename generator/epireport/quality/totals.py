@@ -6,15 +6,17 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from epireport.model.arrays import runs
 from epireport.model.calendar import FORTNIGHT
 from epireport.model.measures import MEASURES, Kind, Pooling
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
 from epireport.places import sums_among
+from epireport.quality.counts import Tally
 from epireport.quality.reading import reading
 from epireport.quality.sums import COVERAGE, add_events, add_levels, covers, last_period
-from epireport.quality.verdicts import is_stale
+from epireport.quality.verdicts import is_distorted, is_stale
 
 Parts = Mapping[Place, Series]
 
@@ -106,7 +108,27 @@ def _sum(
         return None, None
     end = min(on, *(last_period(part, by_period) for part in going.values()))
     flags = _flags(measure.name, parts, [place for place in shares if place not in parts], stopped, end)
-    return replace(whole, flags=flags), replace(by_period, flags=flags).until(end)
+    shortfalls = _shortfalls(series, by_period) if measure.kind is Kind.EVENTS else {}
+    return replace(whole, flags=flags), replace(by_period, flags=flags, shortfalls=shortfalls).until(end)
+
+
+def _shortfalls(parts: Sequence[Series], summed: Series) -> dict[date, float]:
+    """The events in the members' holes, wherever their loss distorts a week of the sum and so would read as a fall.
+
+    Where no member reported, the sum has a hole of its own.
+    """
+    lost = np.zeros(len(summed))
+    for part in parts:
+        if part.calendar == summed.calendar and (holes := np.flatnonzero(reading(part).closed_holes)).size:
+            lost[holes + part.first_number - summed.first_number] += reading(part).filled[holes]
+    lost[~(summed.values > 0)] = 0
+    shortfalls: dict[date, float] = {}
+    for start, stop in runs(lost > 0).tolist():
+        week = slice(max(min(start, stop - summed.calendar.cycle), 0), stop)
+        reported = float(np.nansum(summed.values[week]))
+        if is_distorted(Tally(summed.period(week.start, stop - 1), reported, max(reported, 0) + lost[week].sum())):
+            shortfalls |= {summed.day(position): float(lost[position]) for position in range(start, stop)}
+    return shortfalls
 
 
 def _flags(measure: str, parts: Parts, missing: list[Place], stopped: list[Place], end: date) -> tuple[Flag, ...]:

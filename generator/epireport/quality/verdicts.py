@@ -67,6 +67,11 @@ def is_stale(series: Series, on: date, after: int | None = None) -> bool:
     return (on - series.end).days > (STALE_AFTER[series.cadence] if after is None else after)
 
 
+def has_stopped(last_report: date, on: date) -> bool:
+    """Whether a silence has lasted 14 days, and so is no pause that a forecast can reach across."""
+    return (on - last_report).days >= FORTNIGHT
+
+
 def is_old(day: date, on: date) -> bool:
     """Whether a single figure, such as a count of patients, is so old that even weekly data would be stale."""
     return (on - day).days > STALE_AFTER[Cadence.WEEKLY]

@@ -1,24 +1,19 @@
 """One model's forecasts for one file, as the command line and the Python API give them."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 from pathlib import Path
 
 from epireport.analyses.registry import models
 from epireport.analyses.settings import Settings
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast, NoForecast, Task
-from epireport.model.calendar import FORTNIGHT
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
-from epireport.quality.checks import check
+from epireport.quality.checks import check_keeping_pauses
 from epireport.quality.revisions import with_revisions
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
-
-PAUSE = timedelta(days=FORTNIGHT)
-"""A place that has been silent for this long has stopped reporting."""
 
 
 def forecast_file(
@@ -31,17 +26,8 @@ def forecast_file(
 
 
 def checked_with_pauses(feed: Feed, day: date) -> list[PlaceData]:
-    """Return the checked data, with the final zeros of a short pause put back.
-
-    A weekend without reports then leaves the origin on `day`, as forecast hubs require. The models allow for such
-    zeros; a longer run means that the place has stopped reporting, and it is forecast from its last report.
-    """
-    places = []
-    for published in merge([feed.at(day)]):
-        whole, data = published.series, check(published)
-        paused = {name: whole[name] for name, cut in data.series.items() if cut.end < whole[name].end < cut.end + PAUSE}
-        places.append(replace(data, series={**data.series, **paused}))
-    return places
+    """Return the places as they were known on a day, ready to be forecast from it."""
+    return [check_keeping_pauses(published) for published in merge([feed.at(day)])]
 
 
 def task_for(label: str | Path, places: Sequence[PlaceData], measure: str | None) -> Task:

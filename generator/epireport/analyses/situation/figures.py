@@ -163,7 +163,7 @@ def _with_events(now: Situation, lead: Series, settings: GeneralSettings) -> Sit
     if recent and last_week and week_before and min(last_week, week_before) >= 1:
         week_before = recent - last_week  # rounded by themselves, the weeks could miss their sum by one
     estimated = estimated_before = None
-    if last and before and (distorted or reading(lead).holes[recent_positions(lead)].any()):
+    if last and before and (distorted or reading(lead).lacking[recent_positions(lead)].any()):
         estimated, estimated_before = _count(last.estimated), _count(before.estimated)
     compared = (last_week, week_before) if estimated is None else (estimated, estimated_before)
     filled = _count(weekly_sum(lead)[-1])
@@ -218,6 +218,7 @@ def _event_notes(now: Situation, lead: Series | None, measure: str) -> Iterator[
         return
     if not lead.calendar.divides(WEEK):
         yield Note("long_periods")
+        yield from caveats(lead)
     else:
         doubts = list(caveats(lead))
         yield from doubts
