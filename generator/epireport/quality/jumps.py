@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from epireport.model.arrays import Floats, short_median
+from epireport.model.arrays import Floats, Mask, runs, short_median
 from epireport.model.calendar import WEEK, Calendar, whole_weeks
+from epireport.quality.silences import LONG, Positions
 
 LEAST_BACKLOG = 50
 """A smaller count may be a true cluster, however quiet the days around it."""
@@ -55,7 +56,34 @@ def _by_neighbours(counts: Floats) -> Floats:
     return np.maximum(np.append(counts[1], counts[:-1]), following)
 
 
-def without_backlogs(counts: Floats, expected: Floats, calendar: Calendar) -> Floats:
+def oversized_reports(counts: Floats, covered: Mask, span: Positions, calendar: Calendar) -> Mask:
+    """The days of each report that, shared among them, is still over twice every count within a week of them.
+
+    Such days would vouch for one another. Among days of 100, (0, 0, 3000) is oversized and (0, 0, 500) is not.
+    """
+    found = np.zeros(len(counts), dtype=bool)
+    for start, _ in runs(covered).tolist() if calendar.is_daily else ():
+        stop = start + int(span[start])
+        around = np.append(counts[max(start - WEEK, 0) : start], counts[stop : stop + WEEK])
+        if span[start] <= LONG and start >= WEEK:
+            found[start:stop] = counts[start] > DAILY_FACTOR * around.max()
+    return found
+
+
+def with_corrections_made_up(counts: Floats, calendar: Calendar) -> Floats:
+    """The counts, with each correction that the next day makes up for shared between the two days.
+
+    After days of 100, (-20, 220) is read as (100, 100), while (-20, 100) stays as it is.
+    """
+    evened = counts.copy()
+    for day in np.flatnonzero(counts[:-1] < 0).tolist() if calendar.is_daily else ():
+        before, both = counts[max(day - WEEK, 0) : day], counts[day] + counts[day + 1]
+        if (before > 0).any() and both >= np.sqrt(2) * before[before >= 0].mean():
+            evened[day : day + 2] = both / 2
+    return evened
+
+
+def without_backlogs(counts: Floats, expected: Floats, oversized: Mask, calendar: Calendar) -> Floats:
     """The counts, with each backlog brought down: the further it lies past the limit, the nearer to the expected count.
 
     The limit is a multiple of the expected count, plus five times its counting error. Among days of 100, a day of
@@ -65,7 +93,7 @@ def without_backlogs(counts: Floats, expected: Floats, calendar: Calendar) -> Fl
     """
     limit = (DAILY_FACTOR if calendar.is_daily else LONGER_FACTOR) * expected + 5 * np.sqrt(expected + 1)
     found = (counts >= LEAST_BACKLOG) & (counts > limit) & (np.cumsum(counts > 0) > 3)
-    for position in np.flatnonzero(found).tolist():
+    for position in np.flatnonzero(found & ~oversized).tolist():
         near = counts[max(position - calendar.cycle, 0) : position + calendar.cycle + 1]
         found[position] = np.count_nonzero(near >= counts[position]) <= 2 and not _carries_on_a_rise(counts, position)
     return np.where(found, expected + (limit - expected) * limit / np.maximum(counts, 1), counts)

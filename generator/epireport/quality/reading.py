@@ -12,7 +12,7 @@ from epireport.model.notes import Flag
 from epireport.model.series import Series
 from epireport.quality.cover import shared_out
 from epireport.quality.holes import bridged, by_days_around, days_off
-from epireport.quality.jumps import expected_counts, without_backlogs
+from epireport.quality.jumps import expected_counts, oversized_reports, with_corrections_made_up, without_backlogs
 from epireport.quality.silences import COARSE, LONG, Positions, silent_periods
 
 LONG_HOLE = 28
@@ -107,15 +107,17 @@ def _read(series: Series) -> Reading:
     counts, span = shared_out(values, silent, calendar)
     uncovered, corrections, last = np.isnan(counts), counts < 0, _last(series, silent, span)
 
-    unknown = uncovered | corrections
-    estimated = bridged(counts, unknown)
-    expected = expected_counts(estimated, calendar)
-    trimmed = without_backlogs(estimated, expected, calendar)
-    backlogs = (trimmed < estimated) & ~unknown
+    evened = with_corrections_made_up(counts, calendar)
+    unknown = uncovered | (evened < 0)
+    estimated = bridged(evened, unknown)
+    oversized = oversized_reports(estimated, silent & ~uncovered, span, calendar)
+    expected = expected_counts(bridged(evened, unknown | oversized), calendar)
+    trimmed = without_backlogs(estimated, expected, oversized, calendar)
+    backlogs = (trimmed < estimated) & ~unknown & ~corrections
     if backlogs.any():  # a backlog must not lift the estimate of a hole beside it
         estimated = bridged(trimmed, unknown)
     if calendar.is_daily:
-        estimated = np.where(corrections, expected, by_days_around(estimated, uncovered, unknown))
+        estimated = np.where(evened < 0, expected, by_days_around(estimated, uncovered, unknown))
 
     reported = _left_as_published(counts, values, silent & ~uncovered, span)
     reported[last + 1 :] = 0
