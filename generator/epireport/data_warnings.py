@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from epireport.errors import ReportError
-from epireport.model.notes import FlagKind, Note
+from epireport.model.notes import FlagKind
 from epireport.model.place import Place
 from epireport.report.gather import Project
 from epireport.report.section_warnings import (
@@ -17,15 +17,10 @@ from epireport.report.section_warnings import (
 from epireport.report.value import SectionReport
 from epireport.wording import formats
 from epireport.wording.language import ENGLISH, using_language
-from epireport.wording.notes import sentence
+from epireport.wording.notes import in_english, sentence
 
 DECLARED = (FlagKind.REMARK, FlagKind.INCOMPLETE, FlagKind.MOVED)
 """Flags of these kinds say what a preset declares or the reader did, and are no fault."""
-
-
-def in_english(note: Note) -> str:
-    with using_language(ENGLISH):
-        return sentence(note)
 
 
 def warning_lines(sections: Iterable[SectionReport]) -> list[str]:

@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -23,3 +25,9 @@ def test_a_wrong_token_is_explained_and_not_shown(forge):
 def test_outside_a_workflow_the_missing_variable_is_named():
     with pytest.raises(ReportError, match="GITHUB_REPOSITORY"):
         GitHub.from_environment({})
+
+
+def test_the_workflows_small_steps_do_not_load_the_analyses():
+    modules = ", ".join(f"epireport.operate.{name}" for name in ("live", "restore", "save"))
+    code = f"import sys, {modules}; sys.exit('numpy' in sys.modules)"
+    assert subprocess.run([sys.executable, "-c", code], check=False).returncode == 0

@@ -21,9 +21,9 @@ log = logging.getLogger(__name__)
 
 def fetch(config: flags.Config = None, cache: flags.CacheFolder = flags.CACHE, strict: flags.Strict = False) -> None:
     """Download each feed. One that fails, or fails its checks, keeps its last good copy."""
-    from epireport.data_warnings import in_english
     from epireport.progress import stage
     from epireport.report.gather import gather
+    from epireport.wording.notes import in_english
 
     with stage("Fetching") as advance:
         project = gather(flags.options(config=config, cache=cache), date.today(), lambda _, *done: advance(*done))

@@ -41,8 +41,8 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new pro
 def accept_shrunk(config: ConfigFile = CONFIG, cache: CacheFolder = CACHE) -> None:
     """Download every feed, and take it as the last good copy even if its history has shrunk."""
     from epireport.config import load
-    from epireport.data_warnings import in_english
     from epireport.fetch.obtain import DownloadSession, obtain
+    from epireport.wording.notes import in_english
 
     session = DownloadSession()
     for section in load(config).sections:

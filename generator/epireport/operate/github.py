@@ -10,7 +10,6 @@ from typing import Any, TypeVar
 
 import requests
 
-from epireport.data_warnings import in_english
 from epireport.errors import ReportError
 from epireport.fetch.download import TIMEOUT, DownloadError, refusal, retrying
 
@@ -48,6 +47,8 @@ class GitHub:
         try:
             return retrying(attempt, self.sleep)
         except DownloadError as error:
+            from epireport.wording.notes import in_english  # it loads every analysis, which only a failure waits for
+
             advice = "Run it again later." if error.retry else "Check GITHUB_TOKEN and the job's `permissions`."
             raise ReportError(
                 f"Could not {purpose} in {self.repository}: {in_english(error.reason)}. {advice}"

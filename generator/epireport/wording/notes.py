@@ -6,7 +6,7 @@ from typing import Any
 from epireport.analyses import registry
 from epireport.model.notes import REMARK, Note
 from epireport.wording import forecast_notes, quality_notes, source_notes
-from epireport.wording.language import current_language
+from epireport.wording.language import ENGLISH, current_language, using_language
 from epireport.wording.messages import say
 
 _TABLES = (quality_notes.PHRASES, forecast_notes.PHRASES, source_notes.PHRASES, registry.NOTES)
@@ -22,6 +22,12 @@ def sentence(note: Note) -> str:
 def sentences(notes: Iterable[Note]) -> tuple[str, ...]:
     """The sentence of each note, without repeats."""
     return tuple(dict.fromkeys(map(sentence, notes)))
+
+
+def in_english(note: Note) -> str:
+    """The sentence as the operator gets it, whatever the readers' language."""
+    with using_language(ENGLISH):
+        return sentence(note)
 
 
 def _worded(value: Any) -> Any:
