@@ -14,7 +14,8 @@ import pandas as pd
 from epireport.model.calendar import Cadence, Calendar
 from epireport.model.diseases import COVID
 from epireport.model.place import Place
-from epireport.model.series import EVERYONE, PlaceData, Series, SeriesKey
+from epireport.model.series import PlaceData, Series, SeriesKey
+from epireport.model.strata import EVERYONE
 
 Pools = dict[str, list[PlaceData]]
 SCORED = (date(2021, 3, 7), date(2022, 3, 12))

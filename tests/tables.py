@@ -10,6 +10,7 @@ import openpyxl
 import pytest
 
 from epireport.errors import ReportError
+from epireport.read.questions import Question, merged_keys
 from epireport.read.reader import read
 from epireport.read.source import Source
 
@@ -48,6 +49,17 @@ def refusal(content, **keys):
         feed_of(content, **keys)
     assert str(caught.value).startswith("table.csv")
     return str(caught.value)
+
+
+def question(content, **keys):
+    with pytest.raises(Question) as caught:
+        feed_of(content, **keys)
+    return caught.value
+
+
+def answered(content, **keys):
+    """The keys that each answer to a file's question leads to, the likeliest first."""
+    return [merged_keys(keys, answer.keys) for answer in question(content, **keys).answers]
 
 
 def as_csv(rows, delimiter=","):

@@ -110,7 +110,7 @@ def test_a_disease_survives_read_table_and_an_edit(frame):
         indicators = indicator_table(table.merge(table[["place"]].drop_duplicates()))
         assert indicators.risk.isna().all() and indicators.cases_14d[0] == sum(range(128, 142))
     for function in (read_table, indicator_table, forecast_table):
-        with pytest.raises(ReportError, match='disease = "measles"'):
+        with pytest.raises(ReportError, match='disease="measles"'):
             function(both)
 
 

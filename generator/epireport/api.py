@@ -15,6 +15,7 @@ from epireport.analyses.outlook import LEADING_MODEL
 from epireport.analyses.registry import models
 from epireport.analyses.settings import Settings
 from epireport.archive.forecasts import COLUMNS
+from epireport.config import source_of
 from epireport.data_warnings import warning_lines
 from epireport.errors import ReportError, suggest
 from epireport.exports.datapackage import field_types
@@ -28,8 +29,8 @@ from epireport.options import Options
 from epireport.places import known
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
+from epireport.read.questions import Dialect, Keys
 from epireport.read.reader import FRAME, read, read_frame
-from epireport.read.source import Source
 from epireport.report import gather
 from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
@@ -42,12 +43,14 @@ DTYPES = {"string": "str", "number": "float64", "integer": "Int64", "date": "dat
 """This gives the dtype for each type of the data package's schemas."""
 
 
-def read_table(data: Data, *, preset: str | None = None, date: Day = None, disease: str | None = None) -> pd.DataFrame:
+def read_table(
+    data: Data, *, preset: str | None = None, date: Day = None, disease: str | None = None, keys: Keys | None = None
+) -> pd.DataFrame:
     """Return a row for each place and date, in the layout that the other two functions take. NaN is "not reported".
 
     For any disease but COVID-19, which a table is otherwise taken to count, a last column names it.
     """
-    feed, label, day = _read(data, preset, disease, date)
+    feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
     _warn((*feed.warnings, *future_dates(feed, dt.date.today(), label)))
     tables = [_place_table(place_data) for place_data in merge([feed.at(day)]) if place_data.series]
     if not tables:
@@ -59,12 +62,18 @@ def read_table(data: Data, *, preset: str | None = None, date: Day = None, disea
 
 
 def indicator_table(
-    data: Data, *, preset: str | None = None, date: Day = None, method: str | int = "2021", disease: str | None = None
+    data: Data,
+    *,
+    preset: str | None = None,
+    date: Day = None,
+    method: str | int = "2021",
+    disease: str | None = None,
+    keys: Keys | None = None,
 ) -> pd.DataFrame:
     """Return what `epireport indicators` writes: a row for each place."""
     chosen_method = _method(method)
-    feed, label, day = _read(data, preset, disease, date)
-    options = Options(day=day, preset=preset, disease=disease, method=chosen_method)
+    feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
+    options = Options(day=day, preset=preset, disease=disease, keys=keys or {}, method=chosen_method)
     project = gather.from_table(feed, label, options, dt.date.today())
     section = measured(project.sections[0], project.config, day)
     if section.unavailable:
@@ -82,6 +91,7 @@ def forecast_table(
     measure: str | None = None,
     method: str | int = "2021",
     disease: str | None = None,
+    keys: Keys | None = None,
 ) -> pd.DataFrame:
     """Return what `epireport forecast` writes.
 
@@ -90,7 +100,7 @@ def forecast_table(
     _check("model", model, models())
     if measure is not None:
         _check("measure", measure, EVENTS)
-    feed, label, day = _read(data, preset, disease, date)
+    feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
     _warn((*feed.warnings, *future_dates(feed, dt.date.today(), label)))
     results = forecast_file(label, feed, day, model, measure, Settings(method=_method(method)))
     forecasts = ((FILE_SECTION, result) for result in results if isinstance(result, Forecast))
@@ -100,14 +110,14 @@ def forecast_table(
     return table
 
 
-def _read(data: Data, preset: str | None, disease: str | None, date: Day) -> tuple[Feed, str, dt.date]:
+def _read(data: Data, options: Options, date: Day) -> tuple[Feed, str, dt.date]:
     """Give the table as a feed, what messages call it, and the last day to be seen."""
-    day, source = _day(date), Source(preset=preset, disease=disease).resolved()
+    day, source = _day(date), source_of(options.source_keys, "keys")
     if isinstance(data, pd.DataFrame):
         feed, label = read_frame(data, source), FRAME
     elif isinstance(data, str | os.PathLike):
         path = Path(data).expanduser()
-        feed, label = read(path, source), str(path)
+        feed, label = read(path, source, dialect=Dialect.PYTHON), str(path)
     else:
         raise TypeError(f"data must be a path or a DataFrame, not {type(data).__name__}")
     return feed, label, day or default_day(feed, dt.date.today(), label)

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Mapping
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal, Self, get_args
@@ -162,6 +163,15 @@ def validated(keys: dict[str, Any], origin: str) -> Config:
         raise ReportError("\n".join(f"{origin}: {_explained(fault, keys)}" for fault in error.errors())) from None
 
 
+def source_of(keys: Mapping[str, Any], origin: str) -> Source:
+    """Return the resolved source that flags or arguments describe. Errors name `origin`, and are wrong usage."""
+    try:
+        return Source.model_validate(keys).resolved()
+    except ValidationError as error:
+        faults = (f"{origin}: {_explained(fault, dict(keys), Source)}" for fault in error.errors())
+        raise ReportError("\n".join(faults), 2) from None
+
+
 def read_text(path: Path) -> str:
     try:
         data = path.read_bytes()
@@ -183,10 +193,10 @@ def _parse(path: Path) -> dict[str, Any]:
         ) from None
 
 
-def _explained(error: ErrorDetails, keys: dict[str, Any]) -> str:
+def _explained(error: ErrorDetails, keys: dict[str, Any], model: type[BaseModel] = Config) -> str:
     *parents, last = error["loc"] or ("",)
     if error["type"] == "extra_forbidden":
-        return f"{_where(parents, keys)}there is no key '{last}'. {suggest(str(last), _keys_at(parents))}"
+        return f"{_where(parents, keys)}there is no key '{last}'. {suggest(str(last), _keys_at(parents, model))}"
     if error["type"] == "missing":
         return f"{_where(parents, keys)}add {'a [[section]]' if last == 'section' else f'the key {last!r}'}."
     if error["type"] == "value_error":
@@ -211,8 +221,7 @@ def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
     return f"{', '.join(words)}: " if words else ""
 
 
-def _keys_at(steps: list[int | str]) -> list[str]:
-    model: Any = Config
+def _keys_at(steps: list[int | str], model: Any) -> list[str]:
     for step in (step for step in steps if isinstance(step, str)):
         kind = next(field.annotation for name, field in model.model_fields.items() if step in (name, field.alias))
         model = next(iter(get_args(kind)), kind)

@@ -1,9 +1,10 @@
 """What a run is asked to do."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from datetime import date
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,8 @@ class Options:
     day: date | None = None
     preset: str | None = None
     disease: str | None = None
+    keys: Mapping[str, Any] = field(default_factory=dict)
+    """The other keys of the file's source."""
     method: Literal["2020", "2021"] | None = None
     out: Path = Path("site")
     archive: Path = Path("archive")
@@ -28,3 +31,9 @@ class Options:
     pdf: bool = True
     overwrite: bool = False
     jobs: int | None = None
+
+    @property
+    def source_keys(self) -> dict[str, Any]:
+        """All that is said of how to read `file`."""
+        named = {"preset": self.preset, "disease": self.disease}
+        return {**self.keys, **{key: value for key, value in named.items() if value}}

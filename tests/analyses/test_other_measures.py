@@ -7,6 +7,11 @@ def test_only_measures_without_a_chart_of_their_own_are_shown_this_way():
     assert [key for key, (_, column) in COLUMNS.items() if column.key_figure] == [
         "latest_cases",
         "latest_icu_admissions",
+        "latest_tests",
+        "latest_visits",
+        "latest_percent",
+        "latest_rate",
+        "latest_concentration",
     ]
 
 

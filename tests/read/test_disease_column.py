@@ -31,7 +31,7 @@ def test_without_a_name_the_disease_is_open_and_the_series_are_keyed_as_covid():
 def test_a_column_that_contradicts_the_given_disease_is_refused_with_its_line_and_the_fix():
     assert refusal(HEADER + MEASLES, disease="flu").splitlines() == [
         "table.csv, line 2: the column 'disease' says 'Measles', but the disease is given as 'influenza'. "
-        "Mend the column, or give instead:",
+        "Mend the column, or the name. Add to its source:",
         '  disease = "measles"  # 2 rows',
     ]
 
@@ -42,7 +42,7 @@ def test_several_diseases_are_offered_as_flags_with_the_commonest_first(tmp_path
         read_file(tmp_path / "t.csv")
     assert str(caught.value).splitlines()[1:] == [
         "  --disease 'hepatitis a'  # 3 rows",
-        "  --disease measles  # 2 rows",
+        "  --disease measles        # 2 rows",
     ]
 
 

@@ -14,7 +14,8 @@ import numpy as np
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast
 from epireport.model.calendar import Period
-from epireport.model.series import EVERYONE, SeriesKey
+from epireport.model.series import SeriesKey
+from epireport.model.strata import EVERYONE
 
 COLUMNS = ("section", "place", "model", "measure", "origin", "start", "end", "quantile", "value")
 

@@ -27,11 +27,12 @@ def build(
     language: flags.Language = None,
     preset: flags.Preset = None,
     disease: flags.Disease = None,
+    settings: flags.Set = None,
     method: flags.Method = None,
 ) -> None:
     """Build an edition: the site, its PDF and its place in the archive."""
     options = flags.options(
-        *(file, config, demo, day, preset, disease, method),
+        *(file, config, demo, day, preset, disease, method, settings),
         out=out,
         archive=archive,
         cache=cache,

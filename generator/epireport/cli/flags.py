@@ -40,6 +40,10 @@ Disease = Annotated[
         show_default="what FILE or the preset says, else covid-19",
     ),
 ]
+Set = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="Any source key for FILE, such as weeks=mmwr. It can be repeated."),
+]
 Method = Annotated[
     MethodName | None, typer.Option(help="The report whose formulas to follow for FILE.", show_default="2021")
 ]
@@ -61,15 +65,22 @@ def options(
     preset: str | None = None,
     disease: str | None = None,
     method: MethodName | None = None,
+    settings: list[str] | None = None,
     **rest: Any,
 ) -> Options:
     """Return the options, unless the flags contradict each other."""
     if sum(map(bool, (file, config, demo))) > 1:
         raise typer.BadParameter("Give only one of FILE, --config and --demo.")
-    if not file and (preset or disease or method):
-        raise typer.BadParameter("--preset, --disease and --method go with FILE. A config has keys for them.")
+    if not file and (preset or disease or method or settings):
+        raise typer.BadParameter("--preset, --disease, --set and --method go with FILE. A config has keys for them.")
     if file and file.suffix == ".toml":
         raise typer.BadParameter(f"{file} looks like a config. Use --config {file}.")
     rest |= {"config": config} if config else {}
     rest |= {"method": method.value} if method else {}
+    if settings:
+        from epireport.read.questions import parse_settings
+
+        keys = parse_settings(settings)
+        preset, disease = keys.pop("preset", preset), keys.pop("disease", disease)
+        rest |= {"keys": keys}
     return Options(file=file, demo=demo, day=day.date() if day else None, preset=preset, disease=disease, **rest)

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset
+from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset, Set, options
 from epireport.errors import ReportError, suggest
 from epireport.model.measures import EVENTS
 
@@ -46,6 +46,7 @@ def forecast(
     measure: Measure = None,
     method: Method = None,
     disease: Disease = None,
+    settings: Set = None,
     layout: Layout = Format.CSV,
 ) -> None:
     """Write forecasts for every place in FILE to standard output."""
@@ -56,7 +57,7 @@ def forecast(
     from epireport.wording.notes import sentence as worded
 
     _check_names(model, measure)
-    feed = _read(file, preset, disease)
+    feed = _read(file, preset, disease, settings)
     until = day.date() if day else default_day(feed, date.today(), file)
     results = forecast_file(file, feed, until, model, measure, _settings(method))
     for result in results:
@@ -85,6 +86,7 @@ def backtest(
     preset: Preset = None,
     method: Method = None,
     disease: Disease = None,
+    settings: Set = None,
     layout: Layout = Format.CSV,
 ) -> None:
     """Forecast from past days with the data of those days alone, and print the scores."""
@@ -99,7 +101,7 @@ def backtest(
         raise typer.BadParameter(f"{last:%Y-%m-%d} is before --from {first:%Y-%m-%d}.", param_hint="--to")
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
-    feed = _read(file, preset, disease)
+    feed = _read(file, preset, disease, settings)
     truth = checked_with_pauses(feed, feed.last_day)
     task = task_for(file, truth, measure)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
@@ -126,10 +128,10 @@ def backtest(
     typer.echo(_scores(summaries))
 
 
-def _read(file: Path, preset: str | None, disease: str | None) -> Feed:
+def _read(file: Path, preset: str | None, disease: str | None, settings: list[str] | None) -> Feed:
     from epireport.report.inputs import future_dates, read_file
 
-    feed = read_file(file, preset=preset, disease=disease)
+    feed = read_file(file, keys=options(file, preset=preset, disease=disease, settings=settings).source_keys)
     for warning in (*feed.warnings, *future_dates(feed, date.today(), file)):
         typer.echo(f"Warning: {warning}", err=True)
     return feed

@@ -49,12 +49,15 @@ def check(
     strict: flags.Strict = False,
     preset: flags.Preset = None,
     disease: flags.Disease = None,
+    settings: flags.Set = None,
 ) -> None:
     """List all that is odd in the data: corrections, backlogs, gaps, repeated rows and stale places."""
     from epireport.data_warnings import findings
     from epireport.languages import language_of
 
-    options = flags.options(file, config, False, day, preset, disease, cache=cache, offline=offline, copies=copies)
+    options = flags.options(
+        file, config, False, day, preset, disease, None, settings, cache=cache, offline=offline, copies=copies
+    )
     language_of(options)  # a faulty catalogue would stop the build
     warnings, sections = _measured(options)
     found = list(dict.fromkeys([*warnings, *(line for section in sections for line in findings(section))]))
@@ -69,12 +72,13 @@ def indicators(
     day: flags.Day = None,
     method: flags.Method = None,
     disease: flags.Disease = None,
+    settings: flags.Set = None,
 ) -> None:
     """Write indicators.csv for every place in FILE to standard output."""
     from epireport.data_warnings import warning_lines
     from epireport.exports.figure_tables import indicators_csv
 
-    warnings, sections = _measured(flags.options(file, None, False, day, preset, disease, method))
+    warnings, sections = _measured(flags.options(file, None, False, day, preset, disease, method, settings))
     for warning in (*warnings, *warning_lines(sections)):
         log.warning("%s", warning)
     sys.stdout.write(indicators_csv(sections))

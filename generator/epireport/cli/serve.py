@@ -23,11 +23,12 @@ def serve(
     language: flags.Language = None,
     preset: flags.Preset = None,
     disease: flags.Disease = None,
+    settings: flags.Set = None,
     method: flags.Method = None,
 ) -> None:
     """Preview the site on this computer, and reload it when a post, a template or the config changes."""
     options = flags.options(
-        *(file, config, demo, day, preset, disease, method),
+        *(file, config, demo, day, preset, disease, method, settings),
         archive=archive,
         cache=cache,
         offline=offline,

@@ -14,17 +14,23 @@ class Kind(StrEnum):
     """What happened in a period. Periods add up, and a publisher's correction can be negative."""
     LEVEL = "level"
     """The state on a day. Periods do not add up."""
+    RATIO = "ratio"
+    """A share, rate or concentration in a period. Neither periods nor places add up."""
 
 
 class Unit(StrEnum):
     COUNT = "count"
     PERCENT = "percent"
+    PER_100000 = "per_100000"
+    CONCENTRATION = "concentration"
 
 
 class Pooling(StrEnum):
     """How a measure adds up over places."""
 
     SUM = "sum"
+    BY_DENOMINATOR = "by_denominator"
+    """The mean, weighted by each place's tests, visits or people. Without those there is none."""
     NEVER = "never"
 
 
@@ -44,6 +50,8 @@ class Measure:
     """Whether a level's last value stays true, or nearly, however old it is."""
     seldom_published: bool = False
     """Whether an old value says nothing about its source having stopped."""
+    denominator: bool = False
+    """Whether it counts the effort behind a share, and so is no sign of the disease unless the user says so."""
     hub_target: str = ""
     """The name that forecast hubs give to a week of it."""
 
@@ -69,6 +77,11 @@ _TABLE = (
         PluralPhrase("intensive care admission", "intensive care admissions"),
         hub_target="wk inc icu",
     ),
+    Measure("tests", Kind.EVENTS, Phrase("tests"), PluralPhrase("test", "tests"), denominator=True),
+    Measure("visits", Kind.EVENTS, Phrase("visits"), PluralPhrase("visit", "visits"), denominator=True),
+    Measure("percent", Kind.RATIO, Phrase("percentage"), unit=Unit.PERCENT, pooling=Pooling.BY_DENOMINATOR),
+    Measure("rate", Kind.RATIO, Phrase("rate"), unit=Unit.PER_100000, pooling=Pooling.BY_DENOMINATOR),
+    Measure("concentration", Kind.RATIO, Phrase("wastewater level"), unit=Unit.CONCENTRATION, pooling=Pooling.NEVER),
     Measure("hospital", Kind.LEVEL, Phrase("patients in hospital")),
     Measure("icu", Kind.LEVEL, Phrase("patients in intensive care")),
     Measure("beds", Kind.LEVEL, Phrase("hospital beds"), lasting=True, seldom_published=True),
@@ -80,4 +93,16 @@ _TABLE = (
 
 MEASURES: Mapping[str, Measure] = {measure.name: measure for measure in _TABLE}
 EVENTS = tuple(measure.name for measure in _TABLE if measure.kind is Kind.EVENTS)
-"""The names of the measures that count events. A section leads with the first of them that it has."""
+"""The names of the measures that count events."""
+RATIOS = tuple(measure.name for measure in _TABLE if measure.kind is Kind.RATIO)
+LEADS = (*(name for name in EVENTS if not MEASURES[name].denominator), *RATIOS)
+"""A section that names no measure leads with the first of these that it has."""
+
+OF_TESTS = "percent_of_tests"
+OF_VISITS = "percent_of_visits"
+UNITS: Mapping[str, Phrase] = {
+    OF_TESTS: Phrase("% of tests"),
+    OF_VISITS: Phrase("% of visits"),
+    "copies_per_litre": Phrase("gene copies per litre"),
+}
+"""The units that a series can name, beyond what its measure says. Any other is shown in the user's words."""

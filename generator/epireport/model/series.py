@@ -13,13 +13,10 @@ from numpy.typing import ArrayLike
 
 from epireport.model.arrays import Floats
 from epireport.model.calendar import WEEK, Cadence, Calendar, Dates, Period
-from epireport.model.measures import MEASURES
+from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.notes import Flag
 from epireport.model.place import Place
-
-Stratum = tuple[tuple[str, str], ...]
-"""A part of a population, as pairs such as ("age", "65+")."""
-EVERYONE: Stratum = ()
+from epireport.model.strata import Stratum
 
 
 class SeriesKey(NamedTuple):
@@ -61,6 +58,8 @@ class Series:
     revisions: Revisions = field(default_factory=Revisions)
     shortfalls: Mapping[date, float] = field(default_factory=dict)
     """In a sum over places, the estimated events that a period lacks because of holes in the members' reports."""
+    unit: str = ""
+    """What a share or a concentration is in: a key of `measures.UNITS`, or the user's own words."""
 
     def __post_init__(self) -> None:
         values = np.array(self.values, dtype=float)
@@ -167,6 +166,41 @@ class Sequences:
 
 
 @dataclass(frozen=True, eq=False)
+class Group:
+    """The figures of one stratum of a place. Its periods may be longer than the place's own."""
+
+    series: Mapping[str, Series] = field(default_factory=dict)
+    """By measure. A withheld figure is NaN."""
+    population: float | None = None
+    totals: Mapping[str, float | None] = field(default_factory=dict)
+    """The events so far, by measure, where they are not the sum of the series. None is withheld."""
+    withheld: Mapping[str, frozenset[date]] = field(default_factory=dict)
+    """By measure, the last day of each period whose figure is kept back so that nobody can be told from it."""
+
+    def total(self, measure: str) -> float | None:
+        """The events so far, or None where they are withheld or unknown."""
+        if measure in self.totals:
+            return self.totals[measure]
+        summable = measure in self.series and measure in EVENTS and not self.withheld.get(measure)
+        return float(self.series[measure].cumulative[-1]) if summable else None
+
+    def until(self, day: date) -> Group:
+        """The group without what came after `day`. A total that covers later periods goes with them."""
+        series = {measure: cut for measure, whole in self.series.items() if (cut := whole.until(day))}
+        withheld = {measure: frozenset(end for end in ends if end <= day) for measure, ends in self.withheld.items()}
+        totals = {
+            measure: total
+            for measure, total in self.totals.items()
+            if series.get(measure) is self.series.get(measure) and withheld.get(measure) == self.withheld.get(measure)
+        }
+        return replace(self, series=series, totals=totals, withheld=withheld)
+
+
+def _of_disease(series: Mapping[str, Series], disease: str) -> dict[str, Series]:
+    return {measure: replace(one, key=one.key._replace(disease=disease)) for measure, one in series.items()}
+
+
+@dataclass(frozen=True, eq=False)
 class PlaceData:
     """All that the sources say of one place."""
 
@@ -174,6 +208,8 @@ class PlaceData:
     series: Mapping[str, Series] = field(default_factory=dict)
     """By measure."""
     sequences: Sequences | None = None
+    groups: Mapping[Stratum, Group] = field(default_factory=dict)
+    """The place's people by age, sex or anything else, in `stratum_order`. `series` is of them all."""
 
     def __post_init__(self) -> None:
         if any((one.key.place, one.measure) != (self.place.id, measure) for measure, one in self.series.items()):
@@ -183,9 +219,11 @@ class PlaceData:
         """The same figures, taken to count another disease."""
         if all(one.key.disease == disease for one in self.series.values()):
             return self
-        series = {measure: replace(one, key=one.key._replace(disease=disease)) for measure, one in self.series.items()}
-        return replace(self, series=series)
+        groups = {key: replace(group, series=_of_disease(group.series, disease)) for key, group in self.groups.items()}
+        return replace(self, series=_of_disease(self.series, disease), groups=groups)
 
     def until(self, day: date) -> PlaceData:
         series = {measure: cut for measure, whole in self.series.items() if (cut := whole.until(day))}
-        return replace(self, series=series, sequences=self.sequences and self.sequences.until(day))
+        cuts = {stratum: group.until(day) for stratum, group in self.groups.items()}
+        groups = {stratum: group for stratum, group in cuts.items() if group.series or group.totals}
+        return replace(self, series=series, sequences=self.sequences and self.sequences.until(day), groups=groups)

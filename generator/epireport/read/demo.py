@@ -10,7 +10,8 @@ from epireport.model.arrays import Floats
 from epireport.model.calendar import SUNDAY, weekdays
 from epireport.model.diseases import COVID
 from epireport.model.phrase import Phrase, Translate, untranslated
-from epireport.model.series import EVERYONE, PlaceData, Sequences, Series, SeriesKey
+from epireport.model.series import PlaceData, Sequences, Series, SeriesKey
+from epireport.model.strata import EVERYONE
 from epireport.places import resolve
 
 DEMO_DATE = date(2025, 11, 28)

@@ -1,9 +1,6 @@
 """The disease that a table counts, where a column names it, and the rows that belong to that disease."""
 
-import json
 import logging
-import shlex
-from collections.abc import Iterable
 from difflib import get_close_matches
 from typing import NamedTuple
 
@@ -15,10 +12,10 @@ from epireport.read.cells import Cells, Ints, Mask
 from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.headings import PATHOGEN, key
 from epireport.read.numerals import is_blank
+from epireport.read.questions import Answer, SeveralDiseases
 from epireport.read.source import Source
 from epireport.read.table import Table
 
-MOST_CHOICES = 40
 ALIKE = 0.8
 """Two names that match this closely may be one, misspelt."""
 
@@ -118,25 +115,14 @@ def _question(table: Table, ids: Cells, given: str | None, faults: FaultReporter
     sizes = dict(zip(ids.texts, np.bincount(ids.codes).tolist(), strict=True))
     named = sorted(filter(None, sizes), key=lambda disease: (-sizes[disease], disease))
     column, first = f"the column {quoted(table.headings['disease'])}", int(np.argmax(ids.where(bool)))
+    answers = [Answer({"disease": disease}, _rows(sizes[disease])) for disease in named]
     if given:
         says = quoted(table.columns["disease"].text(first)) + (" and others" if len(named) > 1 else "")
-        problem = (
-            f"{column} says {says}, but the disease is given as {quoted(given)}. Mend the column, or give instead:"
-        )
-    else:
-        first = int(np.argmax(ids.where(lambda name: name not in ("", ids.text(first)))))
-        problem = f"{column} names {len(named):,} diseases, and a section counts one. Add one of:"
-    choices = _choices(((disease, sizes[disease]) for disease in named[:MOST_CHOICES]), faults)
-    more = [f"  # and {len(named) - MOST_CHOICES:,} more"] if len(named) > MOST_CHOICES else []
-    return faults.error("\n".join([problem, *choices, *more]), table.lines[first : first + 1])
-
-
-def _choices(sizes: Iterable[tuple[str, int]], faults: FaultReporter) -> list[str]:
-    lines = []
-    for disease, rows in sizes:
-        flag, setting = f"--disease {shlex.quote(disease)}", f"disease = {json.dumps(disease, ensure_ascii=False)}"
-        lines.append(f"  {flag if faults.by_flags else setting}  # {_rows(rows)}")
-    return lines
+        problem = f"{column} says {says}, but the disease is given as {quoted(given)}. Mend the column, or the name."
+        return faults.ask(problem, answers, table.lines[first : first + 1])
+    first = int(np.argmax(ids.where(lambda name: name not in ("", ids.text(first)))))
+    problem = f"{column} names {len(named):,} diseases, and a section counts one."
+    return faults.ask(problem, answers, table.lines[first : first + 1], SeveralDiseases)
 
 
 def _rows(count: int) -> str:

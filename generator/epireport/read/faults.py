@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epireport.errors import ReportError
+from epireport.read.questions import Answer, Dialect, Keys, Question, written_keys
 
 Lines = Sequence[int] | NDArray[np.integer]
 MOST_LISTED = 6
@@ -14,20 +15,44 @@ TOLERATED_SHARE = 0.01
 """This share of a publisher's rows may be faulty before the whole file is refused."""
 
 
+@dataclass(frozen=True)
+class Inference:
+    """Something that a file's contents settled, though nothing declared it."""
+
+    clause: str
+    """This is short, with no capital or full stop: "weeks are MMWR, as 2025 has a week 53"."""
+    keys: Keys
+    """A source with these keys is read the same way, with nothing left to infer."""
+
+
 @dataclass
 class FaultReporter:
-    """Makes the errors, and collects the warnings, on one file."""
+    """Makes the errors and questions, and collects the warnings and inferences, on one file."""
 
     label: str
     """Messages call the file by this name."""
     published: bool = False
     """This is true for a publisher's file, which the user cannot mend."""
-    by_flags: bool = False
-    """This is true if the user describes the file with flags, and not with the keys of a config."""
+    dialect: Dialect = Dialect.CONFIG
     warnings: list[str] = field(default_factory=list)
+    inferences: list[Inference] = field(default_factory=list)
 
     def error(self, message: str, lines: Lines = ()) -> ReportError:
         return ReportError(self._located(message, lines))
+
+    def ask(
+        self, problem: str, answers: Sequence[Answer], lines: Lines = (), kind: type[Question] = Question
+    ) -> Question:
+        """Return the question to raise. `problem` is a whole sentence, and the likeliest answer comes first."""
+        return kind(self._located(problem, lines), answers, self.dialect)
+
+    def infer(self, clause: str, **keys: object) -> None:
+        if (inference := Inference(clause, keys)) not in self.inferences:
+            self.inferences.append(inference)
+
+    def written(self, **keys: object) -> str:
+        """Return keys as this user would give them, for the fix in a message."""
+        return written_keys(keys, self.dialect)
 
     def warn(self, message: str, lines: Lines = ()) -> None:
         if (sentence := self._located(message, lines)) not in self.warnings:

@@ -71,7 +71,7 @@ class Sheet:
             sequences = replace(
                 sequences, counts={name: counts for name, counts in sequences.counts.items() if counts.any()}
             )
-        return PlaceData(data.place, series, sequences)
+        return replace(data.until(complete), series=series, sequences=sequences)
 
 
 def _complete(series: Series, last: date) -> Series | None:
@@ -97,10 +97,11 @@ def spans(places: Sequence[PlaceData]) -> Iterator[tuple[date, date]]:
 class Feed:
     """All the tables of one file, read."""
 
-    def __init__(self, sheets: Sequence[Sheet], warnings: Sequence[str]) -> None:
+    def __init__(self, sheets: Sequence[Sheet], faults: FaultReporter) -> None:
         self._sheets = sheets
-        self.warnings = tuple(warnings)
+        self.warnings = tuple(faults.warnings)
         """What is wrong with the file, each with its line."""
+        self.inferences = tuple(faults.inferences)
         self.disease = sheets[-1].disease
         """The source or a column names this. Where it is None, the series are keyed as COVID-19."""
         self.vintages = sheets[0].vintages

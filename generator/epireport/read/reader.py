@@ -11,6 +11,7 @@ from epireport.read.feed import Feed, Sheet
 from epireport.read.formats import grids, has_several_sheets
 from epireport.read.frames import frame_grid
 from epireport.read.header import find_header
+from epireport.read.questions import Dialect
 from epireport.read.records import records_of
 from epireport.read.source import Source
 from epireport.read.table import table_of
@@ -22,25 +23,22 @@ FRAME = "The DataFrame"
 """Messages call a table in memory by this name."""
 
 
-def read(path: Path, source: Source, label: str | None = None, *, by_flags: bool = False) -> Feed:
-    """Read a file as a resolved source describes it. Messages call the file `label`, or by its path.
-
-    With `by_flags`, a message that offers choices gives them as flags, and otherwise as the keys of a config.
-    """
-    faults = FaultReporter(label or str(path), published=source.preset is not None, by_flags=by_flags)
+def read(path: Path, source: Source, label: str | None = None, dialect: Dialect = Dialect.CONFIG) -> Feed:
+    """Read a file as a resolved source describes it. Messages call the file `label`, or by its path."""
+    faults = FaultReporter(label or str(path), published=source.preset is not None, dialect=dialect)
     data = unpacked(Path(path), faults)
     sheets = [_sheet(grids(data, source, faults), source, faults)]
     for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
         inherited = {"preset": source.preset, "name": source.name, "country": source.country}
         sheet_source = more.model_copy(update=inherited | {"disease": sheets[-1].disease or more.disease})
         sheets.append(_sheet(grids(data, sheet_source, faults), sheet_source, faults))
-    return Feed(sheets, faults.warnings)
+    return Feed(sheets, faults)
 
 
 def read_frame(frame: pd.DataFrame, source: Source) -> Feed:
     """Read a DataFrame with the same checks as a file. Its first row is line 2."""
-    faults = FaultReporter(FRAME, published=source.preset is not None)
-    return Feed([_sheet([frame_grid(frame, faults)], source, faults)], faults.warnings)
+    faults = FaultReporter(FRAME, published=source.preset is not None, dialect=Dialect.PYTHON)
+    return Feed([_sheet([frame_grid(frame, faults)], source, faults)], faults)
 
 
 def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) -> Sheet:

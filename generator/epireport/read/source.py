@@ -14,6 +14,7 @@ from epireport.errors import ReportError, suggest
 from epireport.model.calendar import Cadence
 from epireport.model.diseases import disease_id
 from epireport.model.measures import EVENTS, MEASURES
+from epireport.read.questions import merged_keys
 
 PRESETS = Path(__file__).with_name("presets")
 TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
@@ -84,6 +85,7 @@ class Source(_Keys):
 
     disease: str | None = None
     measure: str | None = None
+    units: dict[str, str] = {}
     stale_after: int | None = Field(default=None, ge=1)
 
     encoding: str | None = None
@@ -119,10 +121,10 @@ class Source(_Keys):
     yearly: bool = False
     opening_total_after: date | None = None
 
-    @field_validator("columns", "indicators", "values", "measure")
+    @field_validator("columns", "indicators", "values", "measure", "units")
     @classmethod
     def _known_names(cls, value: Any, info: ValidationInfo) -> Any:
-        valid = {"columns": ROLES, "measure": MEASURES}.get(info.field_name or "", COUNTS)
+        valid = {"columns": ROLES, "measure": MEASURES, "units": MEASURES}.get(info.field_name or "", COUNTS)
         for name in _listed(value) or ():
             if name not in valid:
                 raise ValueError(f"'{name}' is not known here. {suggest(name, valid)}")
@@ -147,7 +149,7 @@ class Source(_Keys):
         The disease is the source's own, else the preset's, else the section's, else the first of `diseases`.
         """
         wanted = disease_id(section_disease or "") or None
-        keys = _merged(
+        keys = merged_keys(
             _preset(self.preset) if self.preset else {}, self.model_dump(exclude_unset=True, exclude_none=True)
         )
         diseases = keys.get("diseases", {})
@@ -172,10 +174,4 @@ def _preset(name: str) -> dict[str, Any]:
     if name not in preset_names():
         raise ReportError(f"There is no preset '{name}'. {suggest(name, preset_names())}")
     keys = tomllib.loads((PRESETS / f"{name}.toml").read_text(encoding="utf-8"))
-    return _merged(_preset(keys["preset"]), keys) if "preset" in keys else keys
-
-
-def _merged(under: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
-    """Tables such as `columns` are merged entry by entry; any other key is replaced."""
-    tables = {key: under.get(key, {}) | value for key, value in over.items() if isinstance(value, dict)}
-    return under | over | tables
+    return merged_keys(_preset(keys["preset"]), keys) if "preset" in keys else keys

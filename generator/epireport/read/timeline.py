@@ -13,7 +13,8 @@ from epireport.model.calendar import DAYS, WEEK, Cadence, Calendar, Dates, weekd
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.notes import Flag, FlagKind, Note, remark
-from epireport.model.series import EVERYONE, PlaceData, Sequences, Series, SeriesKey
+from epireport.model.series import PlaceData, Sequences, Series, SeriesKey
+from epireport.model.strata import EVERYONE
 from epireport.read import limits
 from epireport.read.cells import Ints
 from epireport.read.faults import FaultReporter
@@ -112,7 +113,7 @@ def _series(
         for day, number in zip(dates[moved].tolist(), numbers[moved].tolist(), strict=True)
     )
     start, values = calendar.end(first + reported[0]), values[reported[0] : reported[-1] + 1]
-    return Series(key, start, values, calendar.cadence, prior, source.name, flags)
+    return Series(key, start, values, calendar.cadence, prior, source.name, flags, unit=source.units.get(measure, ""))
 
 
 def _new_events(new: Reports | None, totals: Reports | None, source: Source) -> tuple[Ints, Floats, float] | None:

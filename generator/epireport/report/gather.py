@@ -61,7 +61,7 @@ def gather(
     if options.demo:
         project = from_demo(options.day, translate)
     elif options.file:
-        feed = read_file(options.file, options.preset, options.disease)
+        feed = read_file(options.file, keys=options.source_keys)
         project = from_table(feed, options.file, options, today, translate)
     else:
         project = from_config(
@@ -126,7 +126,7 @@ def from_table(
 ) -> Project:
     """Make a project of one section from a table that has been read. Messages call the table `label`."""
     source = {"path": Path(label).name}  # the archive is public, and the user's folders are not
-    source |= {"preset": options.preset} if options.preset else {}
+    source |= {key: value for key, value in options.source_keys.items() if key not in ("disease", "path", "url")}
     section = {"id": FILE_SECTION, "title": translate(FILE_TITLE), "sources": [source]}
     section |= {"disease": options.disease} if options.disease else {}
     keys = {"method": options.method or "2021", "section": [section]}
