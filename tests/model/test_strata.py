@@ -12,7 +12,8 @@ def test_an_exact_age_falls_in_the_band_of_its_whole_years(years, band):
 
 def test_ages_sort_by_number_with_the_unknown_last():
     ages = ["0", "1-4", "5-14", "15-44", "100+", "adults", "unknown"]
-    assert sorted(reversed(ages), key=lambda age: stratum_order((("age", age),))) == ages
+    shuffled = [ages[at] for at in (4, 6, 2, 0, 5, 3, 1)]
+    assert sorted(shuffled, key=lambda age: stratum_order((("age", age),))) == ages
 
 
 def test_a_stratum_is_written_as_its_pairs():
