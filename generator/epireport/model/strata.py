@@ -18,11 +18,17 @@ UNKNOWN = "unknown"
 
 AGE_LIMITS = (0, 5, 15, 25, 45, 65)
 """The first age of each band into which exact ages are put."""
+MONTHS = 12
 
 
 def age_label(first: int, last: int | None) -> str:
     """The name of a band of whole years: '5-14', '65+', and '0' for the first year alone."""
     return f"{first}+" if last is None else str(first) if first == last else f"{first}-{last}"
+
+
+def months_label(first: int, last: int) -> str:
+    """The name of a band that does not keep to whole years: '6-23m'."""
+    return f"{first}-{last}m"
 
 
 def age_band(years: float, limits: tuple[int, ...] = AGE_LIMITS) -> str:
@@ -40,6 +46,14 @@ def age_range(label: str) -> tuple[int, float] | None:
     return int(found[1]), math.inf if found[3] else int(found[2] or found[1])
 
 
+def age_span(label: str) -> tuple[float, float] | None:
+    """The years at which a band begins and at which the next begins: 5 and 15 for '5-14', 0.5 and 2 for '6-23m'."""
+    if found := re.fullmatch(r"([0-9]{1,4})-([0-9]{1,4})m", label):
+        return int(found[1]) / MONTHS, (int(found[2]) + 1) / MONTHS
+    years = age_range(label)
+    return years and (years[0], years[1] + 1)
+
+
 def dimensions(stratum: Stratum) -> tuple[str, ...]:
     """What a stratum divides people by. Strata with the same dimensions are the parts of one whole."""
     return tuple(dimension for dimension, _ in stratum)
@@ -48,7 +62,7 @@ def dimensions(stratum: Stratum) -> tuple[str, ...]:
 def stratum_order(stratum: Stratum) -> tuple[object, ...]:
     """A key that sorts strata by their dimensions, ages from the youngest, other values by name, the unknown last."""
     values = [
-        (value == UNKNOWN, (dimension == AGE and age_range(value)) or (math.inf, math.inf), value.casefold(), value)
+        (value == UNKNOWN, (dimension == AGE and age_span(value)) or (math.inf, math.inf), value.casefold(), value)
         for dimension, value in stratum
     ]
     return len(stratum), dimensions(stratum), values

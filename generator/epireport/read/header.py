@@ -7,6 +7,7 @@ from difflib import get_close_matches
 
 from epireport.errors import suggest
 from epireport.model.measures import EVENTS
+from epireport.model.strata import AGE, SEX
 from epireport.places import known, resolve_all
 from epireport.read import limits
 from epireport.read.cells import Grid
@@ -15,6 +16,7 @@ from epireport.read.headings import key, role_of
 from epireport.read.numerals import is_number
 from epireport.read.source import COUNTS, Source, preset_names
 from epireport.read.spellings import days, week_end
+from epireport.read.stratum_labels import NAMED
 
 LAYOUTS = ("long", "dates-across", "places-across")
 
@@ -84,6 +86,11 @@ def _matched(header: Header, source: Source) -> Header:
         _declare(header, role, names)
         if names and role not in header.roles and role not in source.optional:
             header.lacks.append(_absent(header, names[0], "columns"))
+    for name in source.strata:
+        role = found[0] if (found := role_of(name)) and found[0] in (AGE, SEX) else ""
+        _declare(header, role if role and role not in header.roles else NAMED + name, [name])
+        if header.position(name) is None and name not in source.optional:
+            header.lacks.append(_absent(header, name, "strata"))
     for name in filtered_columns(source):
         if header.position(name) is None and name not in source.optional:
             header.lacks.append(_absent(header, name, "filters"))
@@ -116,7 +123,7 @@ def _declare(header: Header, role: str, names: Iterable[str]) -> None:
 def _recognise(header: Header, source: Source) -> None:
     """Fill the roles that the source does not declare, by the usual headings."""
     taken = {at for positions in header.roles.values() for at in positions}
-    declared = {role.removeprefix("total_") for role in source.columns}
+    declared = {role.removeprefix("total_") for role in (*source.columns, *header.roles)}
     ranked = defaultdict(list)
     for at, name in enumerate(header.names):
         if at not in taken and (found := role_of(name)):
@@ -130,7 +137,7 @@ def _recognise(header: Header, source: Source) -> None:
         header.roles[role] = [first]
         if role == "place" and key(header.names[first]) != "place":
             header.rivals = [first, *(at for _, at in others)]
-        if others and others[0][0] == rank:
+        if others and others[0][0] == rank and role not in (AGE, SEX):
             twins = f"{quoted(header.names[first])} and {quoted(header.names[others[0][1]])}"
             header.lacks.append((f"single column for {role}, but both {twins}", "Rename or remove one of them."))
     if "date" not in header.roles and "vintage" in ranked:

@@ -24,6 +24,11 @@ _SYNONYMS = {
     "month": "month, mes, mese, mois, monat",
     "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte, "
     + ", ".join(PATHOGEN),
+    "age": "age group, age groups, age grp, age band, age range, age category, age cat, age class, grupo de edad, "
+    "grupo edad, grupos de edad, grupo etario, rango de edad, rango edad, faixa etaria, grupo de idade, classe d age, "
+    "classe age, groupe d age, tranche d age, tranche age, altersgruppe, altersgruppen, altersklasse, age years, "
+    "age in years, age yrs, age, ages, edad, edad anos, idade, alter",
+    "sex": "sex, gender, sexo, genero, sexe, geschlecht",
     "vintage": "vintage, as of",
     "indicator": "measure, indicator, metric",
     "value": "value",

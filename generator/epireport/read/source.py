@@ -31,6 +31,8 @@ ROLES = (
     "vintage",
     "indicator",
     "variant",
+    "age",
+    "sex",
     "value",
     "population",
     *COUNTS,
@@ -96,6 +98,7 @@ class Source(_Keys):
 
     layout: Literal["long", "dates-across", "places-across"] | None = None
     columns: dict[str, Texts] = {}
+    strata: Texts = ()
     optional: Texts = ()
     values: str | None = None
     indicators: dict[str, Texts] = {}
