@@ -42,18 +42,3 @@ def test_two_columns_for_one_measure_are_refused():
 
 def test_a_mistyped_heading_is_reported():
     assert "Did you mean 'deaths'" in feed_of("place,date,cases,deahts\nES,2021-03-13,1,2\n").warnings[0]
-
-
-def test_a_publishers_file_without_its_preset_suggests_it():
-    assert "preset" not in refusal("a,b\n1,2\n")
-    assert "preset 'cdc-flu'" in refusal("date,location,value\n2021-03-13,01,1\n")
-
-
-def test_a_publishers_running_totals_are_not_taken_for_new_events():
-    assert "'isciii'" in refusal("CCAA,FECHA,CASOS,Hospitalizados,UCI,Fallecidos\nMD,13/3/2020,2940,1518,180,86\n")
-    assert "'jhu-cases' or 'jhu-deaths'" in refusal("Province/State,Country/Region,3/13/20,3/14/20\n,Spain,1,2\n")
-    assert figures_of("location,date,total_cases,total_deaths\nES,2021-03-13,0,0\n") == {"ES": {"2021-03-13": 0}}
-
-
-def test_ecdcs_file_without_its_preset_is_read_with_a_warning():
-    assert "'ecdc-daily'" in feed_of("dateRep,cases,deaths,geoId\n13/03/2020,1,0,ES\n").warnings[0]

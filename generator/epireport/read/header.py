@@ -14,7 +14,8 @@ from epireport.read.cells import Grid
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import key, role_of
 from epireport.read.numerals import is_number
-from epireport.read.source import COUNTS, Source, preset_names
+from epireport.read.preset_advice import ask_for_preset, compare_with_presets
+from epireport.read.source import COUNTS, Source
 from epireport.read.spellings import days, week_end
 from epireport.read.stratum_labels import NAMED
 
@@ -71,7 +72,7 @@ def find_header(grids: Iterable[Grid], source: Source, faults: FaultReporter) ->
         raise faults.error("is empty. It needs a header such as place,date,cases and a row for each place and day.")
     nearest = max(tried, key=lambda header: (header.layout == tried[0].layout, len(header.roles)))
     what, fix = nearest.lacks[0]
-    fix = _preset_hint(_as_presets(nearest)) or fix
+    ask_for_preset(nearest.names, f"has no {what}.", [nearest.row + 1], source, faults)
     names = [name for name in nearest.names if name]
     listed = ", ".join(map(quoted, names[:12])) + (", …" if len(names) > 12 else "")
     raise faults.error(f"has no {what}. Its header has {listed}. {fix}", [nearest.row + 1])
@@ -175,38 +176,11 @@ def _review(found: list[Header], source: Source, faults: FaultReporter) -> None:
     if source.preset:
         return
     if not (source.columns or source.values):
-        _compare_with_presets(header, faults)
+        read_as_new = [header.names[at] for role in EVENTS for at in header.roles.get(role, ())]
+        compare_with_presets(header.names, read_as_new, bool(header.across), source, faults)
     if header.across and not (source.values or "indicator" in header.roles):
         faults.warn(f"the figures were read as new {source.measure or 'cases'}. Set `values` to say what they are.")
     for name in header.names if not (header.across or source.columns) else ():
         absent = [role for role in (*EVENTS, "population") if not {role, f"total_{role}"} & set(header.roles)]
         if not role_of(name) and (near := get_close_matches(key(name), absent, n=1, cutoff=0.8)):
             faults.warn(f"the column {quoted(name)} was not read. Did you mean '{near[0]}'?", [header.row + 1])
-
-
-def _as_presets(header: Header) -> dict[str, Header]:
-    """Return the header as read by each of the presets that explain the most of it."""
-    found = {}
-    for name in preset_names():
-        preset = Source(preset=name).resolved()
-        fresh = _matched(Header(header.grid, header.row, preset.layout or "long"), preset)
-        if len(fresh.roles) + bool(fresh.across) > 2 and not fresh.lacks:
-            found[name] = fresh
-    most = max((len(reading.roles) for reading in found.values()), default=0)
-    return {name: reading for name, reading in found.items() if len(reading.roles) == most}
-
-
-def _preset_hint(presets: Iterable[str]) -> str:
-    names = " or ".join(f"'{name}'" for name in presets)
-    return names and f"It looks like a publisher's file: read it with the preset {names}."
-
-
-def _compare_with_presets(header: Header, faults: FaultReporter) -> None:
-    """A publisher's file can pass for a user's own, though its figures are running totals or its dates a day late."""
-    presets = _as_presets(header)
-    for name, other in presets.items():
-        if Source(preset=name).resolved().date_shift:
-            faults.warn(f"its dates are taken as they stand. {_preset_hint([name])}")
-        clashes = [set(header.roles.get(role, ())) & set(other.roles.get(f"total_{role}", ())) for role in EVENTS]
-        if any(clashes) or (header.across and other.across):
-            raise faults.error(f"seems to hold running totals. {_preset_hint(presets)} If it is not, set `columns`.")

@@ -77,6 +77,8 @@ class Source(_Keys):
     path: str | None = None
     url: str | None = None
     local_copy: str | None = None
+    identified_by: Texts = ()
+    recognise: bool = True
 
     name: str = ""
     credit: str = ""
