@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from epireport.model.calendar import WEEK
+from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.series import Series
 from epireport.quality.counts import recent_positions
@@ -15,6 +16,8 @@ from epireport.quality.verdicts import has_distorted_week, is_short, taken_back
 
 def caveats(series: Series) -> Iterator[Note]:
     """What a reader should know of the last 14 days, or of the last two months in monthly data."""
+    if series.measure not in EVENTS:
+        return
     if not series.calendar.divides(WEEK):
         yield from _monthly_caveats(series)
         return

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from epireport.model.arrays import runs
-from epireport.model.measures import EVENTS
+from epireport.model.measures import EVENTS, RATIOS
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.reading import Reading, ends_in_lone_zero, reading, with_flags
@@ -18,11 +18,13 @@ LISTED_GAPS = 5
 
 
 def check(data: PlaceData) -> PlaceData:
-    """Flag what is odd in each event series, and cut final zeros that stand for "not reported"."""
+    """Flag what is odd in each event series, cut final zeros that stand for "not reported", and flag ratios' gaps."""
     events = {measure: _without_silence(series) for measure, series in data.series.items() if measure in EVENTS}
     if (cases := events.get("cases")) and cases.end < data.series["cases"].end:
         events = {measure: _silent_with(series, cases) for measure, series in events.items()}
-    return replace(data, series={**data.series, **{measure: _flagged(series) for measure, series in events.items()}})
+    flagged = {measure: _flagged(series) for measure, series in events.items()}
+    flagged |= {measure: _with_gaps(series) for measure, series in data.series.items() if measure in RATIOS}
+    return replace(data, series={**data.series, **flagged})
 
 
 def check_keeping_pauses(published: PlaceData) -> PlaceData:
@@ -64,6 +66,24 @@ def _flagged(series: Series) -> Series:
     found = (*_jumps(series, read), *_gaps(series, read), *_false_zeros(series, read))
     new = [flag for flag in found if (flag.kind, flag.day) not in flagged]
     return with_flags(series, sorted(new, key=lambda flag: flag.day or series.start))
+
+
+def _with_gaps(series: Series) -> Series:
+    """A ratio with a flag on its latest gaps. Blanks of under a week, or of the usual wait for a sample, are none."""
+    blanks = runs(np.isnan(series.values)).tolist()
+    if not blanks:
+        return series
+    usual_step = float(np.median(np.diff(np.flatnonzero(~np.isnan(series.values)))))
+    gaps = [(start, stop) for start, stop in blanks if stop - start >= max(series.calendar.cycle, usual_step)]
+    found = (
+        Flag(
+            FlagKind.GAP,
+            series.day(start),
+            Note("ratio_gap", measure=series.measure, when=series.period(start, stop - 1)),
+        )
+        for start, stop in gaps[-LISTED_GAPS:]
+    )
+    return with_flags(series, [flag for flag in found if flag not in series.flags])
 
 
 def _jumps(series: Series, read: Reading) -> Iterator[Flag]:

@@ -8,6 +8,7 @@ import numpy as np
 
 from epireport.model.arrays import Floats, Mask, runs
 from epireport.model.calendar import WEEK
+from epireport.model.measures import EVENTS
 from epireport.model.notes import Flag
 from epireport.model.series import Series
 from epireport.quality.cover import shared_out
@@ -73,7 +74,7 @@ _READINGS: WeakKeyDictionary[Series, Reading] = WeakKeyDictionary()
 def reading(series: Series) -> Reading:
     """How the series is read. It is worked out once for each series."""
     if series not in _READINGS:
-        _READINGS[series] = _read(series)
+        _READINGS[series] = _read(series) if series.measure in EVENTS else _as_published(series)
     return _READINGS[series]
 
 
@@ -95,6 +96,13 @@ def resumed(series: Series) -> Series:
         return series
     first = after[-1] + int(np.argmax(~read.silent[after[-1] :]))
     return replace(series, start=series.day(first), values=series.values[first:])
+
+
+def _as_published(series: Series) -> Reading:
+    """A ratio or a level has no backlog and no false zero, and no later report makes up for a blank."""
+    blank, none = np.isnan(series.values), np.zeros(len(series), dtype=bool)
+    line, span = bridged(series.values, blank) if blank.any() else series.values, np.ones(len(series), dtype=np.intp)
+    return Reading(series.values, line, line, blank, blank, none, none, none, span, len(series) - 1)
 
 
 def _read(series: Series) -> Reading:

@@ -28,14 +28,14 @@ def add_events(parts: Sequence[Series], last: date | None = None) -> Series | No
     Days 1 to 3 with (1, 2, 3) and days 2 to 3 with (10, 20) give (1, 12, 23). With `last`, events in a period that is
     not over by then go into the one before, so that none is lost and none is dated ahead.
     """
-    calendar = _common_calendar(parts)
-    numbers = np.concatenate([_numbers(part, calendar) for part in parts])
+    calendar = common_calendar(parts)
+    numbers = np.concatenate([period_numbers(part, calendar) for part in parts])
     if last:
         numbers = np.minimum(numbers, calendar.last_ended(last))
     values = np.concatenate([part.values for part in parts])
     first, reported = int(numbers.min()), ~np.isnan(values)
     sums = np.bincount(numbers - first, np.where(reported, values, 0))
-    total = _series(parts, calendar, first, np.where(np.bincount(numbers - first, reported) > 0, sums, np.nan))
+    total = summed_series(parts, calendar, first, np.where(np.bincount(numbers - first, reported) > 0, sums, np.nan))
     return total and replace(total, prior=sum(part.prior for part in parts))
 
 
@@ -45,28 +45,28 @@ def add_levels(parts: Sequence[Series], shares: Sequence[float]) -> Series | Non
     (5, not reported, 7) and (1, 2, 3) give (6, 7, 10). A day is unreported where the parts that have a value hold
     too small a share of the population.
     """
-    calendar = _common_calendar(parts)
+    calendar = common_calendar(parts)
     first, last = calendar.number(min(part.start for part in parts)), max(part.end for part in parts)
     days = calendar.ends(np.arange(first, calendar.last_ended(last) + 1))
     table = np.array([_carried(part, days) for part in parts])
     enough = covers(np.asarray(shares) @ ~np.isnan(table))
-    return _series(parts, calendar, first, np.where(enough, np.nansum(table, axis=0), np.nan))
+    return summed_series(parts, calendar, first, np.where(enough, np.nansum(table, axis=0), np.nan))
 
 
 def last_period(part: Series, total: Series) -> date:
     """The end of the last period of a sum that this part has reported in full."""
     if part.cadence is total.cadence:
-        return total.calendar.end(_numbers(part, total.calendar)[-1])
+        return total.calendar.end(period_numbers(part, total.calendar)[-1])
     return total.day(total.index(part.end))
 
 
-def _common_calendar(parts: Sequence[Series]) -> Calendar:
+def common_calendar(parts: Sequence[Series]) -> Calendar:
     """The calendar with the longest periods, and among those the one that most parts have."""
     used = Counter(part.calendar for part in parts)
     return max(used, key=lambda calendar: (calendar.period_days, used[calendar]))
 
 
-def _numbers(part: Series, calendar: Calendar) -> Ints:
+def period_numbers(part: Series, calendar: Calendar) -> Ints:
     """The period of the sum that each value goes into."""
     own = part.first_number + np.arange(len(part))
     return own if part.calendar == calendar else calendar.overlapping(part.calendar, own)
@@ -80,7 +80,8 @@ def _carried(part: Series, days: Dates) -> Floats:
     return np.where((latest >= 0) & fresh, values[latest], np.nan)
 
 
-def _series(parts: Sequence[Series], calendar: Calendar, first: int, values: Floats) -> Series | None:
+def summed_series(parts: Sequence[Series], calendar: Calendar, first: int, values: Floats) -> Series | None:
+    """The series of a total whose values start at period `first`, or None if it has no value."""
     reported = np.flatnonzero(~np.isnan(values))
     if not reported.size:
         return None

@@ -8,12 +8,13 @@ import numpy as np
 
 from epireport.model.arrays import runs
 from epireport.model.calendar import FORTNIGHT
-from epireport.model.measures import MEASURES, Kind, Pooling
+from epireport.model.measures import MEASURES, RATIOS, Kind, Pooling
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
 from epireport.places import sums_among
 from epireport.quality.counts import Tally
+from epireport.quality.ratios import Member, lacking_weights, pooled, too_few_reports, weights
 from epireport.quality.reading import reading
 from epireport.quality.sums import COVERAGE, add_events, add_levels, covers, last_period
 from epireport.quality.verdicts import is_distorted, is_stale
@@ -28,6 +29,7 @@ class Total:
     complete: PlaceData
     """Each measure up to the last day that all members still reporting have reached: right for trends."""
     members: tuple[str, ...]
+    """There are none where the leading measure has no total, and `notes` then say why."""
     notes: tuple[Note, ...]
 
 
@@ -47,6 +49,13 @@ def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale
         complete |= {summed: cut} if cut else {}
         if not whole:
             notes.append(Note("no_total", measure=summed, coverage=COVERAGE))
+    for name in (name for name in RATIOS if any(name in member.series for member in counted)):
+        if isinstance(pool := _pool(counted, name, shares, on, stale_after), Series):
+            reported[name] = complete[name] = pool
+        elif name == measure:
+            return Total(PlaceData(place), PlaceData(place), (), (pool,) if len(counted) > 1 else ())
+        else:
+            notes.append(pool)
     lead = {member.place: member.series[measure] for member in counted}
     stale = _stopped(lead, on, stale_after)
     late = _late({place: series for place, series in lead.items() if place not in stale})
@@ -110,6 +119,31 @@ def _sum(
     flags = _flags(measure.name, parts, [place for place in shares if place not in parts], stopped, end)
     shortfalls = _shortfalls(series, by_period) if measure.kind is Kind.EVENTS else {}
     return replace(whole, flags=flags), replace(by_period, flags=flags, shortfalls=shortfalls).until(end)
+
+
+def _pool(
+    members: Sequence[PlaceData], measure: str, shares: Mapping[Place, float], on: date, after: int | None
+) -> Series | Note:
+    """One ratio over the places that have its denominator, up to the last period that all still reporting reached."""
+    having = {data.place: Member(data.series, data.place.population) for data in members if measure in data.series}
+    if MEASURES[measure].pooling is Pooling.NEVER:
+        return pooled(list(having.values()), measure)
+    parts = {place: member.series[measure] for place, member in having.items() if weights(member, measure) is not None}
+    if not covers(sum(shares[place] for place in parts)):
+        return lacking_weights(measure) if len(parts) < len(having) else too_few_reports(measure)
+    stopped = _stopped(parts, on, after)
+    going = {place: series for place, series in parts.items() if place not in stopped}
+    if covers(sum(shares[place] for place in going)):
+        parts = going  # or the ratio would seem to move on the day that a place stopped
+    if isinstance(whole := pooled([having[place] for place in parts], measure), Note):
+        return whole
+    notes = []
+    if missing := tuple(place for place in shares if place not in parts and place not in stopped):
+        notes.append((FlagKind.PARTIAL, Note("total_partial", measure=measure, places=missing)))
+    if ended := tuple(Note("last_report", place=place, day=having[place].series[measure].end) for place in stopped):
+        notes.append((FlagKind.STOPPED, Note("pool_stopped", places=ended)))
+    flagged = replace(whole, flags=tuple(Flag(kind, None, note) for kind, note in notes))
+    return flagged.until(min(last_period(part, whole) for part in going.values())) or too_few_reports(measure)
 
 
 def _shortfalls(parts: Sequence[Series], summed: Series) -> dict[date, float]:

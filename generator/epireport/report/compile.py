@@ -83,7 +83,7 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     )
     if reason := trust.unavailability(inputs, places, measure, day):
         return replace(report, unavailable=reason), section
-    notes += section.summed.notes if section.summed else ()
+    notes += summed.notes if summed and any(place.lead for place in places) else ()
     return _holding(replace(report, notes=notes), everyone, section.sums), section
 
 

@@ -22,6 +22,7 @@ FLAGS: dict[str, Phrase | PluralPhrase] = {
         "backlog.",
     ),
     "gap": Phrase("There is no report of {measure} {when}."),
+    "ratio_gap": Phrase("No {measure} is reported {when}."),
     "daily_gaps": PluralPhrase(
         "In all, {count} of {periods} days has no report of {measure}.",
         "In all, {count} of {periods} days have no report of {measure}.",
@@ -97,6 +98,17 @@ TOTALS: dict[str, Phrase | PluralPhrase] = {
         "There is no total of {measure}: the places that report them together hold under {coverage:whole_share} of "
         "the population."
     ),
+    "never_pooled": Phrase("There is no overall {measure}, because each place measures it in its own way."),
+    "pool_lacks_denominators": Phrase(
+        "There is no overall percentage, because the number of tests or visits behind each figure is not given."
+    ),
+    "pool_lacks_people": Phrase("There is no overall rate, because the population behind each figure is not known."),
+    "pool_lacks_reports": Phrase(
+        "There is no overall {measure}, because the figures for any one date cover under {coverage:whole_share} of "
+        "the whole."
+    ),
+    "unlike_ratios": Phrase("There is no overall {measure}, because the figures differ in their unit or period."),
+    "pool_stopped": Phrase("The overall figure has nothing recent from {places}."),
     "total_awaits": Phrase("Trends in the total run to {day}, because later figures are still to come from {places}."),
     "total_skips_sums": Phrase("The total leaves out {places}, so as not to count the same people twice."),
     "total_skips_places": Phrase("The total leaves out {places}, with no figures for {measure}."),
