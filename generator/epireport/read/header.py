@@ -12,7 +12,7 @@ from epireport.places import known, resolve_all
 from epireport.read import limits
 from epireport.read.cells import Grid
 from epireport.read.faults import FaultReporter, quoted
-from epireport.read.headings import key, role_of
+from epireport.read.headings import LABELLED, key, role_of
 from epireport.read.numerals import is_number
 from epireport.read.preset_advice import ask_for_preset, compare_with_presets
 from epireport.read.source import COUNTS, Source
@@ -92,6 +92,9 @@ def _matched(header: Header, source: Source) -> Header:
         _declare(header, role if role and role not in header.roles else NAMED + name, [name])
         if header.position(name) is None and name not in source.optional:
             header.lacks.append(_absent(header, name, "strata"))
+    headings = {name.casefold(): at for at, name in enumerate(header.names)}
+    labelled = {LABELLED + name: [headings[name.casefold()]] for name in source.labels if name.casefold() in headings}
+    header.roles |= labelled
     for name in filtered_columns(source):
         if header.position(name) is None and name not in source.optional:
             header.lacks.append(_absent(header, name, "filters"))
@@ -101,7 +104,7 @@ def _matched(header: Header, source: Source) -> Header:
         header.lacks.append(("date column", "Name it 'date'; a first row such as place,date,cases is all it takes."))
     if header.layout != "long":
         _spread(header, source)
-    elif not ({*COUNTS, "value"} & set(header.roles)):
+    elif not (labelled or {*COUNTS, "value"} & set(header.roles)):
         header.lacks.append(("column of figures", "Name it 'cases', 'deaths', 'admissions' or another measure."))
     elif "sequences" in header.roles and "variant" not in header.roles:
         header.lacks.append(("'variant' column beside its sequences", "Add one that names each row's variant."))
@@ -175,12 +178,12 @@ def _review(found: list[Header], source: Source, faults: FaultReporter) -> None:
         faults.warn(f"only the sheet '{header.grid.sheet}' was read, not '{others[0]}'. Set `sheet` to choose.")
     if source.preset:
         return
-    if not (source.columns or source.values):
+    if not (source.columns or source.values or source.labels):
         read_as_new = [header.names[at] for role in EVENTS for at in header.roles.get(role, ())]
         compare_with_presets(header.names, read_as_new, bool(header.across), source, faults)
     if header.across and not (source.values or "indicator" in header.roles):
         faults.warn(f"the figures were read as new {source.measure or 'cases'}. Set `values` to say what they are.")
-    for name in header.names if not (header.across or source.columns) else ():
+    for name in header.names if not (header.across or source.columns or source.labels) else ():
         absent = [role for role in (*EVENTS, "population") if not {role, f"total_{role}"} & set(header.roles)]
         if not role_of(name) and (near := get_close_matches(key(name), absent, n=1, cutoff=0.8)):
             faults.warn(f"the column {quoted(name)} was not read. Did you mean '{near[0]}'?", [header.row + 1])

@@ -6,6 +6,8 @@ from epireport.model.measures import EVENTS, MEASURES, Unit
 from epireport.read.source import COUNTS
 from epireport.read.spellings import plain
 
+LABELLED = "label:"
+"""A column that `labels` lists has this role, followed by its entry there."""
 PATHOGEN = ("pathogen", "patogeno", "erreger")
 """These headings name the disease too, where no other does."""
 _SYNONYMS = {

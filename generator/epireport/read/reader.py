@@ -11,6 +11,7 @@ from epireport.read.feed import Feed, Sheet
 from epireport.read.formats import grids, has_several_sheets
 from epireport.read.frames import frame_grid
 from epireport.read.header import find_header
+from epireport.read.labels import with_labels_as_rows
 from epireport.read.questions import Dialect
 from epireport.read.records import records_of
 from epireport.read.source import Source
@@ -43,7 +44,8 @@ def read_frame(frame: pd.DataFrame, source: Source) -> Feed:
 
 def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) -> Sheet:
     header = find_header(candidates, source, faults)
-    records = records_of(table_of(header, source, faults), header.grid.delimiter, source, faults)
+    table = with_labels_as_rows(table_of(header, source, faults), source, faults)
+    records = records_of(table, header.grid.delimiter, source, faults)
     sheet = Sheet(records, source, faults)
     if not sheet.latest:
         raise faults.error("has no figures for any place. Running totals need at least two days.")

@@ -70,6 +70,25 @@ class Omission(_Keys):
     note: str
 
 
+class Label(_Keys):
+    """What a heading, or a text of the indicator column, stands for."""
+
+    disease: str | None = None
+    measure: str | None = None
+    place: str | None = None
+    age: str | None = None
+    sex: str | None = None
+    strata: dict[str, str] = {}
+    """Any other group is given as the name of the division and its value, such as borough and Queens."""
+
+    @field_validator("measure")
+    @classmethod
+    def _known_measure(cls, name: str | None) -> str | None:
+        if name is not None and name not in COUNTS:
+            raise ValueError(f"'{name}' is not known here. {suggest(name, COUNTS)}")
+        return name
+
+
 class Source(_Keys):
     """Where a table is, whom to credit for it, and how to read it. `Source()` is the user's own table."""
 
@@ -104,6 +123,7 @@ class Source(_Keys):
     optional: Texts = ()
     values: str | None = None
     indicators: dict[str, Texts] = {}
+    labels: dict[str, Label] = {}
     filters: dict[str, Texts] = {}
     exclude: dict[str, Texts] = {}
     diseases: dict[str, dict[str, Texts]] = {}
