@@ -26,8 +26,12 @@ ROLES = (
     "country",
     "disease",
     "date",
+    "start",
+    "end",
     "year",
     "month",
+    "week",
+    "resolution",
     "vintage",
     "indicator",
     "variant",
@@ -137,7 +141,9 @@ class Source(_Keys):
     rename: dict[str, str] = {}
     drop: Texts = ()
 
-    cadence: Literal[Cadence.DAILY, Cadence.WEEKLY] | None = None
+    cadence: Literal[Cadence.DAILY, Cadence.WEEKLY, Cadence.MONTHLY] | None = None
+    weeks: Literal["iso", "mmwr"] | None = None
+    season_start: int | None = Field(default=None, ge=2, le=52)
     date_shift: int = Field(default=0, ge=-366, le=366)
     incomplete_days: int = Field(default=0, ge=0, le=366)
     add_rows: bool = False
