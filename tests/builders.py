@@ -40,6 +40,10 @@ def weekly(values, measure="cases", **more):
     return daily(values, measure, cadence=Cadence.WEEKLY, **more)
 
 
+def monthly(values, measure="cases", start=date(2021, 1, 31), **more):
+    return daily(values, measure, start, cadence=Cadence.MONTHLY, **more)
+
+
 def once_a_week(reports, filler, wait=0):
     """A daily series with a report every seventh day, and `wait` zeros after the last."""
     return daily([*(value for report in reports for value in (*[filler] * 6, report)), *[0] * wait][6:])

@@ -14,7 +14,7 @@ from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
 from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
 from epireport.errors import ReportError, suggest
 from epireport.model.diseases import disease_id
-from epireport.model.measures import EVENTS
+from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
 from epireport.places import GROUPS
 from epireport.read.source import Source
@@ -69,9 +69,9 @@ class Section(_Table):
 
     @field_validator("measure")
     @classmethod
-    def _counts_events(cls, value: str | None) -> str | None:
-        if value is not None and value not in EVENTS:
-            raise ValueError(f"a section cannot lead with '{value}'. {suggest(value, EVENTS)}")
+    def _known_measure(cls, value: str | None) -> str | None:
+        if value is not None and value not in MEASURES:
+            raise ValueError(f"a section cannot lead with '{value}'. {suggest(value, MEASURES)}")
         return value
 
     @field_validator("disease")

@@ -26,7 +26,7 @@ def files(publication):
 def test_the_indicators_have_the_public_columns(files):
     assert files["data/indicators.csv"].decode().splitlines()[0] == (
         "section,place,name,date,population,cases,deaths,attack_rate,mortality,cases_14d,a14,"
-        "rho7,epg,epg_est,risk,degree,cfr,lethality,lethality_lagged,ipc,notes"
+        "rho7,epg,epg_est,risk,degree,cfr,lethality,lethality_lagged,ipc,notes,measure,unit,period,latest"
     )
 
 

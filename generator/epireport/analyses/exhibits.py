@@ -63,6 +63,8 @@ class Column(Generic[Result]):
     """Whether it joins the key figures at the top of a place's page."""
     indicator: bool = False
     """Whether it is one of the fixed columns of indicators.csv. All others are in figures.csv."""
+    after_notes: bool = False
+    """Whether it stands at the end of indicators.csv, so that the columns before it keep their positions."""
     weak_if_few: bool = False
     """Whether it compares recent counts, so that chance moves it a lot where they are few."""
     weak_if_distorted: bool = False

@@ -12,6 +12,7 @@ from epireport.forecast.model import Model
 
 MEMBERS = (
     "situation.analysis.SITUATION",
+    "situation.lead.LEAD",
     "course.COURSE",
     "biocomsc.conventions.CONVENTIONS",
     "biocomsc.spread.SPREAD",

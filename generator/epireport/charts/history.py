@@ -12,6 +12,7 @@ from epireport.charts import counts, curves, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
+from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.report.value import PlaceReport, SectionReport
@@ -27,7 +28,7 @@ PREDICTED, LETHALITY = Phrase("Predicted"), Phrase("Lethality")
 
 
 def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _new("new", place.lead, place.curves(place.measure)) if place.lead else None
+    return _new("new", place.lead, place.curves(place.measure)) if place.lead and place.measure in EVENTS else None
 
 
 def deaths(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -131,7 +132,7 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The running total, with the Gompertz fit and its predictions where there are any."""
     fits = place.result(GOMPERTZ)
     series, fit = place.lead, fits and fits.short
-    if not series or not series.cumulative[-1] > 0 or len(series) < 2:
+    if not series or series.measure not in EVENTS or not series.cumulative[-1] > 0 or len(series) < 2:
         return None
     since = curves.begun(series)
     zoomed = bool(fit) and len(series) - since > 100

@@ -13,6 +13,7 @@ from epireport.charts.plot import nice, plot
 from epireport.forecast.scores import Score
 from epireport.model.arrays import Floats
 from epireport.model.calendar import Cadence
+from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording.messages import gettext, ngettext, say
@@ -26,7 +27,7 @@ BANDS = ((OUTER, 0.025, 0.975, 0.16), (INNER, 0.25, 0.75, 0.26))
 
 def forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The last weeks of the leading measure, and its forecast if there is one."""
-    if not place.lead or not curves.drawable(place.lead.values):
+    if not place.lead or place.measure not in EVENTS or not curves.drawable(place.lead.values):
         return None
     return _fan("forecast", place, place.measure)
 

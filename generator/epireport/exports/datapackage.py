@@ -88,6 +88,7 @@ def _fields(table: str) -> list[dict[str, str]]:
     ]
     if table == "indicators":
         fields[-1:-1] = [figure_tables.field(COLUMNS[key].item) for key in figure_tables.INDICATORS]
+        fields += [figure_tables.field(COLUMNS[key].item) for key in figure_tables.AFTER_NOTES]
     return fields
 
 

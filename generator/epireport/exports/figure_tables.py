@@ -10,9 +10,10 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording.messages import say
 from epireport.wording.notes import sentences
 
-INDICATORS = tuple(key for key, (_, column) in COLUMNS.items() if column.indicator)
-FIGURES = tuple(key for key in COLUMNS if key not in INDICATORS)
-INDICATOR_COLUMNS = ("section", "place", "name", *INDICATORS, "notes")
+INDICATORS = tuple(key for key, (_, column) in COLUMNS.items() if column.indicator and not column.after_notes)
+AFTER_NOTES = tuple(key for key, (_, column) in COLUMNS.items() if column.indicator and column.after_notes)
+FIGURES = tuple(key for key, (_, column) in COLUMNS.items() if not column.indicator)
+INDICATOR_COLUMNS = ("section", "place", "name", *INDICATORS, "notes", *AFTER_NOTES)
 FIGURE_COLUMNS = ("section", "place", "analysis", "figure", "value")
 _TYPES = {Form.GRADE: "integer", Form.DAY: "date", Form.WORD: "string", Form.YES_NO: "boolean"}
 
@@ -21,7 +22,8 @@ def indicator_rows(sections: Sequence[SectionReport], note: str = "") -> Iterato
     """Give a row of `INDICATOR_COLUMNS` for each place and total. `note` goes in front of each row's own notes."""
     for section in sections:
         for report in section.everyone:
-            yield section.id, report.place.id, report.place.name, *map(report.figure, INDICATORS), _notes(report, note)
+            first, last = map(report.figure, INDICATORS), map(report.figure, AFTER_NOTES)
+            yield section.id, report.place.id, report.place.name, *first, _notes(report, note), *last
 
 
 def indicators_csv(sections: Sequence[SectionReport], note: str = "") -> str:

@@ -13,7 +13,7 @@ from epireport.errors import ReportError
 from epireport.fetch.obtain import SourceFile
 from epireport.model.calendar import WEEK, Cadence
 from epireport.model.diseases import COVID
-from epireport.model.measures import EVENTS
+from epireport.model.measures import LEADS
 from epireport.model.place import Place
 from epireport.model.series import PlaceData
 from epireport.places import GROUPS, resolve
@@ -73,9 +73,8 @@ class Inputs:
     def measure(self, places: Sequence[PlaceData]) -> str:
         """Return the measure to lead with: the section's, its first source's, or the first that the data have."""
         first = self.sources[0]
-        held = (name for name in EVENTS if first.feed and any(name in data.series for data in places))
-        named = self.section.measure or first.source.measure
-        return named if named in EVENTS else next(held, "cases")
+        held = (name for name in LEADS if first.feed and any(name in data.series for data in places))
+        return self.section.measure or first.source.measure or next(held, "cases")
 
     def vintages(self, day: date) -> list[date]:
         return sorted({vintage for feed in self.feeds for vintage in feed.vintages if vintage <= day})

@@ -11,6 +11,7 @@ from epireport.analyses.situation.level import Level, level
 from epireport.model.arrays import change, defined, rate
 from epireport.model.calendar import FORTNIGHT, WEEK
 from epireport.model.diseases import COVID
+from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.caveats import caveats
@@ -98,7 +99,7 @@ def total_situation(
         a14=_pooled_rate(recent, "cases_14d"),
         deaths_14d=_sum(recent, "deaths_14d"),
         weekly_rate=rate(_count(weekly_sum(lead)[-1]), _sum(recent, "population"))
-        if lead and trend.population
+        if lead and trend.population and measure in EVENTS
         else None,
     )
     notes = list(_coverage_notes(total, members, recent))
@@ -140,7 +141,7 @@ def _counted(data: PlaceData, measure: str, settings: GeneralSettings, stale: bo
     last_day = max((series.end for series in data.series.values()), default=None)
     now = Situation(last_day=last_day, population=data.place.population or None, stale=stale)
     if lead := data.series.get(measure):
-        now = _with_events(now, lead, settings)
+        now = _with_events(now, lead, settings) if measure in EVENTS else replace(now, date=lead.end, last_day=lead.end)
     if not (deaths := data.series.get("deaths")):
         return now
     total, recent = _count(deaths.cumulative[-1]), _count(reported_sum(deaths, FORTNIGHT)[-1])
@@ -194,6 +195,8 @@ def _judged(
 ) -> Situation:
     """The figures with their notes, and with a level if they can bear a rating."""
     lead = data.series.get(measure)
+    if measure not in EVENTS:
+        return replace(now, notes=(Note("stale", day=now.date),) if now.stale and now.date else ())
     notes = [*_event_notes(now, lead, measure), *_death_notes(now), *now.notes]
     if now.stale and now.date:
         notes.insert(0, Note("stale", day=now.date))
