@@ -100,7 +100,7 @@ def forecast_table(
     _check("model", model, models())
     if measure is not None:
         _check("measure", measure, EVENTS)
-    feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
+    feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date, any_unit=True)
     _warn((*feed.warnings, *future_dates(feed, dt.date.today(), label)))
     results = forecast_file(label, feed, day, model, measure, Settings(method=_method(method)))
     forecasts = ((FILE_SECTION, result) for result in results if isinstance(result, Forecast))
@@ -110,14 +110,14 @@ def forecast_table(
     return table
 
 
-def _read(data: Data, options: Options, date: Day) -> tuple[Feed, str, dt.date]:
+def _read(data: Data, options: Options, date: Day, any_unit: bool = False) -> tuple[Feed, str, dt.date]:
     """Give the table as a feed, what messages call it, and the last day to be seen."""
     day, source = _day(date), source_of(options.source_keys, "keys")
     if isinstance(data, pd.DataFrame):
-        feed, label = read_frame(data, source), FRAME
+        feed, label = read_frame(data, source, any_unit), FRAME
     elif isinstance(data, str | os.PathLike):
         path = Path(data).expanduser()
-        feed, label = read(path, source, dialect=Dialect.PYTHON), str(path)
+        feed, label = read(path, source, dialect=Dialect.PYTHON, any_unit=any_unit), str(path)
     else:
         raise TypeError(f"data must be a path or a DataFrame, not {type(data).__name__}")
     return feed, label, day or default_day(feed, dt.date.today(), label)

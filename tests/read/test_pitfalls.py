@@ -1,8 +1,3 @@
-import logging
-
-import pytest
-
-from epireport.read import pitfalls
 from tables import feed_of, figures_of, refusal
 
 
@@ -25,24 +20,6 @@ def test_a_total_with_figures_of_its_own_is_kept_and_is_not_the_sections_sum():
 def test_a_place_without_any_figure_is_told():
     (warning,) = feed_of(table(A=[1, 2], B=["", "n/a"], C=["", 3])).warnings
     assert "line 4 (and 1 more): no row has a figure for 'B'." in warning
-
-
-@pytest.mark.parametrize(
-    ("heading", "counts", "warned"),
-    [
-        ("cases", range(100, 125), True),
-        ("cases", [*range(100, 125), 90], False),
-        ("cases", [5] * 25, False),
-        ("new cases", range(100, 125), False),
-        ("total_cases", range(100, 125), False),
-    ],
-)
-def test_new_events_that_only_ever_rise_are_queried(monkeypatch, caplog, heading, counts, warned):
-    monkeypatch.setattr(
-        pitfalls, "log", logging.getLogger("pitfalls")
-    )  # the command line stops epireport's log propagating
-    assert not feed_of(table(heading, A=counts)).warnings
-    assert ("head it 'total_cases'" in caplog.text) == warned
 
 
 def test_week_53_of_a_year_without_one_is_explained():

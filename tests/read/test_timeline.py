@@ -27,7 +27,7 @@ def test_totals_are_differenced_by_the_calendar():
 @given(st.dictionaries(st.integers(2, 26), st.integers(0, 10**6)), st.integers(0, 50))
 def test_the_running_total_is_the_publishers_on_every_day_in_any_order_of_rows(later, first):
     totals = later | {1: first + 1, 0: first}
-    series = cases(totals, "total_cases")
+    series = cases(totals, "total_cases", read_as={"total_cases": "total_cases"}, totals_reset=False)
     for day, total in totals.items():
         index = series.index(FIRST + timedelta(days=day))
         assert (series.cumulative[index] if index >= 0 else series.prior) == total

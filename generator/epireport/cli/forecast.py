@@ -131,7 +131,9 @@ def backtest(
 def _read(file: Path, preset: str | None, disease: str | None, settings: list[str] | None) -> Feed:
     from epireport.report.inputs import future_dates, read_file
 
-    feed = read_file(file, keys=options(file, preset=preset, disease=disease, settings=settings).source_keys)
+    feed = read_file(
+        file, keys=options(file, preset=preset, disease=disease, settings=settings).source_keys, any_unit=True
+    )
     for warning in (*feed.warnings, *future_dates(feed, date.today(), file)):
         typer.echo(f"Warning: {warning}", err=True)
     return feed

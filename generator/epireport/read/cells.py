@@ -94,6 +94,8 @@ class Grid:
     delimiter: str | None = None
     cut_short: bool = False
     """This is true if the text ends in the middle of a row."""
+    widths: Callable[[int], Ints | None] = lambda most: None
+    """This returns each row's number of cells, or None where it is plain that no row has more than `most`."""
 
 
 def grid_of(rows: Sequence[Sequence[Any]], sheet: str | None = None) -> Grid:

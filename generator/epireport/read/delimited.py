@@ -29,7 +29,8 @@ def delimited_grids(text: str, faults: FaultReporter) -> list[Grid]:
     for delimiter in [mark for mark in _DELIMITERS if mark in start] or [","]:
         head = _head(text[: len(start)], delimiter)
         load = partial(_load, text, delimiter, faults)
-        grids.append(Grid(head, load, delimiter=delimiter, cut_short=_is_cut_short(text, delimiter)))
+        cut_short, widths = _is_cut_short(text, delimiter), partial(_widths, text, delimiter)
+        grids.append(Grid(head, load, delimiter=delimiter, cut_short=cut_short, widths=widths))
     return sorted(grids, key=_regularity, reverse=True)
 
 
@@ -41,6 +42,15 @@ def _head(text: str, delimiter: str) -> list[list[str]]:
     except csv.Error:
         pass  # loading the rest names the line
     return rows
+
+
+def _widths(text: str, delimiter: str, most: int) -> Ints | None:
+    if all(line.count(delimiter) < most for line in io.StringIO(text)):
+        return None
+    try:
+        return np.array([len(row) for row in csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)])
+    except csv.Error:
+        return None  # loading the rows has named any fault that matters
 
 
 def _regularity(grid: Grid) -> tuple[int, int]:

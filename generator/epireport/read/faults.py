@@ -34,6 +34,8 @@ class FaultReporter:
     published: bool = False
     """This is true for a publisher's file, which the user cannot mend."""
     dialect: Dialect = Dialect.CONFIG
+    any_unit: bool = False
+    """This is true for a command whose results are in the file's own unit, whatever that is."""
     warnings: list[str] = field(default_factory=list)
     inferences: list[Inference] = field(default_factory=list)
 

@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 
 from epireport.model.diseases import COVID
-from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
 from epireport.read.faults import FaultReporter
 from epireport.read.records import Records
 from epireport.read.repeats import single_figures
 from epireport.read.source import Source
 from epireport.read.timeline import timelines
+from epireport.read.unfinished import incomplete_flag
 
 
 class Sheet:
@@ -79,12 +79,7 @@ def _complete(series: Series, last: date) -> Series | None:
     if cut is None or cut is series:
         return cut
     first = series.day(series.index(last) + 1)
-    note = (
-        Note("incomplete_day", day=first)
-        if first == series.end
-        else Note("incomplete_days", first=first, last=series.end)
-    )
-    return replace(cut, flags=(*cut.flags, Flag(FlagKind.INCOMPLETE, first, note)))
+    return replace(cut, flags=(*cut.flags, incomplete_flag(first, series.end)))
 
 
 def spans(places: Sequence[PlaceData]) -> Iterator[tuple[date, date]]:

@@ -31,6 +31,8 @@ _SYNONYMS = {
     "classe age, groupe d age, tranche d age, tranche age, altersgruppe, altersgruppen, altersklasse, age years, "
     "age in years, age yrs, age, ages, edad, edad anos, idade, alter",
     "sex": "sex, gender, sexo, genero, sexe, geschlecht",
+    "incomplete": "incomplete, is incomplete, in reporting delay period, reporting delay period, partial week, "
+    "is partial, complete, is complete, incompleto, incomplet, unvollstandig",
     "vintage": "vintage, as of",
     "indicator": "measure, indicator, metric",
     "value": "value",
@@ -66,6 +68,16 @@ _DATE_FORMAT = re.compile(r"\([ymdaj]{1,4}([-/.][ymdaj]{1,4}){2}\)|\((iso|utc)\)
 def key(heading: str) -> str:
     """Return a heading without case, accents, spaces and punctuation."""
     return "".join(_words(heading))
+
+
+def says_new(heading: str) -> bool:
+    """Tell whether a heading says that its figures are each period's own, as "New cases" does."""
+    return bool(_NEW.intersection(_words(heading))) or key(heading).startswith(("new", "daily"))
+
+
+def says_cumulative(heading: str) -> bool:
+    """Tell whether a heading plainly says that its figures run on. "Total" may also mean all kinds together."""
+    return bool(re.search(r"cum|kum|todate|ytd|sofar", key(heading)))
 
 
 def _words(heading: str) -> list[str]:

@@ -1,23 +1,15 @@
 """What can mislead in a table that no preset describes, though every cell of it can be read."""
 
-import logging
-import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
-from epireport.model.measures import EVENTS
 from epireport.model.place import Place
 from epireport.places import is_aggregate
 from epireport.read.faults import FaultReporter, listed, quoted
-from epireport.read.source import COUNTS, Source
+from epireport.read.source import COUNTS
 from epireport.read.table import Table
-
-RUN = 21
-"""Real counts of new events do not go this many reports without a fall."""
-
-log = logging.getLogger(__name__)
 
 
 def without_sums(rows: pd.DataFrame, places: Sequence[Place]) -> pd.DataFrame:
@@ -44,15 +36,3 @@ def warn_of_empty_places(whole: Table, filled: Table, faults: FaultReporter) -> 
     if (empty := empty & whole.columns["date"].where(lambda text: text in dates)).any():
         names = listed([quoted(text) for text in whole.columns["place"][empty].texts])
         faults.warn(f"no row has a figure for {names}. A place without figures is left out.", whole.lines[empty])
-
-
-def log_running_totals(rows: pd.DataFrame, headings: Mapping[str, str], source: Source, faults: FaultReporter) -> None:
-    """Log a column of new events that only ever rises. It is a guess, and so does not count under --strict."""
-    for role in (role for role in EVENTS if role in rows and role in headings and role not in source.columns):
-        steps = rows.dropna(subset=role).sort_values("day").groupby("place")[role].diff().dropna()
-        rises = (steps > 0).groupby(rows["place"]).sum()
-        if rises.max() >= RUN and steps.min() >= 0 and not re.search("new|daily|week", headings[role], re.I):
-            log.warning(
-                "%s: '%s' is read as new events, but it never falls. If it holds running totals, head it 'total_%s'.",
-                *(faults.label, headings[role], role),
-            )

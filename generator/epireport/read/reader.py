@@ -24,9 +24,11 @@ FRAME = "The DataFrame"
 """Messages call a table in memory by this name."""
 
 
-def read(path: Path, source: Source, label: str | None = None, dialect: Dialect = Dialect.CONFIG) -> Feed:
+def read(
+    path: Path, source: Source, label: str | None = None, dialect: Dialect = Dialect.CONFIG, any_unit: bool = False
+) -> Feed:
     """Read a file as a resolved source describes it. Messages call the file `label`, or by its path."""
-    faults = FaultReporter(label or str(path), published=source.preset is not None, dialect=dialect)
+    faults = FaultReporter(label or str(path), published=source.preset is not None, dialect=dialect, any_unit=any_unit)
     data = unpacked(Path(path), faults)
     sheets = [_sheet(grids(data, source, faults), source, faults)]
     for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
@@ -36,9 +38,9 @@ def read(path: Path, source: Source, label: str | None = None, dialect: Dialect 
     return Feed(sheets, faults)
 
 
-def read_frame(frame: pd.DataFrame, source: Source) -> Feed:
+def read_frame(frame: pd.DataFrame, source: Source, any_unit: bool = False) -> Feed:
     """Read a DataFrame with the same checks as a file. Its first row is line 2."""
-    faults = FaultReporter(FRAME, published=source.preset is not None, dialect=Dialect.PYTHON)
+    faults = FaultReporter(FRAME, published=source.preset is not None, dialect=Dialect.PYTHON, any_unit=any_unit)
     return Feed([_sheet([frame_grid(frame, faults)], source, faults)], faults)
 
 

@@ -15,15 +15,18 @@ from epireport.model.notes import Flag, remark
 from epireport.model.place import Place
 from epireport.places import is_aggregate, known
 from epireport.read.cells import Ints, Mask
+from epireport.read.codes import without_codes
 from epireport.read.dates import NO_DAY, check_span, parse_dates
 from epireport.read.disease_column import rows_of_one_disease
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import role_of
 from epireport.read.naming import NOWHERE, name_places
 from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
-from epireport.read.pitfalls import log_running_totals, warn_of_empty_places, without_sums
+from epireport.read.pitfalls import warn_of_empty_places, without_sums
 from epireport.read.source import COUNTS, Source
 from epireport.read.table import Table, holds
+from epireport.read.traps import past_traps
+from epireport.read.unfinished import marked_incomplete
 
 _FIGURES = (*COUNTS, "value")
 _FOOTNOTE = re.compile(
@@ -67,10 +70,13 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
     if not faults.published:
         rows = without_sums(rows, places)
-        log_running_totals(rows, table.headings, source, faults)
+    rows, flags = past_traps(rows, table.headings, source, faults)
     records = Records(rows, _with_populations(rows, places, source, faults), weekly, disease)
+    for place, measure, flag in flags:
+        records.flags[place, measure].append(flag)
     if source.choices:
-        _choose(records, np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes], source)
+        ranks = np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes]
+        _choose(records, ranks[rows.index], source)
     _omit(records, source)
     return records
 
@@ -136,6 +142,8 @@ def _figures(table: Table, delimiter: str | None, source: Source, faults: FaultR
         if role.partition("+")[0] in (*_FIGURES, "population")
     }
     figures = parse_numbers(numerals, table.lines, delimiter, source, faults)
+    for role, column in numerals.items():
+        figures[role] = without_codes(figures[role], column.name, column.role in _SIGNED, table.lines, source, faults)
     for term in [role for role in figures if "+" in role]:
         figures[term.partition("+")[0]] += figures.pop(term)
     if (values := figures.pop("value", None)) is not None:
@@ -158,6 +166,8 @@ def _keys(table: Table, source: Source, faults: FaultReporter) -> dict[str, Any]
         for role, cells in table.columns.items()
         if role in ("variant", "part", "type")
     }
+    if "incomplete" in table.columns:
+        keys["incomplete"] = marked_incomplete(table, faults)
     if cells := table.columns.get("vintage"):
         vintages, _ = parse_dates(table.headings["vintage"], cells, table.lines, source, faults)
         if (vintages != NO_DAY).all():

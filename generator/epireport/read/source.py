@@ -33,6 +33,7 @@ ROLES = (
     "week",
     "resolution",
     "vintage",
+    "incomplete",
     "indicator",
     "variant",
     "age",
@@ -120,12 +121,15 @@ class Source(_Keys):
     decimal: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
     missing: Texts = ()
+    not_missing: Texts = ()
 
     layout: Literal["long", "dates-across", "places-across"] | None = None
     columns: dict[str, Texts] = {}
     strata: Texts = ()
     optional: Texts = ()
     values: str | None = None
+    read_as: dict[str, str] = {}
+    totals_reset: bool | None = None
     indicators: dict[str, Texts] = {}
     labels: dict[str, Label] = {}
     filters: dict[str, Texts] = {}
@@ -160,6 +164,13 @@ class Source(_Keys):
             if name not in valid:
                 raise ValueError(f"'{name}' is not known here. {suggest(name, valid)}")
         return value
+
+    @field_validator("read_as")
+    @classmethod
+    def _between_measures(cls, roles: dict[str, str]) -> dict[str, str]:
+        for name in (name for pair in roles.items() for name in pair if name not in COUNTS):
+            raise ValueError(f"'{name}' is not known here. {suggest(name, COUNTS)}")
+        return roles
 
     @field_validator("disease")
     @classmethod

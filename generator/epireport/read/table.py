@@ -9,10 +9,11 @@ import numpy as np
 
 from epireport.errors import suggest
 from epireport.read.cells import Cells, Ints, Mask
-from epireport.read.faults import FaultReporter, quoted
+from epireport.read.faults import FaultReporter
 from epireport.read.header import Header, filtered_columns
-from epireport.read.numerals import is_blank, is_number
+from epireport.read.numerals import is_blank
 from epireport.read.source import Source
+from epireport.read.spills import refuse_spilt_rows
 
 
 @dataclass(frozen=True)
@@ -70,12 +71,8 @@ def _load(header: Header, source: Source, faults: FaultReporter) -> tuple[Ints, 
     if not len(lines):
         raise faults.error("has a header but no rows. Add a row for each place and day.")
     dated = loaded[(header.roles.get("date") or header.across)[0]].where(_is_numeral)
-    if beyond and (spilt := loaded[beyond[0]].where(is_number) & dated).any():
-        raise faults.error(
-            f"has more cells than the header has names. Put quotation marks round a number or name with "
-            f"{quoted(header.grid.delimiter or '')} in it, or name the last column.",
-            lines[spilt],
-        )
+    if beyond:
+        refuse_spilt_rows(header, loaded, dated, lines, faults)
     if header.grid.cut_short and dated[-1]:
         message = "the last row is shorter than the others, so the file seems cut off. Save or download it again."
         if faults.published:

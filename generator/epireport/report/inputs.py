@@ -102,10 +102,10 @@ class Inputs:
         return [held.get(name.casefold()) or resolve(name, country) for name in listed]
 
 
-def read_file(path: Path, preset: str | None = None, keys: Keys | None = None) -> Feed:
+def read_file(path: Path, preset: str | None = None, keys: Keys | None = None, any_unit: bool = False) -> Feed:
     """Read the FILE of a command: the user's own table, or a publisher's file."""
     source = source_of({"preset": preset, **(keys or {})}, "--set")
-    feed = read(path.expanduser(), source, dialect=Dialect.FLAGS)
+    feed = read(path.expanduser(), source, dialect=Dialect.FLAGS, any_unit=any_unit)
     if feed.inferences:
         log.info("%s: %s.", path, "; ".join(inference.clause for inference in feed.inferences))
     return feed

@@ -5,6 +5,7 @@ from epireport.model.phrase import Phrase, PluralPhrase
 FLAGS: dict[str, Phrase | PluralPhrase] = {
     "duplicate": Phrase("The source gives two different figures for this day; the later one in its file is used."),
     "moved": Phrase("The report of {day} counts for the nearest week."),
+    "fractions": Phrase("The figures for {measure} have fractions, so they may be rates or averages, and not counts."),
     "incomplete_day": Phrase("The figures for {day} are left out, because reports are still coming in."),
     "incomplete_days": Phrase("The figures from {first} to {last} are left out, because reports are still coming in."),
     "renamed": Phrase(
