@@ -55,7 +55,7 @@ def kind(data: PlaceData, measure: str) -> str:
     own, cases = data.series[measure], data.series.get("cases")
     if measure == "cases" or not cases or cases.cadence is not own.cadence:
         return f"{own.cadence}_alone"
-    seen = cases.until(own.end)
+    seen = cases.through(own.end)
     fresh = seen and (own.end - seen.end).days < WEEK and len(seen) >= min(len(own), VIEW * own.calendar.cycle)
     return f"{own.cadence}_{'alone' if not fresh else 'deaths' if measure == 'deaths' else 'admissions'}"
 

@@ -50,7 +50,7 @@ def trend(forecast: Forecast, series: Series, few: int = FEW) -> Trend | None:
     If last week had 100 and the forecast's 0.2 quantile is 100, the probability is about 0.8: likely growing.
     None without a forecast of next week in enough quantiles, or without the week before it.
     """
-    week, seen = Period.week_after(forecast.origin), series.until(forecast.origin)
+    week, seen = Period.week_after(forecast.origin), series.through(forecast.origin)
     if week not in forecast.windows or not {0.25, 0.75} <= set(forecast.levels):
         return None
     if seen is None or seen.end != forecast.origin or not (found := _last_week(resumed(seen))):

@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from epireport.model.arrays import Floats
+from epireport.model.arrivals import Arrivals
 from epireport.model.calendar import WEEK, Cadence, Calendar, Dates, Period
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.notes import Flag
@@ -60,6 +61,14 @@ class Series:
     """In a sum over places, the estimated events that a period lacks because of holes in the members' reports."""
     unit: str = ""
     """What a share or a concentration is in: a key of `measures.UNITS`, or the user's own words."""
+    arrivals: Arrivals | None = None
+    """When each period's events became known, where the source says so."""
+    true_zeros: bool = False
+    """Whether the values were counted from single events or increments, so that no zero stands for a missing report."""
+    dated_by: str = ""
+    """In the counts of a line list, the date that places each person in time: a key of `model.line_lists.DATES`."""
+    undated: Mapping[date, float] = field(default_factory=dict)
+    """The events that lack that date, by the day on which they became known. `prior` includes them."""
 
     def __post_init__(self) -> None:
         values = np.array(self.values, dtype=float)
@@ -134,14 +143,36 @@ class Series:
         return self._at(curve, ended - self.first_number)
 
     def until(self, day: date) -> Series | None:
-        """The series without what came after `day`, or None where nothing is left."""
+        """The series as it was known on `day`, without later periods and later reports. None where nothing is left."""
+        series = self
+        if later := sum(count for known, count in self.undated.items() if known > day):
+            undated = {known: count for known, count in self.undated.items() if known <= day}
+            series = replace(self, prior=self.prior - later, undated=undated)
+        if not self.arrivals or day >= self.arrivals.last_report:
+            return series.through(day)
+        if not (arrivals := self.arrivals.until(day)):
+            return None
+        late = self.arrivals.reported > np.datetime64(day)
+        positions = self.calendar.numbers(self.arrivals.periods[late]) - self.first_number
+        inside = (positions >= 0) & (positions < len(self))
+        values = self.values - np.bincount(positions[inside], self.arrivals.counts[late][inside], len(self))
+        skipped = max(self.index(arrivals.releases.firsts[-1].item()), 0)
+        if not (filled := np.flatnonzero(~np.isnan(values[skipped:]))).size:
+            return None
+        first = skipped + int(filled[0])
+        known = replace(series, start=self.day(first), values=values[first:], arrivals=arrivals)
+        return known.through(min(day, arrivals.releases.lasts[-1].item()))
+
+    def through(self, day: date) -> Series | None:
+        """The periods that end by `day`, with all that is known of them. None where there are none."""
         if day >= self.end:
             return self
         reported = np.flatnonzero(~np.isnan(self.values[: max(self.index(day) + 1, 0)]))
         if not reported.size:
             return None
         flags = tuple(flag for flag in self.flags if flag.day is None or flag.day <= day)
-        return replace(self, values=self.values[: reported[-1] + 1], flags=flags)
+        arrivals = self.arrivals and self.arrivals.through(day)
+        return replace(self, values=self.values[: reported[-1] + 1], flags=flags, arrivals=arrivals)
 
     def _at(self, curve: Floats, positions: np.ndarray) -> Floats:
         inside = (positions >= 0) & (positions < len(self))

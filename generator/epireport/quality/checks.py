@@ -53,7 +53,7 @@ def _silent_with(series: Series, cases: Series) -> Series:
 
 
 def _cut(series: Series, kept: int) -> Series:
-    cut = series.until(series.day(kept - 1))
+    cut = series.through(series.day(kept - 1))
     if not cut:
         return series
     flag = Flag(FlagKind.SILENCE, cut.end, Note("final_zeros", measure=series.measure, day=cut.end))

@@ -8,6 +8,7 @@ import numpy as np
 
 from epireport.model.arrays import Floats, Mask, runs
 from epireport.model.calendar import WEEK
+from epireport.model.line_lists import REPORTED
 from epireport.model.measures import EVENTS
 from epireport.model.notes import Flag
 from epireport.model.series import Series
@@ -111,7 +112,7 @@ def _read(series: Series) -> Reading:
         if series.start <= day <= series.end:
             shortfalls[series.index(day)] = events
     values, partial = series.values + shortfalls, shortfalls > 0
-    silent = silent_periods(values, calendar)
+    silent = np.isnan(values) if series.true_zeros else silent_periods(values, calendar)
     counts, span = shared_out(values, silent, calendar)
     uncovered, corrections, last = np.isnan(counts), counts < 0, _last(series, silent, span)
 
@@ -122,6 +123,8 @@ def _read(series: Series) -> Reading:
     expected = expected_counts(bridged(evened, unknown | oversized), calendar)
     trimmed = without_backlogs(estimated, expected, oversized, calendar)
     backlogs = (trimmed < estimated) & ~unknown & ~corrections
+    if series.dated_by not in ("", REPORTED):  # many people can fall ill on one day
+        backlogs[:] = False
     if backlogs.any():  # a backlog must not lift the estimate of a hole beside it
         estimated = bridged(trimmed, unknown)
     if calendar.is_daily:
@@ -161,5 +164,5 @@ def ends_in_lone_zero(series: Series) -> bool:
 
     The UPC report of 1 May 2020 dates Germany's figures by such a day, and so it stays in the series as a hole.
     """
-    zeros = series.values[-4 * WEEK :] == 0
+    zeros = (series.values[-4 * WEEK :] == 0) & (not series.true_zeros)
     return series.calendar.is_daily and series.end.weekday() < 5 and bool(zeros[-1] and zeros.sum() == 1)

@@ -8,6 +8,7 @@ from datetime import date
 import numpy as np
 
 from epireport.model.arrays import Floats
+from epireport.model.arrivals import added_arrivals
 from epireport.model.calendar import Calendar, Dates, Ints
 from epireport.model.measures import MEASURES
 from epireport.model.place import TOTAL
@@ -36,7 +37,17 @@ def add_events(parts: Sequence[Series], last: date | None = None) -> Series | No
     first, reported = int(numbers.min()), ~np.isnan(values)
     sums = np.bincount(numbers - first, np.where(reported, values, 0))
     total = summed_series(parts, calendar, first, np.where(np.bincount(numbers - first, reported) > 0, sums, np.nan))
-    return total and replace(total, prior=sum(part.prior for part in parts))
+    if not total:
+        return None
+    arrivals = [part.arrivals for part in parts if part.arrivals and part.calendar == calendar]
+    return replace(
+        total,
+        prior=sum(part.prior for part in parts),
+        arrivals=added_arrivals(arrivals) if len(arrivals) == len(parts) else None,
+        true_zeros=all(part.true_zeros for part in parts),
+        dated_by=parts[0].dated_by if len({part.dated_by for part in parts}) == 1 else "",
+        undated=dict(sum((Counter(part.undated) for part in parts), Counter[date]())),
+    )
 
 
 def add_levels(parts: Sequence[Series], shares: Sequence[float]) -> Series | None:

@@ -118,7 +118,7 @@ def _sum(
     end = min(on, *(last_period(part, by_period) for part in going.values()))
     flags = _flags(measure.name, parts, [place for place in shares if place not in parts], stopped, end)
     shortfalls = _shortfalls(series, by_period) if measure.kind is Kind.EVENTS else {}
-    return replace(whole, flags=flags), replace(by_period, flags=flags, shortfalls=shortfalls).until(end)
+    return replace(whole, flags=flags), replace(by_period, flags=flags, shortfalls=shortfalls).through(end)
 
 
 def _pool(

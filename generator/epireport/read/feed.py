@@ -14,6 +14,7 @@ from epireport.model.series import PlaceData, Series
 from epireport.read.faults import FaultReporter
 from epireport.read.records import Records
 from epireport.read.repeats import single_figures
+from epireport.read.reported import with_arrivals
 from epireport.read.source import Source
 from epireport.read.timeline import timelines
 from epireport.read.unfinished import incomplete_flag
@@ -56,7 +57,12 @@ class Sheet:
                     for role, rows in figures.items()
                     if len(rows)
                 }
-            self._built[count] = timelines(figures, self._records, self._source, self._faults)
+            self._built[count] = with_arrivals(
+                figures,
+                self._source,
+                lambda summed, source: timelines(summed, self._records, source, self._faults),
+                [place.id for place in self._records.places],
+            )
         return self._built[count]
 
     def _as_complete(self, data: PlaceData, complete: date) -> PlaceData:
@@ -75,7 +81,7 @@ class Sheet:
 
 
 def _complete(series: Series, last: date) -> Series | None:
-    cut = series.until(last)
+    cut = series.through(last)
     if cut is None or cut is series:
         return cut
     first = series.day(series.index(last) + 1)
@@ -87,6 +93,13 @@ def spans(places: Sequence[PlaceData]) -> Iterator[tuple[date, date]]:
         yield from ((series.start, series.end) for series in data.series.values())
         if data.sequences:
             yield data.sequences.dates[0], data.sequences.dates[-1]
+
+
+def _report_days(places: Sequence[PlaceData]) -> Iterator[date]:
+    for series in (series for data in places for series in data.series.values()):
+        yield from series.undated
+        if series.arrivals:
+            yield series.arrivals.last_report
 
 
 class Feed:
@@ -102,7 +115,9 @@ class Feed:
         self.vintages = sheets[0].vintages
         """The days on which versions were published, where the file keeps them all."""
         self.first_day = min(start for sheet in sheets for start, _ in spans(sheet.latest))
-        self.last_day = max([*(end + sheet.lag for sheet in sheets for _, end in spans(sheet.latest)), *self.vintages])
+        ends = [end + sheet.lag for sheet in sheets for _, end in spans(sheet.latest)]
+        ends += [day + sheet.lag for sheet in sheets for day in _report_days(sheet.latest)]
+        self.last_day = max([*ends, *self.vintages])
         """The first edition date that sees everything."""
         self.place_ids = frozenset(data.place.id for sheet in sheets for data in sheet.latest)
 

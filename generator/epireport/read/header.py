@@ -15,6 +15,7 @@ from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import LABELLED, key, role_of
 from epireport.read.numerals import is_number
 from epireport.read.preset_advice import ask_for_preset, compare_with_presets
+from epireport.read.report_column import find_report_column
 from epireport.read.source import COUNTS, Source
 from epireport.read.spellings import days, week_end
 from epireport.read.stratum_labels import NAMED
@@ -100,6 +101,7 @@ def _matched(header: Header, source: Source) -> Header:
             header.lacks.append(_absent(header, name, "filters"))
     if not source.preset:
         _recognise(header, source)
+        find_report_column(header.roles, header.grid.head[header.row :], source)
     if header.layout != "dates-across" and "date" not in header.roles:
         header.lacks.append(("date column", "Name it 'date'; a first row such as place,date,cases is all it takes."))
     if header.layout != "long":

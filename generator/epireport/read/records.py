@@ -23,6 +23,7 @@ from epireport.read.headings import role_of
 from epireport.read.naming import NOWHERE, name_places
 from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
 from epireport.read.pitfalls import warn_of_empty_places, without_sums
+from epireport.read.reported import with_report_days
 from epireport.read.source import COUNTS, Source
 from epireport.read.table import Table, holds
 from epireport.read.traps import past_traps
@@ -68,6 +69,7 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
         check_span(days, table.lines, faults)
     rows = pd.DataFrame({"line": table.lines, "place": codes, "day": days + source.date_shift})
     rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
+    rows = with_report_days(rows, table, source, faults)
     if not faults.published:
         rows = without_sums(rows, places)
     rows, flags = past_traps(rows, table.headings, source, faults)

@@ -19,7 +19,7 @@ def single_figures(records: Records, source: Source, faults: FaultReporter) -> d
         rows = rows if versions.max() > 1 else rows.drop(columns="vintage")  # only the day each row was entered
     figures = {}
     for role in (role for role in COUNTS if role in rows and rows[role].notna().any()):
-        keys = [key for key in ("place", "day", "vintage", "variant") if key in rows]
+        keys = [key for key in ("place", "day", "reported", "vintage", "variant") if key in rows]
         if role != "sequences" and "variant" in keys:
             keys.remove("variant")
         parts = [key for key in ("part", "type") if key in rows]

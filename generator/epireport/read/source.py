@@ -34,6 +34,7 @@ ROLES = (
     "resolution",
     "vintage",
     "incomplete",
+    "reported",
     "indicator",
     "variant",
     "age",

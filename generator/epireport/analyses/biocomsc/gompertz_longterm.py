@@ -116,7 +116,7 @@ def long_history(data: PlaceData, measure: str, settings: Settings = DEFAULTS) -
         return []
     ends = [index for index in range(max(len(series) - days, 0), len(series)) if not np.isnan(series.values[index])]
     return long_terms(
-        [(cut, data.place.population) for end in ends if (cut := series.until(series.day(end)))], settings
+        [(cut, data.place.population) for end in ends if (cut := series.through(series.day(end)))], settings
     )
 
 

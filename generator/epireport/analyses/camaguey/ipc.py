@@ -94,7 +94,7 @@ def project(series: Series, population: float | None = None) -> Projection | Non
     total, checks = last_total(series), []
     for days in HORIZONS:
         origin = series.end - timedelta(days=days)
-        past = series.until(origin)
+        past = series.through(origin)
         if past and past.end == origin and (then := _increase(past)):
             checks += [Check(origin, step, total) for step in _steps(past, then, population) if step.days == days]
     target = next_target(total)

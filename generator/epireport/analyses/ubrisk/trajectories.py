@@ -39,7 +39,7 @@ def _aligned(data: PlaceData, lead: Series | Note, measure: str) -> Series | Not
     series = lead if isinstance(lead, Note) else daily_series(data, measure)
     if isinstance(series, Note) or isinstance(lead, Note):
         return series
-    cut = series.until(lead.end)
+    cut = series.through(lead.end)
     return cut if cut and cut.end == lead.end else Note("ubrisk_no_report", day=lead.end)
 
 

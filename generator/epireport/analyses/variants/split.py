@@ -46,7 +46,8 @@ def split_cases(series: Series, fit: VariantFit, rho7: Callable[[Series], Floats
     share = overall.share(
         series.dates - (reading(series).span * series.calendar.period_days - 1).astype(int) // 2
     ).share
-    parts = [replace(series, values=series.values * part, prior=0.0, flags=()) for part in (share, 1 - share)]
+    bare = replace(series, prior=0.0, flags=(), arrivals=None, undated={})
+    parts = [replace(bare, values=series.values * part) for part in (share, 1 - share)]
     new, others = (replace(part, start=series.day(shown[0]), values=part.values[window]) for part in parts)
     # ρ7 of less than a case a day would be the curve's arithmetic, not an observation.
     rhos = (np.where(daily_mean(part) >= 1, rho7(part), np.nan)[window] for part in (*parts, series))
