@@ -14,6 +14,7 @@ from epireport.read.cells import Grid
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import LABELLED, key, role_of
 from epireport.read.numerals import is_number
+from epireport.read.place_columns import place_candidates
 from epireport.read.preset_advice import ask_for_preset, compare_with_presets
 from epireport.read.report_column import find_report_column
 from epireport.read.source import COUNTS, Source
@@ -35,7 +36,7 @@ class Header:
     addends: dict[str, list[int]] = field(default_factory=dict)
     """A role that is a sum has these columns added to its first."""
     rivals: list[int] = field(default_factory=list)
-    """The headings of all these columns could mean the place."""
+    """The headings of all these columns could mean the place, its parent, its code or its type."""
     across: list[int] = field(default_factory=list)
     lacks: list[tuple[str, str]] = field(default_factory=list)
     """Each thing that is missing is listed here with its fix."""
@@ -102,6 +103,7 @@ def _matched(header: Header, source: Source) -> Header:
     if not source.preset:
         _recognise(header, source)
         find_report_column(header.roles, header.grid.head[header.row :], source)
+    header.rivals = place_candidates(header.names, header.roles, source)
     if header.layout != "dates-across" and "date" not in header.roles:
         header.lacks.append(("date column", "Name it 'date'; a first row such as place,date,cases is all it takes."))
     if header.layout != "long":
@@ -141,8 +143,6 @@ def _recognise(header: Header, source: Source) -> None:
     for role, options in ranked.items():
         (rank, first), *others = sorted(options)
         header.roles[role] = [first]
-        if role == "place" and key(header.names[first]) != "place":
-            header.rivals = [first, *(at for _, at in others)]
         if others and others[0][0] == rank and role not in (AGE, SEX):
             twins = f"{quoted(header.names[first])} and {quoted(header.names[others[0][1]])}"
             header.lacks.append((f"single column for {role}, but both {twins}", "Rename or remove one of them."))

@@ -3,6 +3,7 @@
 import re
 
 from epireport.model.measures import EVENTS, MEASURES, Unit
+from epireport.read.place_headings import PLACE_HEADINGS
 from epireport.read.source import COUNTS
 from epireport.read.spellings import plain
 
@@ -11,12 +12,7 @@ LABELLED = "label:"
 PATHOGEN = ("pathogen", "patogeno", "erreger")
 """These headings name the disease too, where no other does."""
 _SYNONYMS = {
-    "place": "place, place name, location name, location, area name, area, region name, region, state name, state, "
-    "province, county, district, municipality, city, country name, country, country region, countries, territory, "
-    "countries and territories, entity, jurisdiction, geography, geo, ward, site, hospital name, facility, name, "
-    "lugar, provincia, ccaa, comunidad, comunidad autonoma, municipio, pais, regione, comune, paese, land, ort, "
-    "bundesland, kreis, landkreis, gebiet, lieu, pays, departement, gemeente, provincie, place id, area code, "
-    "region code, country code, iso code, iso, iso 2, iso 3, geo id, fips, code",
+    "place": PLACE_HEADINGS,
     "date": "date, date rep, report date, reporting date, date reported, notification date, specimen date, "
     "week ending, week ending date, week end, week end date, target end date, end date, week starting, week start, "
     "week start date, week beginning, week commencing, year week, iso week, iso year week, yearweek, datetime, "

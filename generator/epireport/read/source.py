@@ -22,6 +22,9 @@ COUNTS = (*MEASURES, *TOTALS, "sequences", "sequences_total")
 """Columns with these roles hold figures over time."""
 ROLES = (
     "place",
+    "parent",
+    "code",
+    "place_type",
     "part",
     "country",
     "disease",

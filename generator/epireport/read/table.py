@@ -12,6 +12,7 @@ from epireport.read.cells import Cells, Ints, Mask
 from epireport.read.faults import FaultReporter
 from epireport.read.header import Header, filtered_columns
 from epireport.read.numerals import is_blank
+from epireport.read.place_columns import Column, with_place_roles
 from epireport.read.source import Source
 from epireport.read.spills import refuse_spilt_rows
 
@@ -32,9 +33,8 @@ class Table:
 
 def table_of(header: Header, source: Source, faults: FaultReporter) -> Table:
     lines, loaded = _load(header, source, faults)
-    roles = dict(header.roles)
-    if header.rivals:  # of country and region, the finer one is the place
-        roles["place"] = [max(header.rivals, key=lambda at: _fineness(loaded[at]))]
+    rivals = [Column(at, header.names[at], loaded[at]) for at in header.rivals]
+    roles = with_place_roles(header.roles, rivals, source, faults)
     roles |= {f"{role}+{n}": [at] for role, terms in header.addends.items() for n, at in enumerate(terms, 1)}
     columns = {role: _first_filled(role, [loaded[at] for at in found], source) for role, found in roles.items()}
     headings = {role: header.names[found[0]] for role, found in roles.items()}
@@ -84,12 +84,6 @@ def _load(header: Header, source: Source, faults: FaultReporter) -> tuple[Ints, 
 def _is_numeral(text: str) -> bool:
     """Tell whether a cell is short and has digits, as a date or a figure has and a footnote has not."""
     return len(text) < 36 and sum(map(str.isdigit, text)) > len(text) / 5
-
-
-def _fineness(cells: Cells) -> int:
-    """Tell how many names a column has on more than one row; a footnote is on just one."""
-    repeated = np.bincount(cells.codes, minlength=len(cells.texts)) > 1
-    return sum(bool(text) for text, often in zip(cells.texts, repeated, strict=True) if often)
 
 
 def _first_filled(role: str, columns: list[Cells], source: Source) -> Cells:
