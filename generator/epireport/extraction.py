@@ -13,6 +13,7 @@ from babel.messages.pofile import write_po
 
 from epireport import __version__
 from epireport.exports import datapackage
+from epireport.model import diseases
 from epireport.posts import bundled_text, settings
 from epireport.read.source import PRESETS
 from epireport.resources import TEMPLATES
@@ -87,6 +88,8 @@ def _in_data() -> Iterator[Found]:
     for path, line, text in (*bundled_text.messages(), *settings.messages()):
         yield Found(path, line, text)
     yield from (_located(datapackage.SCHEMAS, text) for text in datapackage.messages())
+    table = PACKAGE / "model" / diseases.TABLE
+    yield from (_located(table, disease.name) for disease in diseases.known_diseases().values())
     for path in sorted(PRESETS.glob("*.toml")):
         yield from (_located(path, note) for note in _notes(tomllib.loads(path.read_text(encoding="utf-8"))))
 

@@ -2,7 +2,7 @@ import pytest
 
 from epireport.errors import ReportError
 from epireport.report.inputs import read_file
-from tables import as_xlsx, feed_of, figures_of, places_of, refusal
+from tables import answered, as_xlsx, feed_of, figures_of, places_of, refusal
 
 HEADER = "disease,place,date,cases\n"
 MEASLES = "Measles,ES,2021-03-13,5\nMEASLES ,ES,2021-03-14,6\n"
@@ -155,3 +155,25 @@ def test_a_pathogen_names_the_disease_unless_it_is_only_the_cause_of_the_given_o
     causes = rows_of("Norovirus", "Rotavirus", heading="pathogen")
     assert cases_of(causes, disease="gastroenteritis", add_rows=True) == ("gastroenteritis", 11)
     assert "says 'RSV'" in refusal(rows_of("RSV", heading="pathogen"), disease="flu")
+
+
+@pytest.mark.parametrize(("given", "expected"), [("Masern", 1), ("dengue", 10), ("DHF", 100), ("Grippe", 11000)])
+def test_a_synonym_picks_its_own_rows_and_no_others(given, expected):
+    text = rows_of("Measles", "Dengue Fever", "Dengue Haemorrhagic Fever", "Flu A", "Flu B", "Avian Influenza")
+    assert cases_of(text, disease=given) == (given.lower(), expected)
+
+
+def test_of_two_spellings_the_exact_one_wins_and_the_other_is_a_warning():
+    text = rows_of("Chikungunya Fever", "Chikungunya", "Mumps", same_day=False)
+    assert [cases_of(text, disease=name)[1] for name in ("chikungunya fever", "chikungunya")] == [1, 10]
+    assert "1 row of 'Chikungunya Fever'" in feed_of(text, disease="chikungunya").warnings[0]
+    assert [cases_of(text, **keys)[1] for keys in answered(text, disease="chikunguña")] == [11, 10, 1]
+
+
+def test_the_tests_and_levels_of_two_types_are_never_added():
+    text = "disease,place,date,cases,tests\nFlu A,ES,2021-03-13,5,100\nFlu B,ES,2021-03-13,6,100\n"
+    assert (cases_of(text, disease="flu")[1], figures_of(text, "tests", disease="flu")) == (11, {})
+    levels = rows_of("Flu A", "Flu B").replace("cases", "concentration")
+    assert [keys["disease"] for keys in answered(levels, disease="flu")] == ["flu a", "flu b"]
+    with_sum = rows_of("Flu A", "Flu B", "Influenza A+B").replace("cases", "concentration")
+    assert figures_of(with_sum, "concentration", disease="flu") == {"ES": {"2021-03-13": 100}}

@@ -1,23 +1,26 @@
 """The disease that a table counts, where a column names it, and the rows that belong to that disease."""
 
 import logging
+from dataclasses import replace
 from difflib import get_close_matches
 from typing import NamedTuple
 
 import numpy as np
 
 from epireport.errors import ReportError
-from epireport.model.diseases import COVID, disease_id, is_known, may_be_covid, type_of
+from epireport.model.diseases import COVID, disease_id, find_disease, is_same, may_be_covid, type_of, usual_id
+from epireport.model.measures import MEASURES, Kind
 from epireport.read.cells import Cells, Ints, Mask
 from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.headings import PATHOGEN, key
 from epireport.read.numerals import is_blank
 from epireport.read.questions import Answer, SeveralDiseases
-from epireport.read.source import Source
+from epireport.read.source import COUNTS, Source
 from epireport.read.table import Table
 
 ALIKE = 0.8
 """Two names that match this closely may be one, misspelt."""
+_NOT_ADDED = {name for name, measure in MEASURES.items() if measure.denominator or measure.kind is Kind.RATIO}
 
 log = logging.getLogger(__name__)
 
@@ -36,8 +39,8 @@ def rows_of_one_disease(table: Table, days: Ints, source: Source, faults: FaultR
     as_given = OneDisease(source.disease, np.ones(len(table.lines), dtype=bool))
     if "disease" not in table.columns or _picked_by_filters(table, source):
         return as_given
-    written = _disease_ids(table.columns["disease"], source)
-    ids = _gathered(written, days, source.disease)
+    written = _under_given_name(_disease_ids(table.columns["disease"], source), table, days, source, faults)
+    ids = _gathered(written, table, days, source)
     named = [disease for disease in ids.texts if disease]
     if not named or _names_causes(table, named, source):
         return as_given
@@ -58,22 +61,63 @@ def rows_of_one_disease(table: Table, days: Ints, source: Source, faults: FaultR
     return OneDisease(disease, rows, types if len(types.texts) > 1 else None)
 
 
-def _gathered(ids: Cells, days: Ints, given: str | None) -> Cells:
+def with_types(table: Table, types: Cells) -> Table:
+    """Return the table with a column of types to add up, less the figures that do not add up over several types."""
+    columns = table.columns | {"type": types}
+    if sum(map(bool, types.texts)) > 1:  # influenza A and B are found by the same tests
+        for role in (role for role in table.columns if role.removeprefix("total_") in _NOT_ADDED):
+            columns[role] = columns[role].combined(types, lambda figure, which: "" if which else figure)
+    return replace(table, columns=columns)
+
+
+def _under_given_name(ids: Cells, table: Table, days: Ints, source: Source, faults: FaultReporter) -> Cells:
+    """Put the given disease's id in the place of its synonym. If the column has the id itself, that wins."""
+    given = source.disease
+    if not given or given in ids.texts:
+        return ids
+    synonyms = sorted(name for name in ids.texts if name and is_same(name, given))
+    if len(synonyms) < 2:
+        return Cells.coded(ids.codes, [given if name in synonyms else name for name in ids.texts])
+    rows, heading = ids.where(synonyms.__contains__), table.headings["disease"]
+    spellings = table.columns["disease"][rows].texts
+    own_days = [np.unique(days[ids.where(name.__eq__)]) for name in synonyms]
+    answers = [Answer({"disease": name}, _rows(int(ids.where(name.__eq__).sum()))) for name in synonyms]
+    if sum(map(len, own_days)) == len(np.unique(days[rows])) and not source.labels:
+        answers.insert(0, Answer({"filters": {heading: spellings}}, "all of them, as they share no date"))
+    names = listed(list(map(quoted, spellings)))
+    raise faults.ask(f"{quoted(given)} could be {names} under {quoted(heading)}.", answers, table.lines[rows][:1])
+
+
+def _gathered(ids: Cells, table: Table, days: Ints, source: Source) -> Cells:
     """Return the ids, with a disease's types and looser names under its own id.
 
-    They stay apart where one of them is asked for, or where the disease has rows of its own on the same days: it is
-    then their sum, or another virus. "Coronavirus" among other diseases is COVID-19 only if that is asked for.
+    They stay apart where one of them is asked for, or where the disease has the same figures of its own on the same
+    days: it is then their sum, or another virus. "Coronavirus" among others is COVID-19 only if that is asked for.
     """
+    given = source.disease
     covid = given == COVID or all(name in ("", COVID) or may_be_covid(name) for name in ids.texts)
-    wholes = {name: found[0] for name in ids.texts if (found := type_of(name))}
+    spelt = {usual_id(name): name for name in (*sorted(ids.texts), given) if name}
+    wholes = {name: spelt.get(found[0], found[0]) for name in ids.texts if (found := type_of(name))}
     wholes |= {name: COVID for name in ids.texts if covid and may_be_covid(name)}
+    counted = _with_counts(table, source)
     for whole in set(wholes.values()):
         names = {name for name in wholes if wholes[name] == whole}
-        own, others = days[ids.where(whole.__eq__)], days[ids.where(names.__contains__)]
-        lone_type = whole not in (COVID, given) and len(names) == 1 and not own.size
-        if given in names or lone_type or np.isin(others, own).any():
+        own, others = ids.where(whole.__eq__), ids.where(names.__contains__)
+        lone_type = whole not in (COVID, given) and len(names) == 1 and not own.any()
+        adds_up = [rows for rows in counted if (others & rows).any()]
+        repeated = any(np.isin(days[others & rows], days[own & rows]).any() for rows in adds_up or [own | others])
+        if given in names or lone_type or repeated or not (adds_up or len(names) == 1):
             wholes |= {name: name for name in names}
     return Cells.coded(ids.codes, [wholes.get(name, name) for name in ids.texts])
+
+
+def _with_counts(table: Table, source: Source) -> list[Mask]:
+    """Tell for each measure that adds up over types which rows have it. Without figures, each row is one case."""
+    lone = source.values or source.measure or "cases"
+    roles = {role: lone if role == "value" else role for role in table.columns if role in (*COUNTS, "value")}
+    added = [role for role, measure in roles.items() if measure.removeprefix("total_") not in _NOT_ADDED]
+    filled = [table.columns[role].where(lambda text: not is_blank(text, source)) for role in added]
+    return filled if roles else [np.ones(len(table.lines), dtype=bool)]
 
 
 def _names_causes(table: Table, named: list[str], source: Source) -> bool:
@@ -81,18 +125,22 @@ def _names_causes(table: Table, named: list[str], source: Source) -> bool:
     given = source.disease
     if not given or given in named or given == COVID or "disease" in source.columns:
         return False
-    return key(table.headings["disease"]) in PATHOGEN and not (is_known(given) and any(map(is_known, named)))
+    own = (found := find_disease(given)) and not found.syndrome
+    others = any(find_disease(name) or type_of(name) for name in named)
+    return key(table.headings["disease"]) in PATHOGEN and not ((own or type_of(given)) and others)
 
 
 def _tell_left_out(names: Cells, disease: str, faults: FaultReporter) -> None:
     """Say which rows are left out. Only a name that looks like a slip for the disease's counts under --strict."""
     sizes = dict(zip(names.texts, np.bincount(names.codes).tolist(), strict=True))
-    alike = get_close_matches(disease, map(disease_id, sizes), n=len(sizes), cutoff=ALIKE)
+    close = get_close_matches(disease, map(disease_id, sizes), n=len(sizes), cutoff=ALIKE)
+    alike = [name for name in close if not (find_disease(name) or type_of(name))]
+    alike += [disease_id(name) for name in sizes if is_same(name, disease)]
     order = sorted(sizes, key=lambda name: (disease_id(name) not in alike, -sizes[name], name))
     counted = listed([f"{_rows(sizes[name])} of {quoted(name)}" for name in order])
     message = f"only the rows of {quoted(disease)} are read. Left out: {counted}."
     if alike:
-        faults.warn(f"{message} Mend any name that is misspelt, or list the right ones under `filters`.")
+        faults.warn(f"{message} Mend any other spelling of its name, or list the right ones under `filters`.")
     else:
         log.warning("%s: %s", faults.label, message)
 
@@ -100,8 +148,12 @@ def _tell_left_out(names: Cells, disease: str, faults: FaultReporter) -> None:
 def _disease_ids(cells: Cells, source: Source) -> Cells:
     """Return each row's disease. Names that differ only in accents, spaces or punctuation are one, or rows get lost."""
     ids = ["" if is_blank(text, source) else disease_id(text) for text in cells.texts]
-    by_key = {key(disease): disease for disease in (*sorted(ids, reverse=True), source.disease or "")}
-    return Cells.coded(cells.codes, [by_key[key(disease)] for disease in ids])
+    by_key = {_spelling(disease): disease for disease in (*sorted(ids, reverse=True), source.disease or "")}
+    return Cells.coded(cells.codes, [by_key[_spelling(disease)] for disease in ids])
+
+
+def _spelling(disease: str) -> tuple[str, bool]:
+    return key(disease), "+" in disease  # "A+B" is a sum, and "A/B" is either
 
 
 def _picked_by_filters(table: Table, source: Source) -> bool:

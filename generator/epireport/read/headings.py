@@ -55,9 +55,12 @@ _SYNONYMS = {
     "fully_vaccinated": "fully vaccinated, people fully vaccinated",
     "mobility": "mobility, mobility change, movilidad",
 }
-_NEW = {"new", "daily", "weekly", "nuevos", "nuevas", "diarios", "nuovi", "nouveaux", "neue", "neu", "novos", "nieuwe"}
-_TOTAL = {"total", "totals", "cumulative", "cum", "cumul", "accumulated", "acumulados", "totale", "totales", "gesamt"}
-_FILLERS = {"number", "num", "no", "nr", "n", "of", "count", "reported", "covid", "19", "anzahl", "numero", "de"}
+NEW = {"new", "daily", "weekly", "nuevos", "nuevas", "diarios", "nuovi", "nouveaux", "neue", "neu", "novos", "nieuwe"}
+NEW |= {"semanales", "semanais", "novas", "nouvelles", "hebdomadaires", "quotidiens", "wochentliche", "tagliche"}
+CUMULATIVE = {"cumulative", "cum", "cumul", "accumulated", "acumulados", "acumuladas", "acumulado", "cumules", "ytd"}
+CUMULATIVE |= {"cumule", "cumulees", "kumuliert", "kumulierte", "kumulativ", "kumulative"}
+TOTAL = {"total", "totals", "totale", "totales", "totais", "totaux", "gesamt"} | CUMULATIVE
+FILLERS = {"number", "num", "no", "nr", "n", "of", "count", "reported", "covid", "19", "anzahl", "numero", "de"}
 _DATE_FORMAT = re.compile(r"\([ymdaj]{1,4}([-/.][ymdaj]{1,4}){2}\)|\((iso|utc)\)", re.IGNORECASE)
 
 
@@ -68,7 +71,7 @@ def key(heading: str) -> str:
 
 def says_new(heading: str) -> bool:
     """Tell whether a heading says that its figures are each period's own, as "New cases" does."""
-    return bool(_NEW.intersection(_words(heading))) or key(heading).startswith(("new", "daily"))
+    return bool(NEW.intersection(_words(heading))) or key(heading).startswith(("new", "daily"))
 
 
 def says_cumulative(heading: str) -> bool:
@@ -87,6 +90,11 @@ _ROLES = {
 _IN_PERCENT = {name for name, measure in MEASURES.items() if measure.unit is Unit.PERCENT}
 
 
+def measure_headings() -> dict[str, str]:
+    """Return the measure of each usual heading for one, by the heading's key."""
+    return {heading: role for heading, (role, _) in _ROLES.items() if role in MEASURES}
+
+
 def role_of(heading: str) -> tuple[str, int] | None:
     """Return a heading's role, and its rank among the headings of that role: the lowest is the one to read.
 
@@ -99,8 +107,8 @@ def role_of(heading: str) -> tuple[str, int] | None:
 def _role_by_words(words: list[str]) -> tuple[str, int] | None:
     if found := _ROLES.get("".join(words)):
         return found
-    new, total = _NEW.intersection(words), _TOTAL.intersection(words)
-    stem = "".join(word for word in words if word not in _FILLERS | new | total)
+    new, total = NEW.intersection(words), TOTAL.intersection(words)
+    stem = "".join(word for word in words if word not in FILLERS | new | total)
     if len(words) == 1 and (glued := re.fullmatch(r"(new|daily|total|cumulative)(\w+)", words[0])):
         return role_of(" ".join(glued.groups()))
     role, rank = _ROLES.get(stem, ("", 0))

@@ -3,6 +3,7 @@
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 
+from epireport.model.diseases import is_same
 from epireport.read.faults import FaultReporter, Lines
 from epireport.read.headings import key
 from epireport.read.questions import Answer
@@ -44,10 +45,14 @@ def _feeds_with(names: Sequence[str], source: Source) -> list[Source]:
     fitting = [
         (sum(any(key(heading) in present for heading in headings) for headings in preset.columns.values()), preset)
         for preset in (_feeds() if source.recognise else ())
-        if source.disease in (None, preset.disease, *preset.diseases) and has_headings(names, _needed(preset))
+        if _may_count(preset, source.disease) and has_headings(names, _needed(preset))
     ]
     most = max((explained for explained, _ in fitting), default=0)
     return [preset for explained, preset in fitting if explained == most]
+
+
+def _may_count(preset: Source, disease: str | None) -> bool:
+    return not disease or any(name and is_same(name, disease) for name in (preset.disease, *preset.diseases))
 
 
 def _needed(preset: Source) -> list[str]:

@@ -17,7 +17,7 @@ from epireport.places import is_aggregate, known
 from epireport.read.cells import Ints, Mask
 from epireport.read.codes import without_codes
 from epireport.read.dates import NO_DAY, check_span, parse_dates
-from epireport.read.disease_column import rows_of_one_disease
+from epireport.read.disease_column import rows_of_one_disease, with_types
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import role_of
 from epireport.read.naming import NOWHERE, name_places
@@ -62,7 +62,7 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     disease, counted, types = rows_of_one_disease(table, days, source, faults)
     table, days = table[counted], days[counted]
     if types is not None:
-        table = replace(table, columns=table.columns | {"type": types})
+        table = with_types(table, types)
     codes, places = name_places(table, source, faults)
     table, days, codes = table[codes != NOWHERE], days[codes != NOWHERE], codes[codes != NOWHERE]
     if not source.yearly:

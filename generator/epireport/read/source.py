@@ -12,7 +12,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationIn
 
 from epireport.errors import ReportError, suggest
 from epireport.model.calendar import Cadence
-from epireport.model.diseases import disease_id
+from epireport.model.diseases import disease_id, is_same
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.read.questions import merged_keys
 
@@ -201,10 +201,11 @@ class Source(_Keys):
         diseases = keys.get("diseases", {})
         chosen = keys.get("disease") or wanted or next(iter(diseases), None)
         if diseases:
-            if chosen not in diseases:
+            synonyms = (name for name in diseases if is_same(name, str(chosen)))
+            if (entry := chosen if chosen in diseases else next(synonyms, None)) is None:
                 named = f" '{self.preset}'" if self.preset else ""
                 raise ReportError(f"The source{named} has no disease '{chosen}'. {suggest(str(chosen), diseases)}")
-            keys["filters"] = diseases[chosen] | keys.get("filters", {})
+            keys["filters"] = diseases[entry] | keys.get("filters", {})
         if chosen:
             keys["disease"] = chosen
         return Source(**keys)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from epireport.config import Section
+from epireport.model.diseases import is_same
 
 
 class SectionDisease(NamedTuple):
@@ -29,5 +30,6 @@ def section_disease(section: Section, as_read: Sequence[str | None] = ()) -> Sec
         if disease:
             named[position] = disease
     by_presets = (disease for position, disease in named.items() if not given or not section.sources[position].disease)
-    kept = given if given in named.values() else next(by_presets, given)
-    return SectionDisease(given or kept, {position: disease for position, disease in named.items() if disease != kept})
+    kept = given if given and any(is_same(given, disease) for disease in named.values()) else next(by_presets, given)
+    others = {position: disease for position, disease in named.items() if not (kept and is_same(disease, kept))}
+    return SectionDisease(given or kept, others)

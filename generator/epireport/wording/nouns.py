@@ -1,14 +1,11 @@
 """What measures, diseases and places are called in the reader's language."""
 
-from epireport.model.diseases import COVID
+from epireport.model.diseases import display_name, find_disease
 from epireport.model.measures import MEASURES
-from epireport.model.phrase import Phrase
 from epireport.model.place import TOTAL, Place, Tier
 from epireport.places.registry import entries
 from epireport.places.stand_ins import stand_in_name
 from epireport.wording.language import ENGLISH, current_language
-
-DISEASES = {COVID: Phrase("COVID-19"), "influenza": Phrase("influenza"), "rsv": Phrase("RSV")}
 
 
 def measure_noun(measure: str, count: float | None = None) -> str:
@@ -20,8 +17,16 @@ def measure_noun(measure: str, count: float | None = None) -> str:
 
 
 def disease_name(disease: str) -> str:
-    """A disease that is not listed keeps its id, which a project's catalogue can translate."""
-    return current_language().translations.gettext(DISEASES[disease].text if disease in DISEASES else disease)
+    """A catalogue may translate a disease's English name or its id. Otherwise the table of diseases names it."""
+    language, english = current_language(), display_name(disease).text
+    for message in (english, disease):
+        if (translated := language.translations.gettext(message)) != message:
+            return translated
+    found = find_disease(disease)
+    if not found or language.locale.language == ENGLISH.locale.language:
+        return english
+    names = found.names.get(language.locale.language)
+    return names[0] if names else english
 
 
 def country_of_total(place: Place) -> Place | None:

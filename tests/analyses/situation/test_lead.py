@@ -1,4 +1,5 @@
 import pytest
+
 from analysing import analyse, figures
 from builders import daily, monthly, place, weekly
 
