@@ -127,8 +127,8 @@ def lessons(daily, admissions, weekly):
     }
 
 
-def write(name: str, prior: Prior) -> None:
-    lines = ['"""Written by `benchmarks/learn_priors.py`. Each row has one number for each standard window."""', ""]
+def write(name: str, prior: Prior, script: str = "learn_priors.py") -> None:
+    lines = [f'"""Written by `benchmarks/{script}`. Each row has one number for each standard window."""', ""]
     lines += ["from epireport.forecast.priors import Prior", "", "PRIOR = Prior("]
     for field, table in vars(prior).items():
         lines += [f"    {field}={{", *(f'        "{key}": {row},' for key, row in table.items()), "    },"]

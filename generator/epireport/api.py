@@ -23,7 +23,7 @@ from epireport.exports.figure_tables import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.forecast_tables import forecast_rows
 from epireport.forecast.model import Forecast
 from epireport.model.diseases import COVID
-from epireport.model.measures import EVENTS, MEASURES
+from epireport.model.measures import EVENTS, FORECASTABLE, MEASURES
 from epireport.model.series import PlaceData
 from epireport.options import Options
 from epireport.places import known
@@ -99,7 +99,7 @@ def forecast_table(
     """
     _check("model", model, models())
     if measure is not None:
-        _check("measure", measure, EVENTS)
+        _check("measure", measure, FORECASTABLE)
     feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date, any_unit=True)
     _warn((*feed.warnings, *future_dates(feed, dt.date.today(), label)))
     results = forecast_file(label, feed, day, model, measure, Settings(method=_method(method)))

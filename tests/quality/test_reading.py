@@ -114,9 +114,9 @@ def test_no_backlog_is_found_in(values):
     assert not reading(daily(values)).backlogs.any()
 
 
-def test_months_are_read_by_the_same_rules():
+def test_months_can_have_a_hole_but_an_outbreak_month_is_no_backlog():
     read = reading(daily([100, 100, 100, 100, 0, 100, 900, 100], start=date(2021, 1, 31), cadence=Cadence.MONTHLY))
-    assert (np.flatnonzero(read.holes).tolist(), np.flatnonzero(read.backlogs).tolist()) == ([4], [6])
+    assert (np.flatnonzero(read.holes).tolist(), np.flatnonzero(read.backlogs).tolist()) == ([4], [])
 
 
 QUIET_WEEKENDS = [120, 130, 120, 120, 120, 55, 35]
@@ -187,7 +187,7 @@ def test_the_baseline_does_not_repeat_a_final_silence(series):
         ([0, 100], "There is no report of cases from 1 May 2021 to 31 May 2021, so the total is too low."),
         ([0, 200], "There is no report of cases from 1 May 2021 to 31 May 2021; the next month's is taken"),
         ([100, -20], "A correction took 20 off the cases from 1 June 2021 to 30 June 2021"),
-        ([100, 900], "The cases reported from 1 June 2021 to 30 June 2021 may include a backlog"),
+        ([100, 900], ""),
     ],
 )
 def test_the_caveats_of_monthly_data_speak_of_months(last, text):

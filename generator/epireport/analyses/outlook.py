@@ -1,4 +1,4 @@
-"""Every model's forecasts of every event measure that is still being reported, and the trend that follows."""
+"""Every model's forecasts of the measures that are still being reported, and the trend that follows."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -12,13 +12,15 @@ from epireport.analyses.exhibits import Chart, Column, Form, Table
 from epireport.analyses.topics import PlaceTopics, SectionTopics
 from epireport.forecast import baseline, ensemble
 from epireport.forecast.model import Forecast, NoForecast
+from epireport.forecast.panel import is_weekly_counts
 from epireport.forecast.trend import Trend, trend
 from epireport.model.arrays import Floats
-from epireport.model.calendar import WEEK
-from epireport.model.measures import EVENTS
+from epireport.model.calendar import WEEK, Period
+from epireport.model.measures import LEADS
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.quality.counts import mean_in
 from epireport.quality.reading import reading
 from epireport.quality.verdicts import is_stale
 
@@ -28,7 +30,10 @@ LEADING_MODEL = "ensemble"
 
 @dataclass(frozen=True, eq=False)
 class Fan:
-    """A forecast as paths that go on from the average: events a period, over the seven days up to each date."""
+    """A forecast as paths that go on from the average: events a period, over the seven days up to each date.
+
+    A month has its own count, and a measure that is not a count its mean over those seven days or that month.
+    """
 
     dates: tuple[date, ...]
     """The last day of each window."""
@@ -52,15 +57,27 @@ class Outlook:
 
 def fan(series: Series, forecast: Forecast) -> Fan:
     """Within the first week, part of the seven days is already known: after 100 a day, 170 tomorrow average 110."""
+    dates = tuple(window.last for window in forecast.windows)
+    if not is_weekly_counts(series):
+        return Fan(dates, dict(zip(forecast.levels, _weekly_means(series, forecast).T, strict=True)))
     estimated = reading(series).estimated
     known = [max(estimated[window.days - WEEK :].sum(), 0) if window.days < WEEK else 0 for window in forecast.windows]
     averages = series.calendar.per_period(forecast.values + np.array(known)[:, None], WEEK)
-    return Fan(tuple(window.last for window in forecast.windows), dict(zip(forecast.levels, averages.T, strict=True)))
+    return Fan(dates, dict(zip(forecast.levels, averages.T, strict=True)))
+
+
+def _weekly_means(series: Series, forecast: Forecast) -> Floats:
+    """The quantiles, where a part of a week is averaged with the days before it: after 10%, 17% tomorrow gives 11%."""
+    means = forecast.values.copy()
+    for row, window in enumerate(forecast.windows):
+        if window.days < WEEK and (known := mean_in(series, Period.ending(series.end, WEEK - window.days))) is not None:
+            means[row] = np.average([means[row], np.full(len(means[row]), known)], 0, [window.days, WEEK - window.days])
+    return means
 
 
 def _outlooks(places: Sequence[AnalysedPlace], section: AnalysedSection) -> list[Outlook]:
     answers: dict[str, list[Forecast | NoForecast]] = defaultdict(list)
-    for measure in EVENTS:
+    for measure in dict.fromkeys((*LEADS, section.measure)):
         current = [
             place.data
             for place in places
@@ -91,7 +108,7 @@ def _outlook(place: AnalysedPlace, answers: Sequence[Forecast | NoForecast], few
 def _next_week(level: float) -> Callable[[Outlook], float | None]:
     def quantile(outlook: Outlook) -> float | None:
         forecast = outlook.leading.get(outlook.measure)
-        return forecast.quantile(forecast.weeks[0], level) if forecast and forecast.weeks else None
+        return forecast.quantile(forecast.periods[0], level) if forecast and forecast.periods else None
 
     return quantile
 

@@ -13,7 +13,7 @@ import typer
 
 from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset, Set, options
 from epireport.errors import ReportError, suggest
-from epireport.model.measures import EVENTS
+from epireport.model.measures import FORECASTABLE
 
 if TYPE_CHECKING:
     from epireport.analyses.settings import Settings
@@ -30,7 +30,9 @@ class Format(StrEnum):
 ModelName = Annotated[str, typer.Option("--model", help="ensemble, baseline, gompertz, ubrisk or ipc.")]
 Measure = Annotated[
     str | None,
-    typer.Option(help=f"{', '.join(EVENTS[:-1])} or {EVENTS[-1]}.", show_default="the first of these in FILE"),
+    typer.Option(
+        help=f"{', '.join(FORECASTABLE[:-1])} or {FORECASTABLE[-1]}.", show_default="the first of these in FILE"
+    ),
 ]
 Layout = Annotated[Format, typer.Option("--format", help="forecasts.csv, or the hubverse model-output format.")]
 
@@ -77,7 +79,12 @@ def backtest(
     file: File,
     first: Annotated[datetime, typer.Option("--from", formats=DAY, help="The first origin.")],
     last: Annotated[datetime, typer.Option("--to", formats=DAY, help="No origin is later than this.")],
-    every: Annotated[int, typer.Option(min=1, metavar="DAYS", help="Days from one origin to the next.")] = 7,
+    every: Annotated[
+        int,
+        typer.Option(
+            min=1, metavar="DAYS", help="Days from one origin to the next. Monthly data have theirs at month ends."
+        ),
+    ] = 7,
     model: ModelName = "ensemble",
     measure: Measure = None,
     forecasts: Annotated[
@@ -93,7 +100,7 @@ def backtest(
     from epireport.analyses.registry import models
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
-    from epireport.model.calendar import WEEK
+    from epireport.model.calendar import WEEK, Cadence
     from epireport.report.file_forecasts import checked_with_pauses, task_for
 
     _check_names(model, measure)
@@ -102,13 +109,16 @@ def backtest(
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
     feed = _read(file, preset, disease, settings)
-    truth = checked_with_pauses(feed, feed.last_day)
+    truth = checked_with_pauses(feed, feed.last_day, measure)
     task = task_for(file, truth, measure)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
     start, end = min(series.start for series in held), max(series.end for series in held)
-    origins = (first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every))
+    cadences = {series.cadence for series in held}
+    origins = replay.month_ends(first.date(), last.date(), every) if Cadence.MONTHLY in cadences else []
+    if cadences != {Cadence.MONTHLY}:
+        origins += [first.date() + timedelta(days=days) for days in range(0, (last - first).days + 1, every)]
 
-    view = replay.as_it_stood(lambda day: checked_with_pauses(feed, day), feed.vintages)
+    view = replay.as_it_stood(lambda day: checked_with_pauses(feed, day, measure), feed.vintages)
     by_model: dict[str, list[Forecast]] = replay.backtests(
         view,
         [day for day in origins if start <= day and (day - end).days < WEEK],
@@ -150,8 +160,10 @@ def _check_names(model: str, measure: str | None) -> None:
 
     if model not in models():
         raise typer.BadParameter(f"There is no model '{model}'. {suggest(model, models())}", param_hint="--model")
-    if measure is not None and measure not in EVENTS:
-        raise typer.BadParameter(f"'{measure}' cannot be forecast. {suggest(measure, EVENTS)}", param_hint="--measure")
+    if measure is not None and measure not in FORECASTABLE:
+        raise typer.BadParameter(
+            f"'{measure}' cannot be forecast. {suggest(measure, FORECASTABLE)}", param_hint="--measure"
+        )
 
 
 def _table(forecasts: list[Forecast], layout: Format) -> str:

@@ -5,11 +5,16 @@ import io
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
+import numpy as np
+
 from epireport.archive.forecasts import COLUMNS
 from epireport.forecast.model import Forecast
-from epireport.model.measures import MEASURES
+from epireport.model.calendar import Period
+from epireport.model.measures import EVENTS, MEASURES
 
 DECIMALS = 3
+DIGITS = 6
+"""A count is written with so many decimals. Any other measure, whose unit may be tiny, has significant digits."""
 HUBVERSE_COLUMNS = (
     *("reference_date", "target", "horizon", "target_end_date"),
     *("location", "output_type", "output_type_id", "value"),
@@ -19,7 +24,7 @@ HUBVERSE_COLUMNS = (
 def forecast_rows(forecasts: Iterable[tuple[str, Forecast]]) -> Iterator[tuple[object, ...]]:
     """Give the rows of `forecasts.csv` as values. Each forecast comes with the id of its section."""
     for cells, levels, values in _window_rows(forecasts):
-        yield from ((*cells, level, round(value, DECIMALS)) for level, value in zip(levels, values, strict=True))
+        yield from ((*cells, level, float(value)) for level, value in zip(levels, values, strict=True))
 
 
 def forecasts_csv(forecasts: Iterable[tuple[str, Forecast]]) -> str:
@@ -31,33 +36,52 @@ def forecasts_csv(forecasts: Iterable[tuple[str, Forecast]]) -> str:
 
 
 def hubverse_csv(forecasts: Iterable[Forecast]) -> str:
-    """Return the whole weeks of one model's forecasts.
+    """Return the whole weeks or months of one model's forecasts.
 
-    The reference date is the origin, and horizon 1 the week after it.
+    The reference date is the origin, and horizon 1 the week or month after it.
     """
     lines = [_line(HUBVERSE_COLUMNS)]
     for forecast in forecasts:
-        target = MEASURES[forecast.measure].hub_target or f"wk inc {forecast.measure}"
-        for window, values in zip(forecast.windows, forecast.values.tolist(), strict=True):
-            if horizon := window.week_number(forecast.origin):
-                cells = (forecast.origin, target, horizon, window.last, forecast.place, "quantile")
+        for window, values in zip(forecast.windows, _texts(forecast), strict=True):
+            if horizon := window.week_number(forecast.origin) or window.month_number(forecast.origin):
+                cells = (
+                    forecast.origin,
+                    _target(forecast.measure, window),
+                    horizon,
+                    window.last,
+                    forecast.place,
+                    "quantile",
+                )
                 lines += _quantile_lines(cells, forecast.levels, values)
     return "\n".join(lines) + "\n"
 
 
+def _target(measure: str, window: Period) -> str:
+    """Name a target as hubs do: wk inc case, month inc case, or wk percent."""
+    weekly = MEASURES[measure].hub_target or (f"wk inc {measure}" if measure in EVENTS else f"wk {measure}")
+    return weekly if window.is_week else weekly.replace("wk", "month", 1)
+
+
+def _texts(forecast: Forecast) -> list[list[str]]:
+    """Write each window's quantiles, without trailing zeros and without exponents."""
+    rows = forecast.values.tolist()
+    if forecast.measure in EVENTS:
+        return [[f"{value:.{DECIMALS}f}".rstrip("0").rstrip(".") for value in row] for row in rows]
+    return [[np.format_float_positional(value, DIGITS, fractional=False, trim="-") for value in row] for row in rows]
+
+
 def _window_rows(
     forecasts: Iterable[tuple[str, Forecast]],
-) -> Iterator[tuple[tuple[object, ...], tuple[float, ...], list[float]]]:
+) -> Iterator[tuple[tuple[object, ...], tuple[float, ...], list[str]]]:
     """Give for each window the cells that its rows share, then each row's level, and each row's value."""
     for section, forecast in forecasts:
         cells = (section, forecast.place, forecast.model, forecast.measure, forecast.origin)
-        for window, values in zip(forecast.windows, forecast.values.tolist(), strict=True):
+        for window, values in zip(forecast.windows, _texts(forecast), strict=True):
             yield (*cells, *window), forecast.levels, values
 
 
-def _quantile_lines(cells: Sequence[object], levels: tuple[float, ...], values: Sequence[float]) -> list[str]:
+def _quantile_lines(cells: Sequence[object], levels: tuple[float, ...], numbers: Sequence[str]) -> list[str]:
     shared = _line(cells)
-    numbers = (f"{value:.{DECIMALS}f}".rstrip("0").rstrip(".") for value in values)
     return [f"{shared},{level},{number}" for level, number in zip(_level_texts(levels), numbers, strict=True)]
 
 

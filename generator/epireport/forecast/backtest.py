@@ -6,6 +6,7 @@ from datetime import date, timedelta
 from functools import lru_cache
 
 from epireport.forecast.model import Forecast, Model, Task
+from epireport.model.calendar import MONTHS
 from epireport.model.series import PlaceData
 from epireport.quality.revisions import View, with_revisions
 
@@ -29,6 +30,12 @@ def backtests(
                 if isinstance(result, Forecast) and origin - result.origin < ONE_WEEK:
                     forecasts.setdefault((result.place, result.origin), result)
     return {model: list(forecasts.values()) for model, forecasts in by_model.items()}
+
+
+def month_ends(first: date, last: date, every: int = 1) -> list[date]:
+    """The last days of months from `first` to `last`: of each one, or as near as can be to `every` days apart."""
+    step = max(round(every / MONTHS.period_days), 1)
+    return [MONTHS.end(number) for number in range(MONTHS.number(first), MONTHS.last_ended(last) + 1, step)]
 
 
 def as_it_stood(at: View, vintages: Iterable[date]) -> View:

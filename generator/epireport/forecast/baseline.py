@@ -5,16 +5,14 @@ from collections.abc import Sequence
 import numpy as np
 from scipy.special import ndtri
 
-from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, Task
+from epireport.forecast.model import FEW_ERRORS, HUB_LEVELS, UNKNOWN_CHANGE, Forecast, NoForecast, Task
 from epireport.forecast.panel import Answer, Panel, forecast_groups, stack
+from epireport.forecast.stepwise import last_value
 from epireport.model.arrays import Floats
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData
 
 WEEKS = 56
-FEW_ERRORS = 6
-UNKNOWN_CHANGE = 0.4
-"""The standard deviation of a week's relative change that is assumed until a place has errors of its own."""
 
 
 def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
@@ -23,7 +21,9 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     If the last week had 100 and half of the earlier weeks were within 20 of the week before them, the median for
     next week is 100 and the 50% interval is 80 to 120.
     """
-    return forecast_groups(places, task.measure, "baseline", lambda _: None, lambda group: _answer(group, task.measure))
+    return forecast_groups(
+        places, task.measure, "baseline", lambda _: None, lambda group: _answer(group, task.measure), last_value.answer
+    )
 
 
 def _answer(places: list[PlaceData], measure: str) -> Answer:

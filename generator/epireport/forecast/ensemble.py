@@ -13,6 +13,7 @@ from epireport.forecast.panel import Answer, Panel, forecast_groups, stack
 from epireport.forecast.priors import Table
 from epireport.forecast.priors.table import PRIORS
 from epireport.forecast.signals import Named, Signals, signals
+from epireport.forecast.stepwise import answer as stepwise
 from epireport.forecast.views import VIEW
 from epireport.model.arrays import Floats, Mask
 from epireport.model.calendar import WEEK, whole_weeks
@@ -47,7 +48,14 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     def group(data: PlaceData) -> tuple[int, str]:
         return whole_weeks((latest - data.series[measure].end).days), kind(data, measure)
 
-    return forecast_groups(places, measure, "ensemble", group, lambda pool: _answer(pool, task))
+    return forecast_groups(
+        places,
+        measure,
+        "ensemble",
+        group,
+        lambda pool: _answer(pool, task),
+        lambda steps: stepwise.answer(steps, task.few),
+    )
 
 
 def kind(data: PlaceData, measure: str) -> str:

@@ -7,16 +7,20 @@ from datetime import date
 import numpy as np
 
 from epireport.model.arrays import Floats
-from epireport.model.calendar import FORTNIGHT, WEEK, Calendar, Period
+from epireport.model.calendar import FORTNIGHT, WEEK, Cadence, Calendar, Period
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, SeriesKey
 from epireport.quality.verdicts import FEW
 
 HUB_LEVELS = (0.01, 0.025, *(round(0.05 * step, 2) for step in range(1, 20)), 0.975, 0.99)
 PERIODS_AHEAD = 4
+MONTHS_AHEAD = 3
 DAYS_AHEAD = FORTNIGHT
 FIRST_WEEK = WEEK - 1
 """The position of the whole first week among the standard windows of daily data."""
+FEW_ERRORS = 6
+UNKNOWN_CHANGE = 0.4
+"""The standard deviation of a relative change that the baseline assumes until a place has errors of its own."""
 
 
 @dataclass(frozen=True)
@@ -32,7 +36,7 @@ class Task:
 
 @dataclass(frozen=True, eq=False)
 class Forecast:
-    """Quantiles of the number of new events in each window: `values[window, level]`."""
+    """Quantiles as `values[window, level]`: of the new events in each window, or of any other measure's mean in it."""
 
     key: SeriesKey
     model: str
@@ -56,6 +60,11 @@ class Forecast:
         """The windows that are whole weeks, from the first."""
         return [window for window in self.windows if window.is_week]
 
+    @property
+    def periods(self) -> list[Period]:
+        """The windows that are whole weeks or whole months, from the first."""
+        return [window for window in self.windows if window.is_week or window.is_month]
+
     def quantile(self, window: Period, level: float) -> float:
         return float(self.values[self.windows.index(window), self.levels.index(level)])
 
@@ -75,10 +84,11 @@ Model = Callable[[Sequence[PlaceData], Task], list[Forecast | NoForecast]]
 
 
 def windows(origin: date, calendar: Calendar) -> tuple[Period, ...]:
-    """The standard windows: the next 1 to 7 days and the second week, or each of four longer periods."""
+    """The standard windows: the next 1 to 7 days and the second week, each of four weeks, or of three months."""
     first = calendar.number(origin) + 1
     if not calendar.is_daily:
-        return tuple(calendar.period(number) for number in range(first, first + PERIODS_AHEAD))
+        ahead = MONTHS_AHEAD if calendar.cadence is Cadence.MONTHLY else PERIODS_AHEAD
+        return tuple(calendar.period(number) for number in range(first, first + ahead))
     first_week = (Period(calendar.end(first), calendar.end(first + day)) for day in range(WEEK))
     return (*first_week, Period.week_after(origin, 2))
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from epireport.forecast.model import HUB_LEVELS, Forecast, NoForecast, windows
+from epireport.forecast.stepwise.steps import Steps, steps_of, too_little
 from epireport.model.arrays import Floats, Mask
 from epireport.model.calendar import DAYS, WEEK, Calendar, Dates, Ints
-from epireport.model.measures import EVENTS
+from epireport.model.measures import EVENTS, FORECASTABLE
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.reading import reading, resumed
@@ -110,14 +111,25 @@ def forecast_groups(
     model: str,
     group: Callable[[PlaceData], Hashable],
     answer: Callable[[list[PlaceData]], Answer],
+    by_steps: Callable[[Steps], tuple[Floats, tuple[Note, ...]]],
 ) -> list[Forecast | NoForecast]:
-    """One result for each place, in order. `answer` gets the places that share a cadence and a `group` together."""
+    """One result for each place, in order. `answer` gets the places that share a cadence and a `group` together.
+
+    `by_steps` gets each series that is not of daily or weekly counts.
+    """
     results: dict[int, Forecast | NoForecast] = {}
     groups = defaultdict(list)
-    places = [replace(data, series={name: resumed(one) for name, one in data.series.items()}) for data in places]
+    places = [
+        replace(
+            data, series={name: resumed(one) if is_weekly_counts(one) else one for name, one in data.series.items()}
+        )
+        for data in places
+    ]
     for row, data in enumerate(places):
         if reason := obstacle(data.series.get(measure), measure):
             results[row] = NoForecast(data.place.id, model, measure, reason)
+        elif not is_weekly_counts(data.series[measure]):
+            results[row] = _alone(steps_of(data, measure), model, by_steps)
         else:
             groups[data.series[measure].cadence, group(data)].append(row)
     for rows in groups.values():
@@ -129,14 +141,27 @@ def forecast_groups(
     return [results[row] for row in range(len(places))]
 
 
+def is_weekly_counts(series: Series) -> bool:
+    """Whether a series counts events that add up to weeks."""
+    return series.measure in EVENTS and series.calendar.divides(WEEK)
+
+
+def _alone(steps: Steps, model: str, answer: Callable[[Steps], tuple[Floats, tuple[Note, ...]]]) -> Forecast:
+    series, (quantiles, notes) = steps.series, answer(steps)
+    values = np.sort(
+        np.abs(np.clip(quantiles.round() if steps.counts_events else quantiles, 0, steps.ceiling)), axis=-1
+    )
+    return Forecast(series.key, model, series.end, windows(series.end, series.calendar), HUB_LEVELS, values, notes)
+
+
 def obstacle(series: Series | None, measure: str) -> Note | None:
     """Why a series cannot be forecast, if it cannot."""
-    if measure not in EVENTS:
-        return Note("not_events", measure=measure)
+    if measure not in FORECASTABLE:
+        return Note("not_forecast", measure=measure)
     if series is None:
         return Note("not_reported", measure=measure)
-    if not series.calendar.divides(WEEK):
-        return Note("periods_too_long")
+    if not is_weekly_counts(series):
+        return too_little(series)
     return Note("under_a_week") if series.extent.days < WEEK else None
 
 

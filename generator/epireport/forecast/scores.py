@@ -12,7 +12,7 @@ from scipy.special import ndtri
 
 from epireport.forecast.model import Forecast
 from epireport.model.arrays import Floats
-from epireport.model.calendar import Period
+from epireport.model.calendar import MONTHS, Period
 from epireport.model.series import PlaceData
 from epireport.quality.counts import outcome
 
@@ -53,6 +53,11 @@ class Score:
         """The window's first and last day, counted from the origin."""
         return (self.window.first - self.origin).days, (self.window.last - self.origin).days
 
+    @property
+    def is_next(self) -> bool:
+        """Whether the window is the whole week or month after the origin."""
+        return 1 in (self.window.week_number(self.origin), self.window.month_number(self.origin))
+
 
 @dataclass(frozen=True)
 class Summary:
@@ -63,7 +68,7 @@ class Summary:
     first_day: int
     """Days from the origin to the start of the window."""
     weeks: int | None
-    """Which week ahead, or None for a part of the first week."""
+    """Which week ahead, or None for a part of the first week and for a month."""
     days: int
     """Days from the origin to the end of the window."""
     count: int
@@ -76,10 +81,14 @@ class Summary:
     own_level: float | None = None
     """For a model that gives one interval, the share of outcomes that it is meant to hold, such as 0.99."""
     own_cover: float | None = None
+    months: int | None = None
+    """Which month ahead. `first_day` and `days` are then those of mean months."""
 
     @property
     def horizon(self) -> str:
-        """The window's key in scores.csv: 'day 1', 'days 1 to 3' or 'week 1'."""
+        """The window's key in scores.csv: 'day 1', 'days 1 to 3', 'week 1' or 'month 1'."""
+        if self.months:
+            return f"month {self.months}"
         if self.weeks:
             return f"week {self.weeks}"
         return f"day {self.days}" if self.first_day == self.days else f"days {self.first_day} to {self.days}"
@@ -132,12 +141,19 @@ def summarise(scores: Iterable[Score]) -> list[Summary]:
     groups: dict[tuple[str, str, tuple[int, int]], list[Score]] = defaultdict(list)
     baselines = {}
     for scored in scores:
-        groups[scored.model, scored.measure, scored.span].append(scored)
+        groups[scored.model, scored.measure, _usual_span(scored)].append(scored)
         if scored.model == BASELINE:
             baselines[_target(scored)] = scored
     models = list(dict.fromkeys(model for model, _, _ in groups))
     order = sorted(groups, key=lambda key: (models.index(key[0]), key[1], key[2][::-1]))
     return [_summary(groups[key], baselines) for key in order]
+
+
+def _usual_span(scored: Score) -> tuple[int, int]:
+    """The span, with every month at the mean length, so that all forecasts of next month share one."""
+    if months := scored.window.month_number(scored.origin):
+        return int((months - 1) * MONTHS.period_days) + 1, int(months * MONTHS.period_days)
+    return scored.span
 
 
 def _target(scored: Score) -> tuple:
@@ -146,7 +162,7 @@ def _target(scored: Score) -> tuple:
 
 def _summary(scores: list[Score], baselines: dict[tuple, Score]) -> Summary:
     one = scores[0]
-    first, last = one.span
+    first, last = _usual_span(one)
     errors = [abs(scored.median - scored.observed) / scored.observed for scored in scores if scored.observed > 0]
     own = (one.levels[0], one.levels[-1]) if len(one.levels) == 3 else None
     return Summary(
@@ -162,6 +178,7 @@ def _summary(scores: list[Score], baselines: dict[tuple, Score]) -> Summary:
         cover95=_cover(scores, 0.025, 0.975),
         own_level=round(own[1] - own[0], 6) if own else None,
         own_cover=_cover(scores, *own) if own else None,
+        months=one.window.month_number(one.origin),
     )
 
 

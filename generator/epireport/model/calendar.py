@@ -57,6 +57,14 @@ class Period(NamedTuple):
         weeks, rest = divmod((self.last - after).days, WEEK)
         return weeks if self.is_week and not rest else None
 
+    @property
+    def is_month(self) -> bool:
+        return self.first.day == 1 and self == MONTHS.period(MONTHS.number(self.last))
+
+    def month_number(self, after: date) -> int | None:
+        """Which month after a day's own this period is, or None if it is not a calendar month."""
+        return MONTHS.number(self.last) - MONTHS.number(after) if self.is_month else None
+
 
 @dataclass(frozen=True)
 class Calendar:
@@ -84,6 +92,11 @@ class Calendar:
     def cycle(self) -> int:
         """The periods after which habits of reporting repeat: the seven weekdays, or one longer period."""
         return WEEK if self.is_daily else 1
+
+    @property
+    def cycles_a_year(self) -> float:
+        """The weeks in a year, or the months in monthly data."""
+        return 12 * _MEAN_MONTH / (self.period_days * self.cycle)
 
     def periods_in(self, days: int) -> int:
         """How many whole periods a span holds: 14 days hold 14 days, 2 weeks and no month."""
@@ -156,6 +169,7 @@ def _calendar(cadence: Cadence, last_weekday: int) -> Calendar:
 
 
 DAYS = _calendar(Cadence.DAILY, SUNDAY)
+MONTHS = _calendar(Cadence.MONTHLY, SUNDAY)
 
 
 def weekdays(days: Dates) -> Ints:

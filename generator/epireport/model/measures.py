@@ -97,6 +97,10 @@ EVENTS = tuple(measure.name for measure in _TABLE if measure.kind is Kind.EVENTS
 RATIOS = tuple(measure.name for measure in _TABLE if measure.kind is Kind.RATIO)
 LEADS = (*(name for name in EVENTS if not MEASURES[name].denominator), *RATIOS)
 """A section that names no measure leads with the first of these that it has."""
+FORECASTABLE = tuple(
+    dict.fromkeys((*LEADS, *(measure.name for measure in _TABLE if not (measure.lasting or measure.signed))))
+)
+"""The measures that can be forecast, in the order in which one is picked."""
 
 OF_TESTS = "percent_of_tests"
 OF_VISITS = "percent_of_visits"

@@ -40,8 +40,6 @@ def _monthly_caveats(series: Series) -> Iterator[Note]:
             yield Note("month_missing" if read.holes[position] else "month_late", measure=measure, when=when)
         elif read.corrections[position]:
             yield Note("month_corrected", measure=measure, taken=float(-series.values[position]), when=when)
-        elif read.backlogs[position]:
-            yield Note("month_backlog", measure=measure, when=when)
 
 
 def _weekly_silences(series: Series, read: Reading) -> Iterator[Note]:

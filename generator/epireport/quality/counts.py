@@ -6,6 +6,7 @@ import numpy as np
 
 from epireport.model.arrays import Floats, lag, ratio, window_sum
 from epireport.model.calendar import FORTNIGHT, WEEK, Period, per_day, whole_weeks
+from epireport.model.measures import EVENTS
 from epireport.model.series import Series
 from epireport.quality.reading import reading
 from epireport.quality.silences import COARSE
@@ -90,8 +91,14 @@ def _rolling(series: Series, counts: Floats, days: int) -> Floats:
     return read.hold(np.where(holes <= allowed, window_sum(counts, periods), np.nan))
 
 
+def mean_in(series: Series, period: Period) -> float | None:
+    """The mean of the figures that a ratio or a level has in a period: 4, a blank and 6 give 5. None if it has none."""
+    values = series.between(period.first, period.last)
+    return None if np.isnan(values).all() else float(np.nanmean(values))
+
+
 def outcome(series: Series, period: Period) -> float | None:
-    """The events published for a period, as a forecast is scored against them.
+    """The events published for a period, or any other measure's mean in it, as a forecast is scored against them.
 
     None where the period is not whole, has a hole, or is negative because of a correction. A week with blank days
     is whole if the week before had its reports on the same days, as in a place that reports on Mondays only.
@@ -99,6 +106,8 @@ def outcome(series: Series, period: Period) -> float | None:
     first, last = series.calendar.number(period.first) - series.first_number, series.index(period.last)
     if first < 0 or last >= len(series) or series.period(first, last) != period:
         return None
+    if series.measure not in EVENTS:
+        return mean_in(series, period)
     if reading(series).lacking[first : last + 1].any():
         return None
     values = series.values[first : last + 1]

@@ -3,14 +3,14 @@
 import numpy as np
 
 from epireport.model.arrays import Floats, Mask, runs, short_median
-from epireport.model.calendar import WEEK, Calendar, whole_weeks
+from epireport.model.calendar import WEEK, Cadence, Calendar, whole_weeks
 from epireport.quality.silences import LONG, Positions
 
 LEAST_BACKLOG = 50
 """A smaller count may be a true cluster, however quiet the days around it."""
 DAILY_FACTOR = 2
 LONGER_FACTOR = 3
-"""How many times its expected count a day, or a longer period, must hold to be a backlog."""
+"""How many times its expected count a day, or a week, must hold to be a backlog."""
 PATTERN_WEEKS = 5
 STEEPEST = 4
 """The most that the newest week or month is expected to multiply by, going by the rise before it."""
@@ -89,8 +89,10 @@ def without_backlogs(counts: Floats, expected: Floats, oversized: Mask, calendar
     The limit is a multiple of the expected count, plus five times its counting error. Among days of 100, a day of
     240 stays, one of 350 becomes 207, and one of 5,000 becomes 108. A Monday that is always three times the other days
     is no backlog. Nor is a count that two others within a week reach, one that carries on a steep rise, or a cluster
-    with no history before it.
+    with no history before it. Nor is any month: an outbreak can come and go within one.
     """
+    if calendar.cadence is Cadence.MONTHLY:
+        return counts
     limit = (DAILY_FACTOR if calendar.is_daily else LONGER_FACTOR) * expected + 5 * np.sqrt(expected + 1)
     found = (counts >= LEAST_BACKLOG) & (counts > limit) & (np.cumsum(counts > 0) > 3)
     for position in np.flatnonzero(found & ~oversized).tolist():

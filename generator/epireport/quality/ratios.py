@@ -113,3 +113,8 @@ def with_percent(data: PlaceData) -> PlaceData:
     if "percent" in data.series or not (share := percent_from_counts(data.series)):
         return data
     return replace(data, series={**data.series, "percent": share})
+
+
+def with_lead(places: list[PlaceData], measure: str | None) -> list[PlaceData]:
+    """The places with the measure that the user asked for, where that is a percentage which their counts give."""
+    return [with_percent(data) for data in places] if measure == "percent" else places

@@ -4,12 +4,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epireport.model.arrays import Floats, Mask, runs, short_median
-from epireport.model.calendar import WEEK, Calendar
+from epireport.model.calendar import WEEK, Cadence, Calendar
 
 Positions = NDArray[np.intp]
 
 IMPLAUSIBLE = 20
 """Zeros are not believed where this many events were due in them, counting at most their first week."""
+IMPLAUSIBLE_MONTH = 100
+"""A month is long enough for a small outbreak to end, so its zero is believed up to this many."""
 HOLIDAY = 100
 """A day of fewer events than this that falls silent beside a quiet weekend is taken for a part of that weekend."""
 BATCH = 10
@@ -30,11 +32,12 @@ def silent_periods(values: Floats, calendar: Calendar) -> Mask:
     silent = np.isnan(values)
     if not (values == 0).any():
         return silent
-    empty = runs(silent | (values == 0))
+    empty = runs(values == 0 if calendar.cadence is Cadence.MONTHLY else silent | (values == 0))
     zeros = np.diff(np.append(0, np.cumsum(values == 0))[empty])[:, 0]
     level = np.maximum(_level_before(values, empty[:, 0], calendar.cycle), _level_around(values, empty, calendar))
     due = level * np.minimum(zeros, calendar.cycle)
-    for start, stop in empty[due >= IMPLAUSIBLE].tolist():
+    least = IMPLAUSIBLE_MONTH if calendar.cadence is Cadence.MONTHLY else IMPLAUSIBLE
+    for start, stop in empty[due >= least].tolist():
         silent[start:stop] = True
     if not calendar.is_daily:
         return silent

@@ -143,7 +143,7 @@ def _pool(
     if ended := tuple(Note("last_report", place=place, day=having[place].series[measure].end) for place in stopped):
         notes.append((FlagKind.STOPPED, Note("pool_stopped", places=ended)))
     flagged = replace(whole, flags=tuple(Flag(kind, None, note) for kind, note in notes))
-    return flagged.until(min(last_period(part, whole) for part in going.values())) or too_few_reports(measure)
+    return flagged.through(min(last_period(part, whole) for part in going.values())) or too_few_reports(measure)
 
 
 def _shortfalls(parts: Sequence[Series], summed: Series) -> dict[date, float]:

@@ -18,6 +18,7 @@ from epireport.model.place import Place
 from epireport.model.series import PlaceData
 from epireport.places import GROUPS, resolve
 from epireport.quality.checks import check
+from epireport.quality.ratios import with_lead
 from epireport.quality.revisions import with_revisions
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
@@ -85,6 +86,7 @@ class Inputs:
         Sources that name no disease, and a preset that the section overrides, take the section's.
         """
         places = [data.of_disease(self.disease) for data in merge([feed.at(day) for feed in self.feeds])]
+        places = with_lead(places, self.section.measure or self.sources[0].source.measure)
         if self.section.places is None:
             return [data for data in places if data.series or data.sequences]
         wanted = {place.id for place in self.wanted(places)}

@@ -11,7 +11,7 @@ from epireport.analyses.outlook import LEADING_MODEL
 from epireport.forecast.backtest import as_it_stood, backtests
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import BASELINE, Score, score, summarise
-from epireport.model.calendar import WEEK
+from epireport.model.calendar import MONTHS, WEEK, Cadence
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check
@@ -20,14 +20,15 @@ from epireport.report.places import section_sum
 from epireport.report.value import Record
 
 BACKTEST_WEEKS = 8
-SCORED_LENGTHS = (3, WEEK)
-"""Windows of so many days are scored: whole weeks, and three days for the papers' short horizons."""
+BACKTEST_MONTHS = 12
+SCORED_LENGTHS = (3, WEEK, 28, 29, 30, 31)
+"""Windows of so many days are scored: whole weeks and months, and three days for the papers' short horizons."""
 
 
 def backtested(inputs: Inputs, section: AnalysedSection, truth: Sequence[PlaceData]) -> list[Forecast]:
-    """What every model would have forecast of the leading measure on this weekday of the last weeks."""
+    """What every model would have forecast of the leading measure in each of the last weeks or months."""
     task, day = section.task, section.date
-    origins = [day - timedelta(weeks=weeks) for weeks in range(1, BACKTEST_WEEKS + 1)]
+    origins = _origins(day, {data.series[task.measure].cadence for data in truth if task.measure in data.series})
     scorable = {
         data.place.id for data in truth if task.measure in data.series and data.series[task.measure].end > origins[-1]
     }
@@ -43,9 +44,16 @@ def backtested(inputs: Inputs, section: AnalysedSection, truth: Sequence[PlaceDa
     return list(chain.from_iterable(backtests(view, origins, section.models, task).values()))
 
 
+def _origins(day: date, cadences: set[Cadence]) -> list[date]:
+    """The days to forecast from again, from the newest back."""
+    if cadences == {Cadence.MONTHLY}:
+        return [MONTHS.end(MONTHS.last_ended(day) - months) for months in range(1, BACKTEST_MONTHS + 1)]
+    return [day - timedelta(weeks=weeks) for weeks in range(1, BACKTEST_WEEKS + 1)]
+
+
 def _needed(data: PlaceData, measure: str) -> PlaceData:
-    """The measure, and those that can lead it."""
-    kept = EVENTS if measure != "cases" else ("cases",)
+    """The measure, and those that can lead it or be its denominator."""
+    kept = (*EVENTS, measure) if measure != "cases" else ("cases",)
     return PlaceData(data.place, {name: series for name, series in data.series.items() if name in kept})
 
 
@@ -61,7 +69,7 @@ def records(
     scores = score([part for forecast in forecasts if (part := _scored_part(forecast)).windows], truth)
     next_week: dict[str, list[Score]] = defaultdict(list)
     for scored in sorted(scores, key=lambda scored: scored.origin):
-        if scored.model in (LEADING_MODEL, BASELINE) and scored.measure == measure and scored.span == (1, WEEK):
+        if scored.model in (LEADING_MODEL, BASELINE) and scored.measure == measure and scored.is_next:
             next_week[scored.place].append(scored)
     places = {id: Record(_leading(own), tuple(summarise(own))) for id, own in next_week.items()}
     return Record(summaries=tuple(summarise(scores))), places

@@ -3,9 +3,20 @@
 from epireport.model.phrase import Phrase, PluralPhrase
 
 PHRASES: dict[str, Phrase | PluralPhrase] = {
-    "not_events": Phrase("Only counts of new events are forecast, and '{measure}' is not one."),
+    "not_forecast": Phrase("There is no forecast of {measure}."),
     "not_reported": Phrase("No {measure} are reported."),
-    "periods_too_long": Phrase("A forecast needs daily or weekly counts."),
+    "too_few_figures": PluralPhrase(
+        "A forecast needs at least {count} reported figure.", "A forecast needs at least {count} reported figures."
+    ),
+    "few_earlier_figures": Phrase("There are few earlier figures to learn from, so the range is wide."),
+    "few_figures_of_data": PluralPhrase(
+        "There is only {count} figure so far, so the range is wide and rests on other outbreaks.",
+        "There are only {count} figures so far, so the range is wide and rests on other outbreaks.",
+    ),
+    "season_unknown": Phrase(
+        "With under two earlier years to compare, the forecast knows little of the yearly season."
+    ),
+    "only_zeros": Phrase("Every figure so far is zero, so the forecast cannot say how large a rise might be."),
     "under_a_week": Phrase("A forecast needs at least a week of data since reports began or resumed."),
     "few_past_errors": Phrase("There are few earlier weeks to learn from, so the range is wide."),
     "few_days_of_data": PluralPhrase(

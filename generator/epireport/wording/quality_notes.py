@@ -73,7 +73,6 @@ CAVEATS: dict[str, Phrase | PluralPhrase] = {
     "month_missing": Phrase("There is no report of {measure} {when}, so the total is too low."),
     "month_late": Phrase("There is no report of {measure} {when}; the next month's is taken to include it."),
     "month_corrected": Phrase("A correction took {taken} off the {measure} {when}, which hides that month's count."),
-    "month_backlog": Phrase("The {measure} reported {when} may include a backlog from earlier months."),
     "abrupt_zeros": Phrase("The {measure} drop abruptly to zero after {day}, which is read as no report, not as none."),
     "recent_holes": PluralPhrase(
         "{count} of the last 14 days has no report of {measure}, so recent counts may be too low.",

@@ -24,6 +24,8 @@ def model_name(model: str) -> str:
 
 
 def horizon_name(summary: Summary) -> str:
+    if summary.months:
+        return gettext("Month {number}", number=summary.months)
     if summary.weeks:
         return gettext("Week {number}", number=summary.weeks)
     if summary.first_day == summary.days:

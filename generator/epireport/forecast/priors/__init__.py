@@ -1,4 +1,4 @@
-"""The ensemble's starting values, learned from other outbreaks by `benchmarks/learn_priors.py`."""
+"""The ensemble's starting values, learned from other outbreaks by the `learn_` scripts in `benchmarks/`."""
 
 from dataclasses import dataclass
 
