@@ -15,7 +15,7 @@ from epireport.analyses import registry
 from epireport.forecast.backtest import backtests
 from epireport.forecast.model import Model, Task
 from epireport.forecast.scores import score, summarise
-from epireport.report.inputs import read_file
+from epireport.report.file_feeds import read_file
 
 PAPERS = ("gompertz", "ubrisk", "ipc")
 UNSEEN = {

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from epireport.read.merge import merge
-from epireport.report.inputs import read_file
+from epireport.report.file_feeds import read_file
 
 LAST_DAY = pd.Timestamp("2021-07-09")
 SIX_YEARS = 2192

@@ -1,7 +1,7 @@
 import pytest
 
 from epireport.errors import ReportError
-from epireport.report.inputs import read_file
+from epireport.report.file_feeds import read_file
 from tables import answered, as_xlsx, feed_of, figures_of, places_of, refusal
 
 HEADER = "disease,place,date,cases\n"

@@ -26,6 +26,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     serve.serve,
     inspect.fetch,
     inspect.check,
+    inspect.describe,
     inspect.indicators,
     forecast.forecast,
     forecast.backtest,

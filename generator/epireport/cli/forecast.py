@@ -139,7 +139,8 @@ def backtest(
 
 
 def _read(file: Path, preset: str | None, disease: str | None, settings: list[str] | None) -> Feed:
-    from epireport.report.inputs import future_dates, read_file
+    from epireport.report.file_feeds import read_file
+    from epireport.report.inputs import future_dates
 
     feed = read_file(
         file, keys=options(file, preset=preset, disease=disease, settings=settings).source_keys, any_unit=True
@@ -168,7 +169,7 @@ def _check_names(model: str, measure: str | None) -> None:
 
 def _table(forecasts: list[Forecast], layout: Format) -> str:
     from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
-    from epireport.report.inputs import FILE_SECTION
+    from epireport.report.file_project import FILE_SECTION
 
     return (
         hubverse_csv(forecasts)

@@ -1,4 +1,4 @@
-"""Commands that read data and publish nothing: `fetch`, `check` and `indicators`."""
+"""Commands that read data and publish nothing: `fetch`, `check`, `describe` and `indicators`."""
 
 from __future__ import annotations
 
@@ -64,6 +64,17 @@ def check(
     typer.echo("\n".join(found) or "Nothing odd found.")
     if strict and found:
         raise ReportError("Stopped by --strict: the data have faults.")
+
+
+def describe(
+    file: flags.File, preset: flags.Preset = None, disease: flags.Disease = None, settings: flags.Set = None
+) -> None:
+    """Say how FILE is read, and give the same as a config to paste."""
+    from epireport.describe import description
+    from epireport.report.file_feeds import read_diseases
+
+    keys = flags.options(file, preset=preset, disease=disease, settings=settings).source_keys
+    sys.stdout.write(description(file, read_diseases(file, keys), keys))
 
 
 def indicators(

@@ -54,7 +54,7 @@ def rows_of_one_disease(table: Table, days: Ints, source: Source, faults: FaultR
         if not source.disease:
             faults.warn(f"{problem} It is taken to count {quoted(disease)}, as the others do.", table.lines[unnamed])
     rows = ids.where(lambda name: name in (disease, ""))
-    if not rows.all():
+    if not rows.all() and not faults.every_disease:
         _tell_left_out(table.columns["disease"][~rows], disease, faults)
     kept = written[rows]
     types = Cells.coded(kept.codes, [found[1] if (found := type_of(name)) else "" for name in kept.texts])

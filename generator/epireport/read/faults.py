@@ -36,6 +36,8 @@ class FaultReporter:
     dialect: Dialect = Dialect.CONFIG
     any_unit: bool = False
     """This is true for a command whose results are in the file's own unit, whatever that is."""
+    every_disease: bool = False
+    """This is true if the file's other diseases are being read too, so that their rows are not left out."""
     warnings: list[str] = field(default_factory=list)
     inferences: list[Inference] = field(default_factory=list)
 

@@ -1,7 +1,7 @@
 """A file that has been read, and what an edition of a given date sees of it."""
 
 from bisect import bisect_right
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from functools import cached_property
@@ -23,7 +23,8 @@ from epireport.read.unfinished import incomplete_flag
 class Sheet:
     """One table of a file, in each of its vintages."""
 
-    def __init__(self, records: Records, source: Source, faults: FaultReporter) -> None:
+    def __init__(self, records: Records, source: Source, faults: FaultReporter, headings: Mapping[str, str]) -> None:
+        self.headings = headings
         self._figures = single_figures(records, source, faults)
         self._records = replace(records, rows=pd.DataFrame())
         self._source, self._faults = source, faults
@@ -109,6 +110,8 @@ class Feed:
         self._sheets = sheets
         self.warnings = tuple(faults.warnings)
         """What is wrong with the file, each with its line."""
+        self.headings = sheets[0].headings
+        """The heading of the column that each role was read from."""
         self.inferences = tuple(faults.inferences)
         self.disease = sheets[-1].disease
         """The source or a column names this. Where it is None, the series are keyed as COVID-19."""

@@ -25,10 +25,22 @@ FRAME = "The DataFrame"
 
 
 def read(
-    path: Path, source: Source, label: str | None = None, dialect: Dialect = Dialect.CONFIG, any_unit: bool = False
+    path: Path,
+    source: Source,
+    label: str | None = None,
+    dialect: Dialect = Dialect.CONFIG,
+    *,
+    any_unit: bool = False,
+    every_disease: bool = False,
 ) -> Feed:
     """Read a file as a resolved source describes it. Messages call the file `label`, or by its path."""
-    faults = FaultReporter(label or str(path), published=source.preset is not None, dialect=dialect, any_unit=any_unit)
+    faults = FaultReporter(
+        label or str(path),
+        published=source.preset is not None,
+        dialect=dialect,
+        any_unit=any_unit,
+        every_disease=every_disease,
+    )
     data = unpacked(Path(path), faults)
     sheets = [_sheet(grids(data, source, faults), source, faults)]
     for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
@@ -48,7 +60,7 @@ def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) ->
     header = find_header(candidates, source, faults)
     table = with_labels_as_rows(table_of(header, source, faults), source, faults)
     records = records_of(table, header.grid.delimiter, source, faults)
-    sheet = Sheet(records, source, faults)
+    sheet = Sheet(records, source, faults, table.headings)
     if not sheet.latest:
         raise faults.error("has no figures for any place. Running totals need at least two days.")
     return sheet

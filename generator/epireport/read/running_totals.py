@@ -67,7 +67,8 @@ def _course(rows: pd.DataFrame, role: str) -> _Course | None:
     figures = held.groupby([series_numbers(held), held["day"]])[role].sum()
     steps = figures.groupby(level=0).diff()
     rises = (steps > 0).groupby(level=0).sum()
-    return _Course(int(rises.sum()), int((steps < 0).sum()), figures.loc[rises.idxmax()].to_numpy(dtype=float))
+    longest = figures[figures.index.get_level_values(0) == rises.idxmax()]
+    return _Course(int(rises.sum()), int((steps < 0).sum()), longest.to_numpy(dtype=float))
 
 
 def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> bool:

@@ -1,5 +1,6 @@
 """The three ways to start a report: a config, one file, or the demo."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from pathlib import Path
@@ -12,16 +13,16 @@ from epireport.fetch.last_good import checksum
 from epireport.fetch.obtain import DownloadSession, SourceFile, obtain, source_title
 from epireport.model.diseases import COVID
 from epireport.model.notes import Note
-from epireport.model.phrase import Phrase, Translate, untranslated
+from epireport.model.phrase import Translate, untranslated
 from epireport.model.series import PlaceData
 from epireport.options import Options
 from epireport.read import demo
 from epireport.read.feed import Feed
 from epireport.read.source import Source
-from epireport.report.inputs import FILE_SECTION, Inputs, LoadedSource, default_day, future_dates, read_file
+from epireport.report.file_feeds import read_diseases, tell_inferences
+from epireport.report.file_project import file_config
+from epireport.report.inputs import Inputs, LoadedSource, default_day, future_dates
 from epireport.report.section_disease import section_disease
-
-FILE_TITLE = Phrase("All places")
 
 
 @dataclass(frozen=True)
@@ -61,8 +62,7 @@ def gather(
     if options.demo:
         project = from_demo(options.day, translate)
     elif options.file:
-        feed = read_file(options.file, keys=options.source_keys)
-        project = from_table(feed, options.file, options, today, translate)
+        project = from_table(read_diseases(options.file, options.source_keys), options.file, options, today, translate)
     else:
         project = from_config(
             options.config, options.day, Access(today, options.cache, options.offline, options.copies, progress)
@@ -91,6 +91,7 @@ def from_config(path: Path, day: date | None, access: Access) -> Project:
                 progress=access.progress,
                 session=session,
             )
+            tell_inferences(file.url or file.path, [file.feed] if file.feed else [])
             loaded[key] = LoadedSource(source, file, file.feed)
         return loaded[key]
 
@@ -122,21 +123,20 @@ def _of_one_disease(section: Section, sources: list[LoadedSource]) -> Inputs:
 
 
 def from_table(
-    feed: Feed, label: str | Path, options: Options, today: date, translate: Translate = untranslated
+    feeds: Sequence[Feed], label: str | Path, options: Options, today: date, translate: Translate = untranslated
 ) -> Project:
-    """Make a project of one section from a table that has been read. Messages call the table `label`."""
-    source = {"path": Path(label).name}  # the archive is public, and the user's folders are not
-    source |= {key: value for key, value in options.source_keys.items() if key not in ("disease", "path", "url")}
-    section = {"id": FILE_SECTION, "title": translate(FILE_TITLE), "sources": [source]}
-    section |= {"disease": options.disease} if options.disease else {}
-    keys = {"method": options.method or "2021", "section": [section]}
+    """Make a project from a table that has been read into a feed for each disease. Messages call it `label`."""
+    keys = file_config(feeds, label, options, translate)
     config = validated(keys, str(label))
-    (only,) = config.sections
     path = options.file and options.file.expanduser()
-    file = SourceFile(feed, path, sha256=checksum(path) if path else None)
-    inputs = Inputs(only, (LoadedSource(only.sources[0].resolved(only.disease), file, feed),), feed.disease)
-    day = options.day or default_day(feed, today, label)
-    return Project(config, tomli_w.dumps(keys), (inputs,), day, tuple(future_dates(feed, today, label)))
+    sha256 = checksum(path) if path else None
+    sections = []
+    for section, feed in zip(config.sections, feeds, strict=True):
+        loaded = LoadedSource(section.sources[0].resolved(section.disease), SourceFile(feed, path, sha256=sha256), feed)
+        sections.append(Inputs(section, (loaded,), feed.disease))
+    day = options.day or max(default_day(feed, today, label) for feed in feeds)
+    warnings = dict.fromkeys(line for feed in feeds for line in future_dates(feed, today, label))
+    return Project(config, tomli_w.dumps(keys), tuple(sections), day, tuple(warnings))
 
 
 def from_demo(day: date | None, translate: Translate = untranslated) -> Project:

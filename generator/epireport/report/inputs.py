@@ -1,6 +1,5 @@
 """A section's sources, and the places that an edition of a given date sees in them."""
 
-import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -8,7 +7,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Protocol
 
-from epireport.config import Section, source_of
+from epireport.config import Section
 from epireport.errors import ReportError
 from epireport.fetch.obtain import SourceFile
 from epireport.model.calendar import WEEK, Cadence
@@ -22,14 +21,7 @@ from epireport.quality.ratios import with_lead
 from epireport.quality.revisions import with_revisions
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
-from epireport.read.questions import Dialect, Keys
-from epireport.read.reader import read
 from epireport.read.source import Source
-
-FILE_SECTION = "all"
-"""The only section of a report on one file has this id."""
-
-log = logging.getLogger(__name__)
 
 
 class DatedPlaces(Protocol):
@@ -102,15 +94,6 @@ class Inputs:
         held = {key.casefold(): data.place for data in places for key in (data.place.name, data.place.id)}
         country = next((loaded.source.country for loaded in self.sources if loaded.source.country), None)
         return [held.get(name.casefold()) or resolve(name, country) for name in listed]
-
-
-def read_file(path: Path, preset: str | None = None, keys: Keys | None = None, any_unit: bool = False) -> Feed:
-    """Read the FILE of a command: the user's own table, or a publisher's file."""
-    source = source_of({"preset": preset, **(keys or {})}, "--set")
-    feed = read(path.expanduser(), source, dialect=Dialect.FLAGS, any_unit=any_unit)
-    if feed.inferences:
-        log.info("%s: %s.", path, "; ".join(inference.clause for inference in feed.inferences))
-    return feed
 
 
 def future_dates(feed: Feed, today: date, label: str | Path | None) -> list[str]:
