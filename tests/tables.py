@@ -10,7 +10,7 @@ import openpyxl
 import pytest
 
 from epireport.errors import ReportError
-from epireport.read.questions import Question, merged_keys
+from epireport.read.questions import Dialect, Question, merged_keys
 from epireport.read.reader import read
 from epireport.read.source import Source
 
@@ -76,3 +76,27 @@ def as_xlsx(rows=None, **sheets):
             sheet.append(row)
     book.save(data)
     return data.getvalue()
+
+
+def typed_feed(text, **keys):
+    """The feed of a text as the FILE of a command, where more is asked than of a config's source."""
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "table.csv").write_text(text, encoding="utf-8")
+        return read(Path(folder) / "table.csv", Source(**keys).resolved(), "table.csv", Dialect.FLAGS)
+
+
+def typed_days(text, **keys):
+    """The days of the first place of a command's FILE. The keys that were inferred must give the same."""
+    feed = typed_feed(text, **keys)
+    for inference in feed.inferences:
+        keys = merged_keys(keys, inference.keys)
+    first, again = (reported(one.at(one.last_day)[0].series["cases"]) for one in (feed, typed_feed(text, **keys)))
+    assert first == again
+    return list(first)
+
+
+def typed_answers(text, **keys):
+    """The days that each answer to the question on a command's FILE leads to."""
+    with pytest.raises(Question) as caught:
+        typed_feed(text, **keys)
+    return [typed_days(text, **merged_keys(keys, answer.keys)) for answer in caught.value.answers]

@@ -27,7 +27,7 @@ def test_a_month_of_dates_settles_its_own_order(first, spelling):
 def test_an_order_that_stays_ambiguous_names_the_setting():
     cells = ["01/03/2021", "02/03/2021", "03/03/2021"]
     message = refusal(table(cells))
-    assert all(words in message for words in ("line 2", "ambiguous", "2021-03-01", "2021-01-03", "`date_order`"))
+    assert all(words in message for words in ("line 2", "ambiguous", "2021-03-01", "2021-01-03", 'date_order = "dmy"'))
     assert dates(cells, date_order="dmy") == ["2021-03-01", "2021-03-02", "2021-03-03"]
 
 
@@ -49,8 +49,9 @@ def test_weeks_are_dated_by_their_last_day():
 
 
 def test_months_are_not_taken_for_weeks():
-    assert "is not a date" in refusal(table(["2021-01", "2021-02"]))
-    assert "month or more apart" in refusal(table(["2021-01-31", "2021-02-28", "2021-03-31"]))
+    ends = ["2021-01-31", "2021-02-28", "2021-03-31"]
+    assert dates(["2021-01", "2021-02", "2021-03"]) == dates(ends) == ends
+    assert "month or more apart" in refusal(table(["2021-03-31", "2021-06-30", "2021-09-30"]))
 
 
 def test_a_date_can_be_in_three_columns():

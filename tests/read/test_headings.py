@@ -10,7 +10,7 @@ from epireport.read.headings import role_of
     ("role", "headings"),
     [
         ("place", ["Place", " COUNTRY ", "Country/Region", "areaName", "País"]),
-        ("date", ["Date (dd/mm/yyyy)", "report_date", "Fecha", "Week ending"]),
+        ("date", ["Date (dd/mm/yyyy)", "report_date", "Fecha"]),
         ("cases", ["New cases", "newcases", "Number of cases", "COVID-19 cases", "Fälle", "Total new cases"]),
         ("total_cases", ["total_cases", "Cases (cumulative)", "cumCases", "Casos acumulados"]),
         ("icu_admissions", ["New ICU admissions", "icu_admissions"]),

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from epireport.read.spellings import days, week_end
+from epireport.read.spellings import days
 
 
 @pytest.mark.parametrize(
@@ -24,9 +24,3 @@ def test_numbers_alone_give_a_day_for_each_order():
 @pytest.mark.parametrize("text", ["", "Total", "2021-02-30", "Updated 4 March 2021", "March 2021", "20210-03-04", "12"])
 def test_other_text_is_no_date(text):
     assert days(text) == {}
-
-
-def test_a_week_ends_on_its_sunday_and_only_some_years_have_a_week_53():
-    assert week_end("2020-W53") == week_end("KW 53/2020") == week_end("202053", bare=True) == date(2021, 1, 3)
-    assert week_end("2026-W53") == date(2027, 1, 3)
-    assert week_end("2021-W53") is None

@@ -11,6 +11,7 @@ from epireport.model.strata import AGE, SEX
 from epireport.places import known, resolve_all
 from epireport.read import limits
 from epireport.read.cells import Grid
+from epireport.read.date_columns import dated_headings, settle_date_roles
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import LABELLED, key, role_of
 from epireport.read.numerals import is_number
@@ -18,7 +19,6 @@ from epireport.read.place_columns import place_candidates
 from epireport.read.preset_advice import ask_for_preset, compare_with_presets
 from epireport.read.report_column import find_report_column
 from epireport.read.source import COUNTS, Source
-from epireport.read.spellings import days, week_end
 from epireport.read.stratum_labels import NAMED
 
 LAYOUTS = ("long", "dates-across", "places-across")
@@ -102,10 +102,14 @@ def _matched(header: Header, source: Source) -> Header:
             header.lacks.append(_absent(header, name, "filters"))
     if not source.preset:
         _recognise(header, source)
+    settle_date_roles(header.roles, header.names, header.grid.head[header.row + 1 :], header.layout, source)
+    if not source.preset:
         find_report_column(header.roles, header.grid.head[header.row :], source)
     header.rivals = place_candidates(header.names, header.roles, source)
     if header.layout != "dates-across" and "date" not in header.roles:
-        header.lacks.append(("date column", "Name it 'date'; a first row such as place,date,cases is all it takes."))
+        years = "Years alone make no series: add a week or month. " if "year" in header.roles else ""
+        fix = f"{years}Name it 'date'; a first row such as place,date,cases is all it takes."
+        header.lacks.append(("date column", fix))
     if header.layout != "long":
         _spread(header, source)
     elif not (labelled or {*COUNTS, "value"} & set(header.roles)):
@@ -146,8 +150,6 @@ def _recognise(header: Header, source: Source) -> None:
         if others and others[0][0] == rank and role not in (AGE, SEX):
             twins = f"{quoted(header.names[first])} and {quoted(header.names[others[0][1]])}"
             header.lacks.append((f"single column for {role}, but both {twins}", "Rename or remove one of them."))
-    if "date" not in header.roles and "vintage" in ranked:
-        header.roles["date"] = header.roles.pop("vintage")
     if not (source.values or source.indicators or "indicator" in header.roles) and "value" not in source.columns:
         header.roles.pop("value", None)
     if "value" not in header.roles and header.layout == "long":
@@ -160,11 +162,11 @@ def _spread(header: Header, source: Source) -> None:
     used |= {at for name in filtered_columns(source) if (at := header.position(name)) is not None}
     free = [at for at, name in enumerate(header.names) if name and at not in used]
     if header.layout == "dates-across":
-        dated = [at for at in free if days(header.names[at]) or week_end(header.names[at])]
+        dated = dated_headings(header.names, free, header.roles)
         header.across = [at for at in free if dated and dated[0] <= at <= dated[-1]]
         if source.layout and 0 not in (*dated, *header.roles.get("disease", ())):
             header.roles.setdefault("place", [0])
-        if len(dated) < 2 or not {"place", "disease"} & set(header.roles):
+        if len(dated) < 2 or not {"place", "disease", "year", "month", "week"} & set(header.roles):
             header.lacks.append(("dates across the top", "Check `layout`."))
     else:
         header.across = free

@@ -3,6 +3,7 @@
 import re
 
 from epireport.model.measures import EVENTS, MEASURES, Unit
+from epireport.read.date_headings import date_role
 from epireport.read.place_headings import PLACE_HEADINGS
 from epireport.read.source import COUNTS
 from epireport.read.spellings import plain
@@ -13,13 +14,6 @@ PATHOGEN = ("pathogen", "patogeno", "erreger")
 """These headings name the disease too, where no other does."""
 _SYNONYMS = {
     "place": PLACE_HEADINGS,
-    "date": "date, date rep, report date, reporting date, date reported, notification date, specimen date, "
-    "week ending, week ending date, week end, week end date, target end date, end date, week starting, week start, "
-    "week start date, week beginning, week commencing, year week, iso week, iso year week, yearweek, datetime, "
-    "timestamp, fecha, datum, meldedatum, data, dato, day, dia, jour, tag, giorno, week, semana, semaine, woche, "
-    "meldewoche, settimana, time, period",
-    "year": "year, iso year, ano, anno, annee, jahr",
-    "month": "month, mes, mese, mois, monat",
     "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte, "
     + ", ".join(PATHOGEN),
     "age": "age group, age groups, age grp, age band, age range, age category, age cat, age class, grupo de edad, "
@@ -29,7 +23,6 @@ _SYNONYMS = {
     "sex": "sex, gender, sexo, genero, sexe, geschlecht",
     "incomplete": "incomplete, is incomplete, in reporting delay period, reporting delay period, partial week, "
     "is partial, complete, is complete, incompleto, incomplet, unvollstandig",
-    "vintage": "vintage, as of",
     "indicator": "measure, indicator, metric",
     "value": "value",
     "variant": "variant, lineage, variante",
@@ -105,7 +98,7 @@ def role_of(heading: str) -> tuple[str, int] | None:
 
 
 def _role_by_words(words: list[str]) -> tuple[str, int] | None:
-    if found := _ROLES.get("".join(words)):
+    if found := _ROLES.get("".join(words)) or date_role(words):
         return found
     new, total = NEW.intersection(words), TOTAL.intersection(words)
     stem = "".join(word for word in words if word not in FILLERS | new | total)

@@ -7,8 +7,10 @@ MAX_COLUMNS = 20_000
 MAX_SHEET_CELLS = 30_000_000
 """The rectangle that holds all the cells of one worksheet may have this many."""
 MAX_PLACES = 10_000
-MAX_YEARS = 30
-"""This many years may lie between the first date and the last."""
+MAX_YEARS = 150
+"""This many years may lie between the first date and the last. Some weekly records begin in the 1880s."""
+MAX_YEARS_TO_FEW = 30
+"""The dates may span only this many years where one or two of them lie apart, as a mistyped year does."""
 MAX_GAP_YEARS = 3
 """This many years may lie between a lone date and all the others."""
 MAX_PLACE_DAYS = 50_000_000

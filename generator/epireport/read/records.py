@@ -16,7 +16,8 @@ from epireport.model.place import Place
 from epireport.places import is_aggregate, known
 from epireport.read.cells import Ints, Mask
 from epireport.read.codes import without_codes
-from epireport.read.dates import NO_DAY, check_span, parse_dates
+from epireport.read.dates import NO_DAY, check_span, fix_for_date, parse_dates
+from epireport.read.dating import dated
 from epireport.read.disease_column import rows_of_one_disease, with_types
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import role_of
@@ -24,6 +25,7 @@ from epireport.read.naming import NOWHERE, name_places
 from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
 from epireport.read.pitfalls import warn_of_empty_places, without_sums
 from epireport.read.reported import with_report_days
+from epireport.read.resolutions import resolved
 from epireport.read.source import COUNTS, Source
 from epireport.read.table import Table, holds
 from epireport.read.traps import past_traps
@@ -48,13 +50,15 @@ class Records:
     """This is None where neither the source nor a column names one."""
     flags: dict[tuple[int, str], list[Flag]] = field(default_factory=lambda: defaultdict(list))
     """The flags are keyed by a place's position and a measure."""
+    monthly: frozenset[int] = frozenset()
+    """These are the positions of the places whose rows are months. `weekly` speaks only of the others."""
 
 
 def records_of(table: Table, delimiter: str | None, source: Source, faults: FaultReporter) -> Records:
     whole, table = table, _with_figures(table, source, faults)
     if not faults.published:
         warn_of_empty_places(whole, table, faults)
-    days, weekly = parse_dates(table.headings["date"], table.columns["date"], table.lines, source, faults)
+    table, days = dated(table, source, faults)
     _account_for_undated(table, days, source, faults)
     table, days = table[days != NO_DAY], days[days != NO_DAY]
     if not len(days):
@@ -65,16 +69,19 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
         table = with_types(table, types)
     codes, places = name_places(table, source, faults)
     table, days, codes = table[codes != NOWHERE], days[codes != NOWHERE], codes[codes != NOWHERE]
-    if not source.yearly:
-        check_span(days, table.lines, faults)
     rows = pd.DataFrame({"line": table.lines, "place": codes, "day": days + source.date_shift})
     rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
     rows = with_report_days(rows, table, source, faults)
+    periods = resolved(rows, table, places, source, faults)
+    rows = periods.rows
+    if not source.yearly:
+        check_span(rows["day"].to_numpy() - source.date_shift, rows["line"].to_numpy(), faults)
     if not faults.published:
         rows = without_sums(rows, places)
     rows, flags = past_traps(rows, table.headings, source, faults)
-    records = Records(rows, _with_populations(rows, places, source, faults), weekly, disease)
-    for place, measure, flag in flags:
+    records = Records(rows, _with_populations(rows, places, source, faults), periods.weekly, disease)
+    records.monthly = periods.monthly
+    for place, measure, flag in (*flags, *periods.flags):
         records.flags[place, measure].append(flag)
     if source.choices:
         ranks = np.array(table.columns["choice"].texts, dtype=int)[table.columns["choice"].codes]
@@ -126,10 +133,7 @@ def _account_for_undated(table: Table, days: Ints, source: Source, faults: Fault
     blank = dates.where(lambda text: is_blank(text, source))
     if (bad := lost & ~blank).any():
         text = dates.text(int(np.argmax(bad)))
-        fix = "Write it as YYYY-MM-DD; if it is right as it stands, check `date_order`."
-        if re.search(r"w ?53\b", text, re.I):
-            fix = "That ISO year has only 52 weeks. If your weeks are numbered otherwise, give each week's last day."
-        faults.reject(f"{quoted(text)} is not a date.", fix, rest.lines[bad], len(days))
+        faults.reject(f"{quoted(text)} is not a date.", fix_for_date(text, faults), rest.lines[bad], len(days))
     if (lost & blank).sum() > len(days) / 4:
         raise faults.error("a row has figures but no date. Give the date on every row.", rest.lines[lost & blank])
     if (lost & blank).any():

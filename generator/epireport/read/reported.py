@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import replace
-from datetime import date
 
 import numpy as np
 import pandas as pd
 
 from epireport.model.arrivals import Arrivals, Releases
-from epireport.model.calendar import Dates
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData, Series
-from epireport.read.cells import Ints
 from epireport.read.dates import NO_DAY, parse_dates
 from epireport.read.faults import FaultReporter, quoted
+from epireport.read.ordinals import as_dates
 from epireport.read.questions import Answer
 from epireport.read.report_column import is_onset
 from epireport.read.source import COUNTS, Source
@@ -84,11 +82,6 @@ def with_arrivals(
         return replace(series, values=np.append(series.values, zeros), arrivals=arrivals, true_zeros=True)
 
     return [replace(data, series={role: arrived(series) for role, series in data.series.items()}) for data in places]
-
-
-def as_dates(ordinals: Ints) -> Dates:
-    """Return the dates of days that are counted as `date.toordinal` counts them."""
-    return np.datetime64(date.min) + (ordinals.astype(np.int64) - 1)
 
 
 def _over_report_days(rows: pd.DataFrame, role: str) -> pd.DataFrame:

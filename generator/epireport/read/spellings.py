@@ -15,13 +15,6 @@ _TIME = re.compile(
     r"[t ,]+(at )?\d{1,2}:\d\d(:\d\d([.,]\d+)?)? ?([ap]\.?m\.?)? ?(z|utc|gmt|ces?t)? ?([-+]\d\d:?(\d\d)?)?$"
 )
 _NUMERIC = re.compile(r"(\d{1,4})(?:[-/.年년] ?| )(\d{1,2})(?:[-/.月월] ?| )(\d{1,4})[.日일]?")
-_WEEK_WORD = r"(?:w|wk|week|kw|s|se|semana|semaine)\.? ?"
-_YEAR_WEEK = re.compile(rf"(?P<year>\d{{4}})[-/_ ]*{_WEEK_WORD}(?P<week>\d\d?)(-[1-7])?")
-_WEEK_YEAR = re.compile(rf"{_WEEK_WORD}(?P<week>\d\d?)[-/_, ]+(?P<year>\d{{4}})")
-_BARE_WEEKS = (
-    re.compile(r"(?P<year>\d{4})[-/_ ]?(?P<week>\d\d?)"),
-    re.compile(r"(?P<week>\d\d?)[-/ ](?P<year>\d{4})"),
-)
 _FILLERS = frozenset({"st", "nd", "rd", "th", "er", "o", "of", "de", "del", "d", "den", "the"})
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
@@ -32,12 +25,10 @@ def plain(text: str) -> str:
     return " ".join("".join(char for char in letters if not unicodedata.combining(char)).split())
 
 
-def week_end(text: str, bare: bool = False) -> date | None:
-    """Return the Sunday of an ISO week such as 2020-W53. With `bare`, 2020-53 and 202053 are weeks too."""
-    for pattern in (_YEAR_WEEK, _WEEK_YEAR, *(_BARE_WEEKS if bare else ())):
-        if match := pattern.fullmatch(plain(text)):
-            return _valid(date.fromisocalendar, int(match["year"]), int(match["week"]), 7)
-    return None
+def month_number(name: str) -> int | None:
+    """Return 3 for "March", "marzo" or "Mär."."""
+    word = plain(name).rstrip(".")
+    return _calendar_words()[0].get(word) if word.isalpha() else None
 
 
 def year_end(text: str) -> date | None:
@@ -90,7 +81,7 @@ def _calendar_words() -> tuple[dict[str, int], set[str]]:
                 meanings[re.findall(r"\w+", plain(name))[-1]].add(number)
             weekdays |= set(re.findall(r"\w+", plain(" ".join(get_day_names(width, locale=language).values()))))
     months = {word: min(numbers) for word, numbers in meanings.items() if len(numbers) == 1}
-    return months | {"mrz": 3}, weekdays
+    return months | {"mrz": 3, "maerz": 3, "janner": 1, "setiembre": 9, "fev": 2, "avr": 4}, weekdays
 
 
 def _day(year: str, month: str, day: str) -> date | None:

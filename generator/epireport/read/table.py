@@ -9,6 +9,7 @@ import numpy as np
 
 from epireport.errors import suggest
 from epireport.read.cells import Cells, Ints, Mask
+from epireport.read.date_columns import with_whole_dates
 from epireport.read.faults import FaultReporter
 from epireport.read.header import Header, filtered_columns
 from epireport.read.numerals import is_blank
@@ -46,8 +47,9 @@ def table_of(header: Header, source: Source, faults: FaultReporter) -> Table:
         )
         columns["choice"] = Cells.of(ranks)
         kept &= ranks >= 0
-    table = _with_whole_dates(Table(lines, columns, headings)[kept])
-    return _melted(table, header, [loaded[at][kept] for at in header.across]) if header.across else table
+    table = Table(lines, columns, headings)[kept]
+    table = _melted(table, header, [loaded[at][kept] for at in header.across]) if header.across else table
+    return Table(table.lines, *with_whole_dates(table.columns, table.headings, source, faults))
 
 
 def canonical(text: str) -> str:
@@ -110,20 +112,6 @@ def _kept(named: Mapping[str, Cells], rows: int, source: Source, faults: FaultRe
         if name in named:
             kept &= ~holds(named[name], texts)
     return kept
-
-
-def _with_whole_dates(table: Table) -> Table:
-    """Join a day or week number to the year, and month, in the columns beside it."""
-    columns = dict(table.columns)
-    year, month = columns.pop("year", None), columns.pop("month", None)
-    number = columns.get("date")
-    if year and number and 2 * number.where(lambda text: text.isdecimal() and len(text) < 3).sum() > len(table.lines):
-        if table.headings["date"].lower().startswith(("d", "tag", "jour", "giorno")):
-            if month:
-                columns["date"] = year.combined(month, "{} {}".format).combined(number, "{} {}".format)
-        else:
-            columns["date"] = year.combined(number, lambda y, w: f"{y}-W{w}" if y and w else w)
-    return replace(table, columns=columns)
 
 
 def _melted(table: Table, header: Header, across: list[Cells]) -> Table:

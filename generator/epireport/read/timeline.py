@@ -18,6 +18,8 @@ from epireport.model.strata import EVERYONE
 from epireport.read import limits
 from epireport.read.cells import Ints
 from epireport.read.faults import FaultReporter
+from epireport.read.periods import MONTHS
+from epireport.read.questions import Answer
 from epireport.read.records import Records
 from epireport.read.source import Source
 
@@ -33,7 +35,7 @@ def timelines(
     reports = {role: {at: _reports(rows, part) for at, part in _by_place(rows)} for role, rows in measured.items()}
     sequences = _sequences(figures, source, faults)
     all_days = np.unique(np.concatenate([rows["day"] for rows in (measured or figures).values()]))
-    _check_extent(all_days, len(records.places), measured, source, faults)
+    _check_extent(all_days, records, measured, source, faults)
     one_weekday = len(all_days) > 1 and len(np.unique(weekdays(_dates(all_days)))) == 1
     cadence = source.cadence or (Cadence.WEEKLY if records.weekly or one_weekday else None)
     found = []
@@ -41,7 +43,8 @@ def timelines(
         own = {role: by_place[at] for role, by_place in reports.items() if at in by_place}
         series = {}
         if own:
-            calendar = _calendar(np.unique(np.concatenate([days for days, _ in own.values()])), cadence)
+            own_days = np.unique(np.concatenate([days for days, _ in own.values()]))
+            calendar = MONTHS if at in records.monthly else _calendar(own_days, cadence)
             if calendar is None:
                 raise faults.error(f"{place.name} has two dates in one week, but the table is weekly. See `cadence`.")
             for measure in MEASURES:
@@ -64,15 +67,25 @@ def _reports(rows: pd.DataFrame, part: slice) -> Reports:
     return rows["day"].to_numpy()[part], rows["value"].to_numpy()[part]
 
 
-def _check_extent(days: Ints, places: int, roles: Mapping[str, object], source: Source, faults: FaultReporter) -> None:
+def _check_extent(
+    days: Ints, records: Records, roles: Mapping[str, object], source: Source, faults: FaultReporter
+) -> None:
+    places = len(records.places)
     if places * (days[-1] - days[0]) > limits.MAX_PLACE_DAYS:
         raise faults.error(
             f"has {places:,} places over {days[-1] - days[0]:,} days, more than the limit of "
             f"{limits.MAX_PLACE_DAYS:,} place-days. Split the table, or leave out the oldest rows."
         )
     events = any(role.removeprefix("total_") in EVENTS for role in roles)
-    if events and len(days) > 2 and not source.cadence and np.diff(days).min() >= _MONTH:
-        raise faults.error("has dates a month or more apart. Give daily or weekly counts; see also `date_order`.")
+    known = source.cadence or records.weekly or records.monthly
+    if events and len(days) > 2 and not known and (gap := np.diff(days).min()) >= _MONTH:
+        if gap < 2 * _MONTH and len(np.unique(MONTHS.numbers(_dates(days)))) == len(days):
+            answers = [
+                Answer({"cadence": "monthly"}, "each row is the whole month that its date is in"),
+                Answer({"cadence": "daily"}, "each row is one day's report, with none between"),
+            ]
+            raise faults.ask("has dates a month or more apart.", answers)
+        raise faults.error("has dates a month or more apart. Give counts by day, week or month; see also `date_order`.")
 
 
 def _dates(days: Ints) -> Dates:

@@ -1,5 +1,6 @@
 """A section's sources, and the places that an edition of a given date sees in them."""
 
+import logging
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -10,7 +11,7 @@ from typing import Protocol
 from epireport.config import Section
 from epireport.errors import ReportError
 from epireport.fetch.obtain import SourceFile
-from epireport.model.calendar import WEEK, Cadence
+from epireport.model.calendar import WEEK
 from epireport.model.diseases import COVID
 from epireport.model.measures import LEADS
 from epireport.model.place import Place
@@ -22,6 +23,8 @@ from epireport.quality.revisions import with_revisions
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
 from epireport.read.source import Source
+
+log = logging.getLogger(__name__)
 
 
 class DatedPlaces(Protocol):
@@ -96,13 +99,20 @@ class Inputs:
         return [held.get(name.casefold()) or resolve(name, country) for name in listed]
 
 
+def _is_ahead(feed: Feed, today: date) -> bool:
+    """Tell whether a period of the file has not begun, allowing a day for time zones."""
+    tomorrow = today + timedelta(days=1)
+    if feed.last_day <= tomorrow:
+        return False
+    held = [series for data in feed.at(feed.last_day) for series in data.series.values()]
+    longest = max((series.period(len(series) - 1).days for series in held), default=WEEK)
+    late = any(series.period(len(series) - 1).first > tomorrow for series in held)
+    return late or (feed.last_day - today).days > max(longest, WEEK)
+
+
 def future_dates(feed: Feed, today: date, label: str | Path | None) -> list[str]:
-    """Return a warning if the file runs past today, allowing for time zones and for a week that is dated by its end."""
-    if feed.last_day <= today + timedelta(days=1):
-        return []
-    held = (series for data in feed.at(feed.last_day) for series in data.series.values())
-    daily = (series.end for series in held if series.cadence is Cadence.DAILY)
-    if (feed.last_day - today).days <= WEEK and (max(daily, default=today) - today).days <= 1:
+    """Return a warning if the file runs past today. A week or month that is still running does not."""
+    if not _is_ahead(feed, today):
         return []
     return [
         f"{label} has dates in the future, up to {feed.last_day}. Mend them: "
@@ -111,9 +121,14 @@ def future_dates(feed: Feed, today: date, label: str | Path | None) -> list[str]
 
 
 def default_day(feed: Feed, today: date, label: str | Path) -> date:
-    """Return the last day in the file. A date in the future is a mistake, and must not become the edition's date."""
-    if not future_dates(feed, today, label):
+    """Return the last day in the file, but never that of an unfinished week or month, nor a mistaken future date."""
+    if feed.last_day <= today:
         return feed.last_day
+    if not _is_ahead(feed, today):
+        held = [series for data in feed.at(feed.last_day) for series in data.series.values()]
+        if not any(series.end > today and not series.calendar.is_daily for series in held):
+            return min(feed.last_day, today + timedelta(days=1))
+        log.info("%s: the period to %s is not over, and is left out.", label, feed.last_day)
     ends = [series.end for data in feed.at(today) for series in data.series.values()]
     if not ends:
         raise ReportError(f"{label}: every date is in the future, up to {feed.last_day}. Mend them, or set --date.")

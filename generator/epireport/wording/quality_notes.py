@@ -6,6 +6,15 @@ FLAGS: dict[str, Phrase | PluralPhrase] = {
     "duplicate": Phrase("The source gives two different figures for this day; the later one in its file is used."),
     "moved": Phrase("The report of {day} counts for the nearest week."),
     "fractions": Phrase("The figures for {measure} have fractions, so they may be rates or averages, and not counts."),
+    "days_left_out": Phrase(
+        "The source's figures for single days or part periods, from {first} to {last}, are left out."
+    ),
+    "weeks_left_out": Phrase("The source's weekly figures, from {first} to {last}, are left out."),
+    "months_left_out": Phrase("The source's monthly figures, from {first} to {last}, are left out."),
+    "years_left_out": Phrase("The source's figures for whole years, from {first} to {last}, are left out."),
+    "longer_left_out": Phrase(
+        "The source's figures for periods of over a month, from {first} to {last}, are left out."
+    ),
     "incomplete_day": Phrase("The figures for {day} are left out, because reports are still coming in."),
     "incomplete_days": Phrase("The figures from {first} to {last} are left out, because reports are still coming in."),
     "renamed": Phrase(

@@ -1,0 +1,199 @@
+"""The period of each row, from the best of a table's dates, starts, ends and week numbers."""
+
+import re
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+import pandas as pd
+
+from epireport.model.calendar import WEEK, Cadence, Calendar
+from epireport.places import is_aggregate, known, resolve, resolve_all
+from epireport.read import periods
+from epireport.read.cells import Cells, Ints, Mask
+from epireport.read.date_headings import REPORT_DATES, role_by_heading, says_month, says_start, says_week, spaced
+from epireport.read.dates import NO_DAY, Spans, parse_spans
+from epireport.read.faults import FaultReporter, quoted
+from epireport.read.ordinals import keep_one_weekday, months_around, years_around
+from epireport.read.periods import FIRST_WEEKDAYS
+from epireport.read.source import Source
+from epireport.read.spellings import plain
+from epireport.read.table import Table
+from epireport.read.weeks import Surroundings, week_system
+
+LENGTH = "length"
+"""This column of a dated table has the days that each row is known to cover: 1 for a plain date."""
+_YEARLY = re.compile(r"year(ly)?|annual|anual|annuel|ano|annee|jahr|jahrlich")
+_MONTHLY = re.compile(r"month(ly)?|mes|mensual|mensal|mensuel|mois|monat(lich)?")
+
+
+def dated(table: Table, source: Source, faults: FaultReporter) -> tuple[Table, Ints]:
+    """Return the table with the chosen column as its `date`, and the last day of each row's period, or NO_DAY.
+
+    The table gains the column `LENGTH`.
+    """
+    role = _leading_role(table)
+    spans = _spans_of(table, role, source, faults)
+    if role == "date" and not source.yearly:
+        role, spans = _beside_others(table, spans, source, faults)
+    if "resolution" in table.columns and not source.yearly:
+        words = Cells.coded(table.columns["resolution"].codes, map(plain, table.columns["resolution"].texts))
+        for pattern, around in ((_YEARLY, years_around), (_MONTHLY, months_around)):
+            spans = _widened(spans, words.where(pattern.fullmatch), around(spans.last))
+    chosen = replace(
+        table,
+        columns=table.columns | {"date": table.columns[role], LENGTH: Cells.coded(*pd.factorize(spans.lengths))},
+        headings=table.headings | {"date": table.headings[role]},
+    )
+    return chosen, spans.last
+
+
+def _leading_role(table: Table) -> str:
+    """Return the role that `date` stands in for, or the one that takes over where `date` holds no dates."""
+    others = [role for role in ("end", "start", "week", "month") if role in table.columns]
+    if same := [role for role in others if table.headings[role] == table.headings["date"]]:
+        return same[0]
+    if others and not _holds_periods(table.columns["date"]):
+        return next((role for role in others if _holds_periods(table.columns[role])), "date")
+    return "date"
+
+
+def _holds_periods(cells: Cells) -> bool:
+    return any(map(periods.is_period, cells.texts))
+
+
+def _spans_of(table: Table, role: str, source: Source, faults: FaultReporter) -> Spans:
+    heading = table.headings[role]
+    bound = role if role != "date" else "start" if says_start(heading) else role_by_heading(heading)
+    partner = {"start": "end", "end": "start"}.get(bound or "")
+    if partner in table.columns and not source.yearly:
+        return _between(table, *((role, partner) if bound == "start" else (partner, role)), source, faults)
+    around = Surroundings([table.headings.get("year", "")], lambda: _countries(table, source))
+    spans = parse_spans(heading, table.columns[role], table.lines, source, faults, around)
+    plain_days = spans.last[(spans.last != NO_DAY) & (spans.lengths == 1)]
+    if source.yearly or source.date_shift or source.cadence is Cadence.MONTHLY or not len(plain_days):
+        return spans
+    every_row = np.ones(len(table.lines), dtype=bool)
+    months = months_around(plain_days)
+    one_a_month = len(np.unique(plain_days)) == len(np.unique(months.last))
+    if (role == "month" or says_month(heading)) and not says_week(heading) and one_a_month:
+        return _widened(spans, every_row, months_around(spans.last))
+    by_weeks = says_week(heading) or source.cadence is Cadence.WEEKLY or keep_one_weekday(plain_days)
+    if bound == "start" and by_weeks:
+        return _widened(spans, every_row, Spans(spans.first, spans.first + WEEK - 1))
+    if bound == "start" and (plain_days == months.first).all() and 0 < _least_gap(plain_days) <= 31:
+        return _widened(spans, every_row, months_around(spans.last))
+    return spans
+
+
+def _least_gap(found: Ints) -> int:
+    return int(min(np.diff(np.unique(found)), default=0))
+
+
+def _widened(spans: Spans, rows: Mask, wider: Spans) -> Spans:
+    """Give the wider period to those of the rows that have a plain date."""
+    rows = rows & (spans.last != NO_DAY) & (spans.lengths == 1)
+    return Spans(np.where(rows, wider.first, spans.first), np.where(rows, wider.last, spans.last))
+
+
+def _between(table: Table, start: str, end: str, source: Source, faults: FaultReporter) -> Spans:
+    """Read starts and ends together, as either may settle the order of day and month."""
+    count, both = len(table.lines), Cells.joined([table.columns[start], table.columns[end]])
+    spans = parse_spans(table.headings[end], both, np.tile(table.lines, 2), source, faults)
+    last = spans.last[count:]
+    first = np.where((spans.first[:count] == NO_DAY) | (last == NO_DAY), last, spans.first[:count])
+    if (backwards := first > last).any():
+        problem = f"{quoted(table.headings[start])} is after {quoted(table.headings[end])}."
+        faults.reject(problem, "Correct one of them.", table.lines[backwards], count)
+        first, last = np.where(backwards, NO_DAY, first), np.where(backwards, NO_DAY, last)
+    longer = last > first
+    next_begins = (last - first == WEEK) | ((first == months_around(first).first) & (last == months_around(last).first))
+    if longer.any() and next_begins[longer].all() and not source.date_shift:
+        last = last - longer  # each end is the first day of the next period
+    return Spans(first, last)
+
+
+def _beside_others(table: Table, spans: Spans, source: Source, faults: FaultReporter) -> tuple[str, Spans]:
+    """Choose between a `date` and the periods beside it. The finer one dates the rows."""
+    heading, held = table.headings["date"], spans.last != NO_DAY
+    if not held.any() or (spans.lengths[held] > 1).any() or "date" in source.columns or source.date_shift:
+        return "date", spans
+    distinct = len(np.unique(spans.last[held]))
+    others = [role for role in ("end", "start", "week", "month") if role in table.columns]
+    role = next((role for role in others if _holds_periods(table.columns[role])), None)
+    count = sum(map(periods.is_period, table.columns[role].texts)) if role else 0
+    by_weeks = keep_one_weekday(spans.last[held])
+    if role and count > distinct:
+        faults.infer(
+            f"rows are dated by {quoted(table.headings[role])}, not by {quoted(heading)}", columns={"date": []}
+        )
+        return role, _spans_of(table, role, source, faults)
+    if role and role != "week" and count == distinct:
+        other = _spans_of(table, role, source, faults)
+        lag = (other.last - spans.last)[held]
+        inside = ((lag >= 0) & (lag < np.maximum(other.lengths[held], WEEK))).all()
+        regular = by_weeks or _least_gap(spans.last[held]) >= 4 * WEEK
+        if regular and (inside or (role != "month" and spaced(heading) not in REPORT_DATES.split(", "))):
+            return role, other
+    if by_weeks and "week" in table.columns and _open_their_weeks(table, spans.last, source, faults):
+        faults.infer(f"{quoted(heading)} is the first day of each numbered week", columns={"start": heading})
+        return "date", _widened(spans, held, Spans(spans.first, spans.first + WEEK - 1))
+    if by_weeks and not faults.published and date.fromordinal(int(spans.last[held][0])).weekday() == 0:
+        otherwise = faults.written(columns={"start": heading})
+        faults.infer(
+            f"each Monday is taken to end a week (if it starts one, add {otherwise})", columns={"end": heading}
+        )
+    return "date", spans
+
+
+def _open_their_weeks(table: Table, found: Ints, source: Source, faults: FaultReporter) -> bool:
+    """Tell whether each date is the first day of the week whose number stands beside it."""
+    weeks = table.columns["week"]
+    numbers = [_week_number(text) for text in weeks.texts]
+    pairs = {
+        (date.fromordinal(day), number)
+        for day, code in np.unique(np.column_stack([found, weeks.codes]), axis=0).tolist()
+        if day != NO_DAY and (number := numbers[code])
+    }
+
+    def all_are(system: str, edge: int) -> bool:
+        calendar = Calendar(Cadence.WEEKLY, (FIRST_WEEKDAYS[system] - 1) % WEEK)
+        matches = sum(
+            any(
+                periods.WeekLabel(year, number).period(FIRST_WEEKDAYS[system]) == calendar.period(calendar.number(day))
+                for year in range(day.year - 1, day.year + 2)
+            )
+            and calendar.period(calendar.number(day))[edge] == day
+            for day, number in pairs
+        )
+        return matches > 0.9 * len(pairs)
+
+    if not all_are("mmwr", 0):
+        return all_are("iso", 0)
+    if not all_are("iso", 1):
+        return True
+    # In some years, the Sunday that opens an MMWR week closes the ISO week of the same number.
+    heading = table.headings["week"]
+    around = Surroundings([table.headings.get("year", "")], lambda: _countries(table, source))
+    labels = {f"{day.year} week {number}": periods.WeekLabel(day.isocalendar().year, number) for day, number in pairs}
+    return week_system(labels, heading, around, source, faults, dated=True) == "mmwr"
+
+
+def _week_number(text: str) -> int | None:
+    if found := periods.week_label(text) or periods.year_and_number(text):
+        return found[1]
+    digits = re.search(r"\d+", text)
+    return int(digits[0]) if digits and periods.is_part_of_year(text) else None
+
+
+def _countries(table: Table, source: Source) -> set[str]:
+    """Return the countries that the table's places are in, if most of the places are known."""
+    if source.country:
+        return {resolve(source.country).id}
+    columns = [table.columns[role].texts for role in ("country", "parent", "place") if role in table.columns]
+    for texts in [*columns, [source.place or ""]]:
+        places = resolve_all([text for text in texts if text and not is_aggregate(text)], None).values()
+        found = [place.country.id for place in places if known(place.id) and place.country]
+        if 2 * len(found) > len(places):
+            return set(found)
+    return set()
