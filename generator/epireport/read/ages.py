@@ -18,7 +18,9 @@ _UNITS = {
     365: "d day days dia dias jour jours tag tage tagen",
 }
 _PER_YEAR = {word: count for count, words in _UNITS.items() for word in words.split()}
-_FILLERS = re.compile(r"\b(age[ds]?|group|old|of|de|del|d|entre|between|from|von|edad|idade|alter|als|than|que)\b(?=.)")
+_FILLERS = re.compile(
+    r"\b(age[ds]?|(?:sub)?total|all|group|old|of|de|del|d|entre|between|from|von|edad|idade|alter|als|than|que)\b(?=.)"
+)
 _NUMBER = rf"(\d{{1,3}}(?:[.,]\d+)?) ?({'|'.join(sorted(_PER_YEAR, key=len, reverse=True))})?"
 _UNDER = r"<|under|below|less|lt|u|menor(?:es)?|menos|moins|unter"
 _FROM = r">=|=>|≥|ge|ab|desde|a partir|uber ?=|> ?="

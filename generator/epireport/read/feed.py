@@ -12,10 +12,12 @@ import pandas as pd
 from epireport.model.diseases import COVID
 from epireport.model.series import PlaceData, Series
 from epireport.read.faults import FaultReporter
+from epireport.read.merge import merged_groups
 from epireport.read.records import Records
 from epireport.read.repeats import single_figures
 from epireport.read.reported import with_arrivals
 from epireport.read.source import Source
+from epireport.read.strata.groups import GroupFinder
 from epireport.read.timeline import timelines
 from epireport.read.unfinished import incomplete_flag
 
@@ -25,7 +27,8 @@ class Sheet:
 
     def __init__(self, records: Records, source: Source, faults: FaultReporter, headings: Mapping[str, str]) -> None:
         self.headings = headings
-        self._figures = single_figures(records, source, faults)
+        self._figures, division = single_figures(records, source, faults)
+        self._groups = division and GroupFinder(division, self._figures)
         self._records = replace(records, rows=pd.DataFrame())
         self._source, self._faults = source, faults
         self.disease = records.disease
@@ -41,6 +44,8 @@ class Sheet:
         if self.vintages and not published:
             return []
         whole, last = self._vintage(published), day - self.lag
+        if self._groups:
+            whole = self._groups.added_to(whole, self.vintages[published - 1] if self.vintages else None, last)
         complete = last
         if self._source.incomplete_days and whole:
             complete = min(last, max(end for _, end in spans(whole)) - timedelta(days=self._source.incomplete_days))
@@ -136,5 +141,7 @@ class Feed:
         places: dict[str, PlaceData] = {}
         for data in (data for sheet in self._sheets for data in sheet.at(day) if data.series or data.sequences):
             earlier = places.get(data.place.id, data)
-            places[data.place.id] = replace(earlier, series={**data.series, **earlier.series})
+            places[data.place.id] = replace(
+                earlier, series={**data.series, **earlier.series}, groups=merged_groups(earlier, data)
+            )
         return [places[id].of_disease(self.disease or COVID) for id in sorted(places)]

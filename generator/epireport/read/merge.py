@@ -1,9 +1,10 @@
 """The places of several sources, joined."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
-from epireport.model.series import PlaceData
+from epireport.model.series import Group, PlaceData
+from epireport.model.strata import Stratum, stratum_order
 from epireport.places import known
 
 
@@ -14,8 +15,29 @@ def merge(sources: Sequence[Sequence[PlaceData]]) -> list[PlaceData]:
         first = merged.get(data.place.id, data)
         place = replace(first.place, population=first.place.population or data.place.population)
         added = {measure: series for measure, series in data.series.items() if measure not in first.series}
-        merged[place.id] = PlaceData(place, {**first.series, **added}, first.sequences or data.sequences)
+        sequences = first.sequences or data.sequences
+        merged[place.id] = PlaceData(place, {**first.series, **added}, sequences, merged_groups(first, data))
     return [_with_population(data) for data in merged.values()]
+
+
+def merged_groups(first: PlaceData, later: PlaceData) -> Mapping[Stratum, Group]:
+    """Return a place's groups. Each measure's come from the source that gives everyone's, so that they add up to it."""
+    if later is first or not later.groups:
+        return first.groups
+    taken = {*first.series, *(measure for group in first.groups.values() for measure in group.series)}
+    groups = dict(first.groups)
+    for stratum, group in later.groups.items():
+        earlier = groups.get(stratum, Group())
+        series, totals, withheld = (
+            {
+                **{measure: held for measure, held in getattr(group, part).items() if measure not in taken},
+                **getattr(earlier, part),
+            }
+            for part in ("series", "totals", "withheld")
+        )
+        if series or totals or withheld:
+            groups[stratum] = Group(series, earlier.population or group.population, totals, withheld)
+    return {stratum: groups[stratum] for stratum in sorted(groups, key=stratum_order)}
 
 
 def _with_population(data: PlaceData) -> PlaceData:

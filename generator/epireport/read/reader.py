@@ -15,6 +15,7 @@ from epireport.read.labels import with_labels_as_rows
 from epireport.read.questions import Dialect
 from epireport.read.records import records_of
 from epireport.read.source import Source
+from epireport.read.strata.splits import SplitDays, with_split_explained
 from epireport.read.table import table_of
 from epireport.read.unpack import unpacked
 
@@ -60,7 +61,10 @@ def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) ->
     header = find_header(candidates, source, faults)
     table = with_labels_as_rows(table_of(header, source, faults), source, faults)
     records = records_of(table, header.grid.delimiter, source, faults)
-    sheet = Sheet(records, source, faults, table.headings)
+    try:
+        sheet = Sheet(records, source, faults, table.headings)
+    except SplitDays as split:
+        return _sheet([header.grid], with_split_explained(split, header, source, faults), faults)
     if not sheet.latest:
         raise faults.error("has no figures for any place. Running totals need at least two days.")
     return sheet

@@ -27,6 +27,8 @@ from epireport.read.pitfalls import warn_of_empty_places, without_sums
 from epireport.read.reported import with_report_days
 from epireport.read.resolutions import resolved
 from epireport.read.source import COUNTS, Source
+from epireport.read.strata.dimensions import Dimension, dimensions_of
+from epireport.read.strata.withheld import with_blank_groups, without_withheld
 from epireport.read.table import Table, holds
 from epireport.read.traps import past_traps
 from epireport.read.unfinished import marked_incomplete
@@ -52,12 +54,17 @@ class Records:
     """The flags are keyed by a place's position and a measure."""
     monthly: frozenset[int] = frozenset()
     """These are the positions of the places whose rows are months. `weekly` speaks only of the others."""
+    dimensions: list[Dimension] = field(default_factory=list)
+    """The rows have a column for each of these."""
+    lacks: dict[str, Ints] = field(default_factory=dict)
+    """By role, why a group's cell has no figure, at the position that the rows' index gives."""
 
 
 def records_of(table: Table, delimiter: str | None, source: Source, faults: FaultReporter) -> Records:
     whole, table = table, _with_figures(table, source, faults)
     if not faults.published:
         warn_of_empty_places(whole, table, faults)
+        table = with_blank_groups(whole, table)
     table, days = dated(table, source, faults)
     _account_for_undated(table, days, source, faults)
     table, days = table[days != NO_DAY], days[days != NO_DAY]
@@ -70,7 +77,9 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     codes, places = name_places(table, source, faults)
     table, days, codes = table[codes != NOWHERE], days[codes != NOWHERE], codes[codes != NOWHERE]
     rows = pd.DataFrame({"line": table.lines, "place": codes, "day": days + source.date_shift})
-    rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults))
+    table, lacks = without_withheld(table, _FIGURES, source)
+    dimensions, groups = dimensions_of(table, source)
+    rows = rows.assign(**_figures(table, delimiter, source, faults), **_keys(table, source, faults), **groups)
     rows = with_report_days(rows, table, source, faults)
     periods = resolved(rows, table, places, source, faults)
     rows = periods.rows
@@ -81,6 +90,7 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     rows, flags = past_traps(rows, table.headings, source, faults)
     records = Records(rows, _with_populations(rows, places, source, faults), periods.weekly, disease)
     records.monthly = periods.monthly
+    records.dimensions, records.lacks = dimensions, _by_measure(lacks, 0, table, source)
     for place, measure, flag in (*flags, *periods.flags):
         records.flags[place, measure].append(flag)
     if source.choices:
@@ -152,18 +162,23 @@ def _figures(table: Table, delimiter: str | None, source: Source, faults: FaultR
         figures[role] = without_codes(figures[role], column.name, column.role in _SIGNED, table.lines, source, faults)
     for term in [role for role in figures if "+" in role]:
         figures[term.partition("+")[0]] += figures.pop(term)
-    if (values := figures.pop("value", None)) is not None:
-        if "indicator" in table.columns:
-            for role, texts in _indicators(table, source).items():
-                figures[role] = np.where(holds(table.columns["indicator"], texts), values, np.nan)
-        else:
-            figures[lone] = values
+    figures = _by_measure(figures, np.nan, table, source)
     for role in (role for role in figures if role not in _SIGNED):
         if (negative := figures[role] < 0).any():
             problem = f"{role} is {figures[role][negative][0]:g}, and cannot be below zero."
             faults.reject(problem, "Correct it, or leave the cell empty.", table.lines[negative], len(negative))
             figures[role][negative] = np.nan
     return figures
+
+
+def _by_measure(columns: dict[str, Any], elsewhere: float, table: Table, source: Source) -> dict[str, Any]:
+    """Put the column `value` under its measure, or under each indicator's with `elsewhere` on the other rows."""
+    if (values := columns.pop("value", None)) is None:
+        return columns
+    if not (indicator := table.columns.get("indicator")):
+        return columns | {source.values or source.measure or "cases": values}
+    by_role = _indicators(table, source).items()
+    return columns | {role: np.where(holds(indicator, texts), values, elsewhere) for role, texts in by_role}
 
 
 def _keys(table: Table, source: Source, faults: FaultReporter) -> dict[str, Any]:

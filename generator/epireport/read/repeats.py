@@ -1,5 +1,6 @@
 """One figure for each place and day."""
 
+from dataclasses import replace
 from datetime import date
 
 import pandas as pd
@@ -9,32 +10,70 @@ from epireport.model.notes import Flag, FlagKind, Note
 from epireport.read.faults import FaultReporter
 from epireport.read.records import Records
 from epireport.read.source import COUNTS, Source
+from epireport.read.strata.everyone import Division, division_of, is_summed
+from epireport.read.strata.pooling import no_figure_for_everyone, weights
+from epireport.read.strata.splits import SplitDays
+from epireport.read.strata.sums import added
+from epireport.read.strata.withheld import Lack, lacks_in
 
 
-def single_figures(records: Records, source: Source, faults: FaultReporter) -> dict[str, pd.DataFrame]:
-    """Return each role's reported figures in the column `value`, in order of place and day."""
+def single_figures(
+    records: Records, source: Source, faults: FaultReporter
+) -> tuple[dict[str, pd.DataFrame], Division | None]:
+    """Return everyone's figures by role, in the column `value` and in order of place and day; and the groups."""
     rows = records.rows
     if "vintage" in rows and "vintage" not in source.columns:
         versions = rows.groupby(["place", "day"])["vintage"].nunique()
         rows = rows if versions.max() > 1 else rows.drop(columns="vintage")  # only the day each row was entered
-    figures = {}
-    for role in (role for role in COUNTS if role in rows and rows[role].notna().any()):
-        keys = [key for key in ("place", "day", "reported", "vintage", "variant") if key in rows]
-        if role != "sequences" and "variant" in keys:
-            keys.remove("variant")
-        parts = [key for key in ("part", "type") if key in rows]
-        with_blanks = source.omits_zeros and role in EVENTS and not source.indicators
-        reported = rows.loc[rows[role].notna() | with_blanks, [*keys, *parts, "line", role]].rename(
-            columns={role: "value"}
-        )
+    records = replace(records, rows=rows)
+    division = division_of(records, source, faults)
+    roles = [role for role in COUNTS if role in rows and rows[role].notna().any()]
+    figures = {role: found for role in roles if len(found := _of_role(role, records, division, source, faults))}
+    if roles and not is_summed(lost := roles[-1]) and not set(figures) - {"tests", "visits"} and lost not in figures:
+        raise no_figure_for_everyone(lost, records.dimensions, faults)
+    return figures, division
+
+
+def _of_role(
+    role: str, records: Records, division: Division | None, source: Source, faults: FaultReporter
+) -> pd.DataFrame:
+    rows = records.rows
+    keys = [key for key in ("place", "day", "reported", "vintage", "variant") if key in rows]
+    if role != "sequences" and "variant" in keys:
+        keys.remove("variant")
+    parts = [key for key in ("part", "type") if key in rows]
+    if role == "sequences_total" and source.add_rows:
+        division = None
+    cell = [*keys, *parts, *(division.roles if division else ())]
+    reported = rows[[*cell, "line"]].assign(value=rows[role], lack=lacks_in(role, rows, records.lacks))
+    if not is_summed(role):
+        reported["weight"] = weights(role, rows, division, source)
+    with_blanks = source.omits_zeros and role in EVENTS and not source.indicators
+    filled = reported["value"].notna() | with_blanks
+    lacking, reported = reported[~filled & (reported["lack"] > Lack.NOTHING)], reported[filled]
+    if not source.add_rows or role == "sequences_total":
         expected = source.repeats_rows or ("variant" in rows and role != "sequences")
-        if not source.add_rows or role == "sequences_total":
-            reported = _once(reported, [*keys, *parts], role, records, expected, faults)
-        if parts or source.add_rows:
-            groups = reported.groupby(keys)
-            reported = groups[["value"]].sum(min_count=1).assign(line=groups["line"].first()).reset_index()
-        figures[role] = reported.sort_values(keys)
-    return figures
+        reported = _once(reported, cell, role, records, expected, faults)
+    else:
+        reported = _joined(reported, cell)
+    if division:
+        if len(lacking):
+            reported = pd.concat([reported, lacking.sort_values("lack", ascending=False)]).drop_duplicates(cell)
+        reported = division.everyone(role, reported, [*keys, *parts])
+    if "part" in parts:
+        reported = _joined(reported, [*keys, *parts[1:]])
+    if "type" in parts:  # the types of a disease are parts of the same people's figure, whatever it measures
+        reported = added(reported.drop(columns="weight", errors="ignore"), keys)
+    return reported.loc[reported["value"].notna() | with_blanks, [*keys, "line", "value"]].sort_values(keys)
+
+
+def _joined(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
+    """Add up the rows of each value of the keys. A share or rate needs no weights where they all agree on it."""
+    if "weight" not in rows:
+        return added(rows, keys)
+    agreed = rows.groupby(keys, observed=True)["value"].agg(["min", "max"]).reset_index()
+    pooled = added(rows, keys)
+    return pooled.assign(value=pooled["value"].mask(agreed["min"] == agreed["max"], agreed["min"]))
 
 
 def _once(
@@ -49,11 +88,9 @@ def _once(
         here, there = (f"{row['value']:.12g}" for row in (second, first))
         problem = f"{subject} has two rows: {role} is {here} here, but {there} on line {first['line']}."
         if not faults.published or len(clashes) > max(1, len(rows) / 10):
-            raise faults.error(
-                f"{problem} Keep one row for each place and day. If the rows are groups, such as ages, set `add_rows` "
-                "or `filters`; if they are different places, head their column 'place'.",
-                clashes["line"].to_numpy()[:1],
-            )
+            fix = f"Keep one row for each place and day, or add the rows up with {faults.written(add_rows=True)}"
+            split = repeated[["line", "place"]].assign(occasion=repeated.groupby(keys, observed=True).ngroup())
+            raise SplitDays(faults.error(f"{problem} {fix}", clashes["line"].to_numpy()[:1]), split)
         faults.warn(f"{problem} The later row is used.", clashes["line"].to_numpy())
         for place, day in clashes[["place", "day"]].drop_duplicates().itertuples(index=False):
             flag = Flag(FlagKind.DUPLICATE, date.fromordinal(day), Note("duplicate"))

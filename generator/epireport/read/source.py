@@ -130,6 +130,7 @@ class Source(_Keys):
     layout: Literal["long", "dates-across", "places-across"] | None = None
     columns: dict[str, Texts] = {}
     strata: Texts = ()
+    total_labels: dict[str, Texts] = {}
     optional: Texts = ()
     values: str | None = None
     read_as: dict[str, str] = {}

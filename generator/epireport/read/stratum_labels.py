@@ -58,7 +58,12 @@ def _general_label(text: str) -> str | None:
     words = " ".join(re.findall(r"[^\W_]+|&", plain(text)))
     if (text.lower() in BLANKS and text.lower() != "none") or _UNKNOWNS.fullmatch(words):
         return UNKNOWN
-    return TOTAL if _TOTALS.fullmatch(words) and not (_RESTS.search(words) or re.search(r"\d", words)) else None
+    is_part = (
+        _RESTS.search(words)
+        or re.search(r"\d", words)
+        or len({_SEX_OF.get(word) for word in words.split() if len(word) > 3} - {None}) == 1
+    )
+    return TOTAL if _TOTALS.fullmatch(words) and not is_part else None
 
 
 def _are_codes(texts: Iterable[str], heading: str) -> bool:
@@ -69,7 +74,7 @@ def _are_codes(texts: Iterable[str], heading: str) -> bool:
 
 def _sex_labels(texts: Sequence[str], heading: str) -> dict[str, str]:
     """M is male, but for "mujer" beside H or V. Alone under "sexo" it could be either, and stays M."""
-    words = {text: plain(text).strip(". ") for text in texts}
+    words = {text: re.sub(r"\b(total|all)\b", "", plain(text)).strip(".,-: ") for text in texts}
     known, found = dict(_SEX_OF), set(words.values())
     iberian = "sexo" in plain(heading) or "genero" in plain(heading)
     if "v" in found and (iberian or "geslacht" in plain(heading)):

@@ -57,6 +57,14 @@ FLAGS: dict[str, Phrase | PluralPhrase] = {
         "The source shows no new {measure} {when}, and the next report does not make up for it. That is unlikely "
         "after the figures before, so it is read as a hole in the reports."
     ),
+    "groups_withheld": Phrase(
+        "The source withholds some groups' small numbers of {measure} and gives no total for them, so the figures for "
+        "everyone are a little low."
+    ),
+    "groups_blank": Phrase(
+        "The source has no figure of {measure} for some groups at times, and no total, so the figures for everyone "
+        "may be too low."
+    ),
     "zeros_pause": Phrase("The source shows no new {measure} {when}, probably because reporting paused."),
 }
 

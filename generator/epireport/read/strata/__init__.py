@@ -1,0 +1,1 @@
+"""Tables that divide people by age, sex or anything else: everyone's figures, and those of each group."""
