@@ -50,6 +50,17 @@ def test_a_week_goes_with_the_year_of_its_own_system():
     assert typed_days("year,iso_year,iso_week,cases\n2021,2020,53,1") == ["2021-01-03"]
 
 
+def test_a_mistyped_start_follows_the_number_of_its_week():
+    starts = [date(2026, 1, 4) + timedelta(weeks=number) for number in range(12)]
+    rows = [[day - timedelta(days=4 * (week == 5)), f"2026{week:02}", 1] for week, day in enumerate(starts, 1)]
+    ends = [str(day + timedelta(days=6)) for day in starts]
+    assert typed_days(as_csv([["data_iniSE", "SE", "casos"], *rows])) == ends
+
+
+def test_two_weeks_in_two_months_are_still_weeks():
+    assert typed_days("date,year,month,cases\n2026-01-31,2026,1,1\n2026-02-07,2026,2,1")[-1] == "2026-02-07"
+
+
 def test_sweden_across_the_top_is_no_week():
     assert typed_feed("date,SE,FI,DK\n2026-03-02,10,1,1\n2026-03-03,11,1,1").place_ids == {"SE", "FI", "DK"}
 
@@ -68,6 +79,7 @@ def test_six_digits_up_to_12_are_asked_about_unless_they_run_into_a_new_year():
         ("period,cases\n2024April,1\n2025April,1", "financial year"),
         ("period,cases\n2024,1\n2025,1", "only for whole years"),
         ("year,cases\n2024,1\n2025,1", "Years alone"),
+        ("year,month,week,cases\n2026,May,1,1\n2026,May,2,1", "from the start of the year"),
         ("week,cases\n1,1\n2,1", "needs its year"),
         ("start,end,cases\n2026-03-09,2026-03-02,1", "is after"),
         ("date,cases\nJan-24,1\nJan-25,1\nJan-26,1", "is not a date"),

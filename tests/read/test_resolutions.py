@@ -31,6 +31,13 @@ def test_years_and_months_are_told_from_weeks_by_their_dates_alone(earlier):
     assert typed_days(text) == ["2026-01-10", "2026-01-17"]
 
 
+def test_months_are_not_taken_for_days_beside_a_later_day_or_another_places_weeks():
+    months = [["A", *row[1:]] for row in MONTHS]
+    assert typed_days(as_csv([["place", "date", "cases"], *months, ["A", "2026-01-14", 9]]))[-1] == "2025-12-31"
+    places = places_of(feed_of(as_csv([["place", "date", "cases"], *months, *(["B", *row[1:]] for row in WEEKS)])))
+    assert [data.series["cases"].cadence for data in places.values()] == [Cadence.MONTHLY, Cadence.WEEKLY]
+
+
 def test_a_column_may_say_which_rows_are_years():
     text = "end date,period type,cases\n2025-12-31,Yearly,900\n2026-01-03,Weekly,1\n2026-01-10,Weekly,1"
     assert typed_days(text) == ["2026-01-03", "2026-01-10"]

@@ -36,11 +36,13 @@ def test_the_base_url_flag_is_checked_and_wins(tmp_path):
         gather(Options(config=config, base_url="repo"), TODAY)
 
 
-@pytest.mark.parametrize(("step", "ahead", "warned"), [(1, 1, False), (1, 2, True), (7, 6, False), (7, 8, True)])
-def test_only_a_week_that_is_under_way_may_end_later_than_tomorrow(tmp_path, step, ahead, warned):
+@pytest.mark.parametrize(
+    ("step", "ahead", "warned", "edition"), [(1, 1, False, 1), (1, 2, True, 0), (7, 6, False, -1), (7, 8, True, -6)]
+)
+def test_only_a_week_that_is_under_way_may_end_later_than_tomorrow(tmp_path, step, ahead, warned, edition):
     table = write_table(tmp_path / "t.csv", rows("A", flat(5, 20), TODAY + timedelta(days=ahead), step))
     project = gather(Options(file=table), TODAY)
-    assert bool(project.warnings) == warned == (project.day <= TODAY)
+    assert (bool(project.warnings), (project.day - TODAY).days) == (warned, edition)
 
 
 def test_a_feed_without_a_name_is_credited_by_its_file_and_not_its_key(tmp_path):

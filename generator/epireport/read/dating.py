@@ -7,7 +7,7 @@ from datetime import date
 import numpy as np
 import pandas as pd
 
-from epireport.model.calendar import WEEK, Cadence, Calendar
+from epireport.model.calendar import WEEK, Cadence
 from epireport.places import is_aggregate, known, resolve, resolve_all
 from epireport.read import periods
 from epireport.read.cells import Cells, Ints, Mask
@@ -15,10 +15,10 @@ from epireport.read.date_headings import REPORT_DATES, role_by_heading, says_mon
 from epireport.read.dates import NO_DAY, Spans, parse_spans
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.ordinals import keep_one_weekday, months_around, years_around
-from epireport.read.periods import FIRST_WEEKDAYS
 from epireport.read.source import Source
 from epireport.read.spellings import plain
 from epireport.read.table import Table
+from epireport.read.week_numbers import are_first_days, are_last_days, numbered_days, with_strays_mended
 from epireport.read.weeks import Surroundings, week_system
 
 LENGTH = "length"
@@ -36,6 +36,10 @@ def dated(table: Table, source: Source, faults: FaultReporter) -> tuple[Table, I
     spans = _spans_of(table, role, source, faults)
     if role == "date" and not source.yearly:
         role, spans = _beside_others(table, spans, source, faults)
+    if role == "week":
+        _check_weeks_of_the_year(table, spans, faults)
+    elif "week" in table.columns:
+        spans = with_strays_mended(spans, table.columns["week"], faults)
     if "resolution" in table.columns and not source.yearly:
         words = Cells.coded(table.columns["resolution"].codes, map(plain, table.columns["resolution"].texts))
         for pattern, around in ((_YEARLY, years_around), (_MONTHLY, months_around)):
@@ -52,10 +56,30 @@ def _leading_role(table: Table) -> str:
     """Return the role that `date` stands in for, or the one that takes over where `date` holds no dates."""
     others = [role for role in ("end", "start", "week", "month") if role in table.columns]
     if same := [role for role in others if table.headings[role] == table.headings["date"]]:
-        return same[0]
+        finer = "week" in others and same[0] != "week" and _periods(table, "week") > 2 * _periods(table, same[0])
+        return "week" if finer else same[0]
     if others and not _holds_periods(table.columns["date"]):
         return next((role for role in others if _holds_periods(table.columns[role])), "date")
     return "date"
+
+
+def _periods(table: Table, role: str) -> int:
+    """Count the distinct periods in a column."""
+    return sum(map(periods.is_period, table.columns[role].texts))
+
+
+def _check_weeks_of_the_year(table: Table, spans: Spans, faults: FaultReporter) -> None:
+    """Refuse weeks that are numbered within the month beside them."""
+    if months := table.columns.get("month"):
+        ends = [month.last.toordinal() if (month := periods.spelt_month(text)) else NO_DAY for text in months.texts]
+        stated = np.array(ends)[months.codes]
+        apart = (stated != NO_DAY) & (spans.last != NO_DAY) & (np.abs(stated - spans.last) > 6 * WEEK)
+        if apart.mean() > 0.25:
+            raise faults.error(
+                f"{quoted(table.headings['week'])} is not a week of {quoted(table.headings['month'])}. Number the "
+                "weeks from the start of the year, or give each week's last day.",
+                table.lines[apart],
+            )
 
 
 def _holds_periods(cells: Cells) -> bool:
@@ -121,7 +145,7 @@ def _beside_others(table: Table, spans: Spans, source: Source, faults: FaultRepo
     distinct = len(np.unique(spans.last[held]))
     others = [role for role in ("end", "start", "week", "month") if role in table.columns]
     role = next((role for role in others if _holds_periods(table.columns[role])), None)
-    count = sum(map(periods.is_period, table.columns[role].texts)) if role else 0
+    count = _periods(table, role) if role else 0
     by_weeks = keep_one_weekday(spans.last[held])
     if role and count > distinct:
         faults.infer(
@@ -132,7 +156,7 @@ def _beside_others(table: Table, spans: Spans, source: Source, faults: FaultRepo
         other = _spans_of(table, role, source, faults)
         lag = (other.last - spans.last)[held]
         inside = ((lag >= 0) & (lag < np.maximum(other.lengths[held], WEEK))).all()
-        regular = by_weeks or _least_gap(spans.last[held]) >= 4 * WEEK
+        regular = (by_weeks and role != "month") or _least_gap(spans.last[held]) >= 4 * WEEK
         if regular and (inside or (role != "month" and spaced(heading) not in REPORT_DATES.split(", "))):
             return role, other
     if by_weeks and "week" in table.columns and _open_their_weeks(table, spans.last, source, faults):
@@ -148,42 +172,16 @@ def _beside_others(table: Table, spans: Spans, source: Source, faults: FaultRepo
 
 def _open_their_weeks(table: Table, found: Ints, source: Source, faults: FaultReporter) -> bool:
     """Tell whether each date is the first day of the week whose number stands beside it."""
-    weeks = table.columns["week"]
-    numbers = [_week_number(text) for text in weeks.texts]
-    pairs = {
-        (date.fromordinal(day), number)
-        for day, code in np.unique(np.column_stack([found, weeks.codes]), axis=0).tolist()
-        if day != NO_DAY and (number := numbers[code])
-    }
-
-    def all_are(system: str, edge: int) -> bool:
-        calendar = Calendar(Cadence.WEEKLY, (FIRST_WEEKDAYS[system] - 1) % WEEK)
-        matches = sum(
-            any(
-                periods.WeekLabel(year, number).period(FIRST_WEEKDAYS[system]) == calendar.period(calendar.number(day))
-                for year in range(day.year - 1, day.year + 2)
-            )
-            and calendar.period(calendar.number(day))[edge] == day
-            for day, number in pairs
-        )
-        return matches > 0.9 * len(pairs)
-
-    if not all_are("mmwr", 0):
-        return all_are("iso", 0)
-    if not all_are("iso", 1):
+    pairs = numbered_days(found, table.columns["week"])
+    if not are_first_days(pairs, "mmwr"):
+        return are_first_days(pairs, "iso")
+    if not are_last_days(pairs, "iso"):
         return True
     # In some years, the Sunday that opens an MMWR week closes the ISO week of the same number.
     heading = table.headings["week"]
     around = Surroundings([table.headings.get("year", "")], lambda: _countries(table, source))
     labels = {f"{day.year} week {number}": periods.WeekLabel(day.isocalendar().year, number) for day, number in pairs}
     return week_system(labels, heading, around, source, faults, dated=True) == "mmwr"
-
-
-def _week_number(text: str) -> int | None:
-    if found := periods.week_label(text) or periods.year_and_number(text):
-        return found[1]
-    digits = re.search(r"\d+", text)
-    return int(digits[0]) if digits and periods.is_part_of_year(text) else None
 
 
 def _countries(table: Table, source: Source) -> set[str]:

@@ -8,7 +8,7 @@ from enum import IntEnum
 import numpy as np
 import pandas as pd
 
-from epireport.model.calendar import FORTNIGHT, WEEK, Cadence
+from epireport.model.calendar import FORTNIGHT, WEEK, Cadence, weekdays
 from epireport.model.measures import EVENTS, MEASURES, Kind
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.place import Place
@@ -16,7 +16,7 @@ from epireport.read.cells import Ints
 from epireport.read.dates import Spans
 from epireport.read.dating import LENGTH
 from epireport.read.faults import FaultReporter, listed, quoted
-from epireport.read.ordinals import months_around, years_around
+from epireport.read.ordinals import as_dates, keep_one_weekday, months_around, years_around
 from epireport.read.questions import Answer
 from epireport.read.source import TOTALS, Source
 from epireport.read.table import Table
@@ -33,7 +33,7 @@ class Length(IntEnum):
     LONGER = 4
 
 
-_NAMES = ("days", "weeks", "months", "whole years", "quarters or other long periods")
+_NAMES = ("days", "weeks", "months", "whole years", "longer periods, such as quarters")
 
 
 @dataclass
@@ -148,7 +148,9 @@ def _best(
             kept[positions] = own["kind"].isin(_chosen(own.drop_duplicates(), usable))
         flags = _account(periods, kept, rows["line"].to_numpy(), places, faults)
     monthly = frozenset(rows["place"][kept & (kinds == Length.MONTHS)].unique().tolist())
-    return Resolved(rows[kept], not (kinds[kept] == Length.DAYS).any(), monthly, flags)
+    finer = kept & (kinds <= Length.WEEKS)
+    one_weekday = keep_one_weekday(spans.last[finer]) and len(np.unique(weekdays(as_dates(spans.last[finer])))) == 1
+    return Resolved(rows[kept], one_weekday or bool((kinds[finer] == Length.WEEKS).all()), monthly, flags)
 
 
 def _chosen(periods: pd.DataFrame, usable: set[Length]) -> list[Length]:

@@ -58,11 +58,13 @@ def among_others(rows: pd.DataFrame, counts: Sequence[str]) -> Spans:
     runs = in_place(yearly) >= 2
     yearly &= runs | (runs.any() & (before < _FAR))
     monthly = alone_at_edge(months, _MONTH) & ~yearly
+    finer = ~yearly & ~monthly
+    if not keep_one_weekday(
+        dates[finer]
+    ):  # among days, only those that come before all others can be told to be months
+        monthly &= pd.Series(finer).groupby(places).cumsum().to_numpy() == 0
     monthly &= in_place(monthly & (before <= 31)) >= 2
-    rest = dates[~yearly & ~monthly]
-    if len(rest) and not keep_one_weekday(rest):
-        monthly[:] = False
-    elif counts:
+    if counts and keep_one_weekday(dates[~yearly & ~monthly]):
         sums = np.bincount(positions, weights=rows[counts[0]].fillna(0).to_numpy())
         yearly |= _sums_of_their_years(places, dates, years, sums)
     first, last = (np.select([yearly, monthly], edges, dates) for edges in zip(years, months, strict=True))
@@ -72,7 +74,7 @@ def among_others(rows: pd.DataFrame, counts: Sequence[str]) -> Spans:
 def _sums_of_their_years(places: Ints, dates: Ints, years: Spans, counts: np.ndarray) -> Mask:
     """Mark each 31 December that is off the weekday of a place's weeks, and holds as much as that year's weeks."""
     marked = np.zeros(len(dates), dtype=bool)
-    for at in np.flatnonzero(dates == years.last):
+    for at in np.flatnonzero(dates == years.last).tolist():
         recent = np.arange(max(at - 53, 0), at)
         weeks = recent[(places[recent] == places[at]) & (years.last[recent] == dates[at])]
         if len(weeks) >= 8 and not keep_one_weekday(dates[at - 1 : at + 1]):
