@@ -4,6 +4,7 @@ import csv
 import io
 import math
 import tempfile
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -66,6 +67,14 @@ def as_csv(rows, delimiter=","):
     text = io.StringIO()
     csv.writer(text, delimiter=delimiter).writerows(rows)
     return text.getvalue()
+
+
+def as_zip(files):
+    data = io.BytesIO()
+    with zipfile.ZipFile(data, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return data.getvalue()
 
 
 def as_xlsx(rows=None, **sheets):

@@ -43,8 +43,8 @@ def test_wrong_names_get_the_nearest_right_one():
 @pytest.mark.parametrize("name", preset_names())
 def test_every_preset_has_its_address_and_credit_and_is_documented(name):
     source = Source(preset=name).resolved()
-    assert source.url.startswith("https://")
-    assert all([source.name, source.credit, source.licence, source.homepage])
+    assert source.identified_by if source.export else source.url.startswith("https://")
+    assert all([source.name, source.credit, source.licence, source.homepage]) == (name != "dhis2")  # the user's own
     assert source.redistribute == (name != "owid-variants")
     assert f"`{name}`" in (DOCS / "presets.md").read_text(encoding="utf-8")
 

@@ -30,7 +30,7 @@ class Sheet:
         self._figures, division = single_figures(records, source, faults)
         self._groups = division and GroupFinder(division, self._figures)
         self._records = replace(records, rows=pd.DataFrame())
-        self._source, self._faults = source, faults
+        self.source, self._faults = source, faults
         self.disease = records.disease
         self._built: dict[int, list[PlaceData]] = {}
         ordinals = {day for rows in self._figures.values() if "vintage" in rows for day in rows["vintage"].unique()}
@@ -47,8 +47,8 @@ class Sheet:
         if self._groups:
             whole = self._groups.added_to(whole, self.vintages[published - 1] if self.vintages else None, last)
         complete = last
-        if self._source.incomplete_days and whole:
-            complete = min(last, max(end for _, end in spans(whole)) - timedelta(days=self._source.incomplete_days))
+        if self.source.incomplete_days and whole:
+            complete = min(last, max(end for _, end in spans(whole)) - timedelta(days=self.source.incomplete_days))
         return [self._as_complete(data.until(last), complete) for data in whole]
 
     def _vintage(self, count: int) -> list[PlaceData]:
@@ -65,7 +65,7 @@ class Sheet:
                 }
             self._built[count] = with_arrivals(
                 figures,
-                self._source,
+                self.source,
                 lambda summed, source: timelines(summed, self._records, source, self._faults),
                 [place.id for place in self._records.places],
             )
@@ -73,7 +73,7 @@ class Sheet:
 
     def _as_complete(self, data: PlaceData, complete: date) -> PlaceData:
         series = {measure: cut for measure, whole in data.series.items() if (cut := _complete(whole, complete))}
-        if self._source.yearly:
+        if self.source.yearly:
             series = {
                 measure: replace(yearly, start=yearly.end, values=yearly.values[-1:])
                 for measure, yearly in series.items()
@@ -113,6 +113,8 @@ class Feed:
 
     def __init__(self, sheets: Sequence[Sheet], faults: FaultReporter) -> None:
         self._sheets = sheets
+        self.source = sheets[0].source
+        """The file was read with this, which has the keys of a preset that was recognised."""
         self.warnings = tuple(faults.warnings)
         """What is wrong with the file, each with its line."""
         self.headings = sheets[0].headings

@@ -18,6 +18,7 @@ from epireport.read.cells import Cells, Grid, Ints, grid_of, text_of
 from epireport.read.delimited import delimited_grids
 from epireport.read.encoding import decoded
 from epireport.read.faults import FaultReporter
+from epireport.read.publishers.dhis2 import analytics_rows
 from epireport.read.source import Source
 from epireport.read.unpack import ZIP, check_size
 
@@ -121,6 +122,10 @@ def _parquet(data: bytes, faults: FaultReporter) -> Grid:
 def _json(text: str, faults: FaultReporter) -> Grid:
     try:
         document = json.loads(text)
+        if isinstance(document, dict) and {"headers", "rows"} <= set(document):
+            return grid_of(analytics_rows(document))
+        if isinstance(document, dict) and "dimension" not in document:
+            document = _page_of_records(document, faults)
         if isinstance(document, dict):
             return grid_of(_json_stat(document, faults))
         names = list(dict.fromkeys(name for record in document for name in record))
@@ -128,7 +133,15 @@ def _json(text: str, faults: FaultReporter) -> Grid:
     except json.JSONDecodeError as error:
         raise faults.error(f"is cut-off or faulty JSON ({error.msg}). Save it again.", [error.lineno]) from error
     except (LookupError, TypeError, AttributeError, ValueError, RecursionError) as error:
-        raise faults.error("is JSON, but neither a list of records nor a JSON-stat data set.") from error
+        raise faults.error("is JSON, but neither a list of records nor JSON-stat nor DHIS2's.") from error
+
+
+def _page_of_records(document: dict[str, Any], faults: FaultReporter) -> list[dict[str, Any]]:
+    """Return the records that an API has wrapped, as UKHSA's, WHO's and DHIS2's do. One page of several is refused."""
+    (records,) = (document[name] for name in ("results", "value", "dataValues") if name in document)
+    if document.get("next") or document.get("previous") or document.get("@odata.nextLink"):
+        raise faults.error("is only one page of a longer answer. Download the whole table as CSV, or ask for less.")
+    return records
 
 
 def _json_stat(document: dict[str, Any], faults: FaultReporter) -> list[list[Any]]:

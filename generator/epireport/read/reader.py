@@ -13,6 +13,7 @@ from epireport.read.frames import frame_grid
 from epireport.read.header import find_header
 from epireport.read.labels import with_labels_as_rows
 from epireport.read.questions import Dialect
+from epireport.read.recognition import recognised
 from epireport.read.records import records_of
 from epireport.read.source import Source
 from epireport.read.strata.splits import SplitDays, with_split_explained
@@ -37,13 +38,14 @@ def read(
     """Read a file as a resolved source describes it. Messages call the file `label`, or by its path."""
     faults = FaultReporter(
         label or str(path),
-        published=source.preset is not None,
+        published=source.is_feed,
         dialect=dialect,
         any_unit=any_unit,
         every_disease=every_disease,
     )
-    data = unpacked(Path(path), faults)
-    sheets = [_sheet(grids(data, source, faults), source, faults)]
+    data, attachments = unpacked(Path(path), faults, source.member)
+    candidates, source = recognised(grids(data, source, faults), source, faults, attachments)
+    sheets = [_sheet(candidates, source, faults)]
     for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
         inherited = {"preset": source.preset, "name": source.name, "country": source.country}
         sheet_source = more.model_copy(update=inherited | {"disease": sheets[-1].disease or more.disease})
@@ -53,8 +55,9 @@ def read(
 
 def read_frame(frame: pd.DataFrame, source: Source, any_unit: bool = False) -> Feed:
     """Read a DataFrame with the same checks as a file. Its first row is line 2."""
-    faults = FaultReporter(FRAME, published=source.preset is not None, dialect=Dialect.PYTHON, any_unit=any_unit)
-    return Feed([_sheet([frame_grid(frame, faults)], source, faults)], faults)
+    faults = FaultReporter(FRAME, published=source.is_feed, dialect=Dialect.PYTHON, any_unit=any_unit)
+    candidates, source = recognised([frame_grid(frame, faults)], source, faults)
+    return Feed([_sheet(candidates, source, faults)], faults)
 
 
 def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) -> Sheet:

@@ -106,6 +106,7 @@ class Source(_Keys):
     url: str | None = None
     local_copy: str | None = None
     identified_by: Texts = ()
+    export: str | None = None
     recognise: bool = True
 
     name: str = ""
@@ -121,6 +122,7 @@ class Source(_Keys):
     stale_after: int | None = Field(default=None, ge=1)
 
     encoding: str | None = None
+    member: str | None = None
     sheet: str | None = None
     decimal: Literal[".", ","] | None = None
     date_order: Literal["dmy", "mdy", "ymd"] | None = None
@@ -189,6 +191,11 @@ class Source(_Keys):
         if len(by_id) < len(filters):
             raise ValueError("two of these names are one disease. Keep one of them")
         return by_id
+
+    @property
+    def is_feed(self) -> bool:
+        """Tell whether a publisher keeps the file up, so that the user cannot mend it as they can their own export."""
+        return bool(self.preset) and not self.export
 
     def resolved(self, section_disease: str | None = None) -> Source:
         """Put the preset's keys under this source's own, and add the filters that pick its disease from `diseases`.

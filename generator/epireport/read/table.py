@@ -65,7 +65,7 @@ def holds(cells: Cells, texts: Iterable[str]) -> Mask:
 def _load(header: Header, source: Source, faults: FaultReporter) -> tuple[Ints, dict[int, Cells]]:
     positions = {at for found in (*header.roles.values(), *header.addends.values()) for at in found}
     positions |= {at for name in filtered_columns(source) if (at := header.position(name)) is not None}
-    beyond = [len(header.names)] if header.grid.delimiter and not source.preset else []
+    beyond = [len(header.names)] if header.grid.delimiter and not faults.published else []
     wanted = sorted({*positions, *header.rivals, *header.across, *beyond})
     lines, columns = header.grid.load(wanted)
     below = slice(header.row + 1, None)

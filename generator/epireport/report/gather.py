@@ -92,7 +92,7 @@ def from_config(path: Path, day: date | None, access: Access) -> Project:
                 session=session,
             )
             tell_inferences(file.url or file.path, [file.feed] if file.feed else [])
-            loaded[key] = LoadedSource(source, file, file.feed)
+            loaded[key] = LoadedSource(_as_read(source, file.feed), file, file.feed)
         return loaded[key]
 
     sections = []
@@ -104,6 +104,13 @@ def from_config(path: Path, day: date | None, access: Access) -> Project:
         line for file in files if file.feed for line in future_dates(file.feed, access.today, file.url or file.path)
     ]
     return Project(config, read_text(path), tuple(sections), day or access.today, tuple(dict.fromkeys(warnings)))
+
+
+def _as_read(source: Source, feed: Feed | None) -> Source:
+    """Return a source with the credit and other keys of the export that its file turned out to be."""
+    if not (feed and feed.source.export):
+        return source
+    return feed.source.model_copy(update={"path": source.path, "url": source.url})
 
 
 def _of_one_disease(section: Section, sources: list[LoadedSource]) -> Inputs:
@@ -132,7 +139,8 @@ def from_table(
     sha256 = checksum(path) if path else None
     sections = []
     for section, feed in zip(config.sections, feeds, strict=True):
-        loaded = LoadedSource(section.sources[0].resolved(section.disease), SourceFile(feed, path, sha256=sha256), feed)
+        source = _as_read(section.sources[0].resolved(section.disease), feed)
+        loaded = LoadedSource(source, SourceFile(feed, path, sha256=sha256), feed)
         sections.append(Inputs(section, (loaded,), feed.disease))
     day = options.day or max(default_day(feed, today, label) for feed in feeds)
     warnings = dict.fromkeys(line for feed in feeds for line in future_dates(feed, today, label))
