@@ -123,3 +123,23 @@ def test_an_unpacked_edition_counts_the_same_disease(tmp_path):
     recorded(tmp_path, column="Measles")
     Archive(tmp_path / "archive").unpack(ORIGIN, tmp_path / "again")
     assert gather(Options(config=tmp_path / "again/epireport.toml"), TODAY).sections[0].disease == "measles"
+
+
+def test_a_place_that_had_a_slug_for_id_keeps_its_forecasts_and_its_risk(tmp_path):
+    files = {name: data.replace(b"all,a,", b"all,england,") for name, data in FILES.items()}
+    project = gather(Options(file=write_table(tmp_path / "t.csv", rows("England", STEADY))), TODAY)
+    edition = Archive(tmp_path / "archive").store(
+        ORIGIN,
+        title="T",
+        headline="H",
+        files=files,
+        pdf=None,
+        inputs=[],
+        config_text='[[section]]\nid = "all"\nsources = [{ path = "t.csv" }]',
+        built=BUILT,
+    )
+    past = recall([edition], project)
+    assert ([forecast.place for forecast in past.forecasts["all"]], past.risks) == (
+        ["GB-ENG"],
+        {("all", "GB-ENG"): "high"},
+    )

@@ -73,6 +73,16 @@ def test_every_place_resolves_from_its_own_id_and_each_of_its_names():
         ("Namur,Luxembourg,Hainaut", "BE-WNA BE-WLX BE-WHT"),
         ("Texas,Ohio,Georgia,France", "US-TX US-OH US-GA FR"),
         ("Spain,Ward 7", "ES ward-7"),
+        ("ON,QC,NL,PE,SK", "CA-ON CA-QC CA-NL CA-PE CA-SK"),
+        ("Limburg,Utrecht,Zeeland", "NL-LI NL-UT NL-ZE"),
+        ("Niger,Kano State,FCT", "NG-NI NG-KN NG-FC"),
+        ("Niger,Chad,Mali", "NE TD ML"),
+        ("05 Bokeo,08 Xainyabouli,01 Vientiane Capital,10 Vientiane", "LA-BK LA-XA LA-VT LA-VI"),
+        ("Región de Antofagasta,Región del Maule", "CL-AN CL-ML"),
+        ("Kano,Kano District,Oyo,Ogun", "NG-KN kano-district NG-OY NG-OG"),
+        ("Texas,Ohio,Guam,Virgin Islands", "US-TX US-OH GU VI"),
+        ("England,France", "GB-ENG FR"),
+        ("CA-ON,JP-13", "CA-ON JP-13"),
     ],
 )
 def test_the_rest_of_a_column_tells_whose_places_they_are(column, expected):
@@ -82,13 +92,29 @@ def test_the_rest_of_a_column_tells_whose_places_they_are(column, expected):
 @pytest.mark.parametrize(
     ("column", "country"),
     [
-        ("ON QC BC AB NL PE SK", None),
-        ("Limburg Utrecht Zeeland Drenthe Friesland Gelderland", None),
+        ("XQ QZ ZZ NL PE SK", None),
+        ("Limburg Aalten Baarn Cuijk Druten Epe", None),
         ("Uppsala Lund Malmö Umeå Luleå Kiruna", "SE"),
     ],
 )
 def test_a_chance_match_among_strangers_brings_no_population(column, country):
     assert not any(place.population for place in resolve_all(column.split(), country).values())
+
+
+@pytest.mark.parametrize(
+    "column",
+    [
+        "Hill,Lake,North,Central", "Gaines,Terry", "North,South,East,West,Centre", "Central,Eastern,Northern,Western",
+        "Ward 7,Ward 8", "Boaco", "São Paulo,Rio de Janeiro", "Essex,Suffolk,Norfolk", "ST-01,ST-02,ST-99", "NE,NW,SW",
+    ],
+)  # fmt: skip
+def test_names_that_could_be_anybodys_stay_the_users_own(column):
+    places = resolve_all(column.split(",")).values()
+    assert [(place.tier, place.population, place.parent) for place in places] == [(None, None, None)] * len(places)
+
+
+def test_a_declared_country_makes_a_commonplace_name_its_region():
+    assert ids(["Central", "Western"], country="Ghana") == ["GH-CP", "GH-WP"]
 
 
 def test_different_unknown_names_never_share_an_id_whatever_their_order():

@@ -25,7 +25,8 @@ def test_jrc_countries_give_events_and_patients():
 def test_jrc_regions_are_looked_up_in_their_own_countries():
     regions = ["BEL,Belgium,Limburg", "NLD,Netherlands,Limburg", "ITA,Italy,Lombardia", "ITA,Italy,NOT SPECIFIED"]
     text = JRC.format("Region,") + jrc(*regions)
-    assert set(figures_of(text, preset="jrc-regions")) == {"BE-VLI", "limburg-netherlands", "IT-25"}
+    assert set(figures_of(text, preset="jrc-regions")) == {"BE-VLI", "NL-LI", "IT-25"}
+    assert places_of(feed_of(text, preset="jrc-regions"))["NL-LI"].place.former_ids == ("limburg-netherlands",)
     assert set(figures_of(text, preset="jrc-regions", country="IT")) == {"IT-25"}
 
 

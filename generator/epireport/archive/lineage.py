@@ -21,7 +21,9 @@ from epireport.errors import ReportError
 from epireport.model.calendar import FORTNIGHT, Period
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS
+from epireport.model.place import TOTAL
 from epireport.model.series import PlaceData, Series
+from epireport.places.former import current_ids
 from epireport.report.inputs import Inputs
 from epireport.report.section_disease import section_disease
 
@@ -63,6 +65,14 @@ class Lineage:
             return False
         return self._shares_a_source(edition) or self._has_the_same_figures(edition)
 
+    def current_id(self, id: str) -> str:
+        """Give today's id of a place that an earlier edition may have known by a slug."""
+        return self._current_ids.get(id, id) if id == id.lower() and id != TOTAL else id
+
+    @cached_property
+    def _current_ids(self) -> dict[str, str]:
+        return current_ids(data.place for data in self._places.values())
+
     def _shares_a_source(self, edition: Edition) -> bool:
         """An edition that stored no input for the section gives no sign of being another report's."""
         before = {
@@ -77,7 +87,7 @@ class Lineage:
         verdicts = [
             any(_repeats(row, series) for series in data.series.values() if series.measure in EVENTS)
             for row in rows
-            if row["date"] and float(row["cases"] or 0) and (data := self._places.get(row["place"]))
+            if row["date"] and float(row["cases"] or 0) and (data := self._places.get(self.current_id(row["place"])))
         ]
         return 2 * sum(verdicts) > len(verdicts)
 

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 
 from epireport.archive.edition import Edition
@@ -41,18 +42,25 @@ def recall(editions: Sequence[Edition], project: Project) -> Past:
     ]
     return Past(
         last.date,
-        {(row["section"], row["place"]): row["risk"] for row in rows if row["risk"]},
-        _as_first_published(scored),
+        {
+            (row["section"], lineages[row["section"]].current_id(row["place"])): row["risk"]
+            for row in rows
+            if row["risk"]
+        },
+        _as_first_published(scored, lineages),
         editions=len(scored),
         backdated=sum(edition.manifest.built.date() - edition.date > PROMPT for edition, _ in scored),
     )
 
 
-def _as_first_published(editions: Sequence[tuple[Edition, Mapping[str, str]]]) -> dict[str, tuple[Forecast, ...]]:
+def _as_first_published(
+    editions: Sequence[tuple[Edition, Mapping[str, str]]], lineages: Mapping[str, Lineage]
+) -> dict[str, tuple[Forecast, ...]]:
     """Give each section's forecasts. Of several from one origin, the earliest edition's counts."""
     first: dict[str, dict[tuple[SeriesKey, str, date], Forecast]] = defaultdict(dict)
     for edition, diseases in editions:
         name = f"{FORECASTS} of {edition.date}"
         for section, forecast in read_forecasts_csv(edition.read(FORECASTS), diseases, name, SCORED_LENGTHS):
-            first[section].setdefault((forecast.key, forecast.model, forecast.origin), forecast)
+            key = forecast.key._replace(place=lineages[section].current_id(forecast.place))
+            first[section].setdefault((key, forecast.model, forecast.origin), replace(forecast, key=key))
     return {section: tuple(forecasts.values()) for section, forecasts in first.items()}

@@ -1,4 +1,4 @@
-"""The table of known places."""
+"""The table that every command loads: the countries, and the regions of those that have a map."""
 
 import csv
 from collections.abc import Mapping
@@ -25,28 +25,26 @@ class Entry:
         return (self.place.country or self.place).id
 
 
-def _split(cell: str) -> tuple[str, ...]:
+def table(name: str) -> list[dict[str, str]]:
+    return list(csv.DictReader((DATA / name).read_text(encoding="utf-8").splitlines()))
+
+
+def split(cell: str) -> tuple[str, ...]:
     return tuple(cell.split("|")) if cell else ()
 
 
 @cache
 def entries() -> Mapping[str, Entry]:
-    rows = {row["id"]: row for row in csv.DictReader((DATA / "places.csv").read_text(encoding="utf-8").splitlines())}
+    rows = {row["id"]: row for row in table("places.csv")}
 
     @cache
     def place(id: str) -> Place:
         row = rows[id]
         population = float(row["population"]) if row["population"] else None
         parent = place(row["parent"]) if row["parent"] else None
-        return Place(id, row["name"], population, _split(row["aliases"]), Tier(row["level"]), parent)
+        return Place(id, row["name"], population, split(row["aliases"]), Tier(row["level"]), parent)
 
     return {
-        id: Entry(place(id), (row["name"], *place(id).aliases, *_split(row["spellings"])), _split(row["codes"]))
+        id: Entry(place(id), (row["name"], *place(id).aliases, *split(row["spellings"])), split(row["codes"]))
         for id, row in rows.items()
     }
-
-
-def known(id: str) -> Place | None:
-    """Return the registry's place with exactly this id."""
-    entry = entries().get(id)
-    return entry.place if entry else None

@@ -10,3 +10,8 @@ UNNAMED = Phrase("Unnamed", "place")
 
 def stand_in_name(place: Place) -> Phrase | None:
     return next((name for name in (ALL, UNNAMED) if name.text == place.name), None)
+
+
+def is_remainder(place: Place) -> bool:
+    """Tell whether a place stands for the rows that name its parent and nothing smaller."""
+    return place.parent is not None and place.name == f"{UNNAMED.text}, {place.parent.name}"

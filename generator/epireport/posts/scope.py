@@ -10,6 +10,7 @@ from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
 from epireport.model.place import TOTAL, Place
 from epireport.places import known, resolve
+from epireport.places.own import unknown
 from epireport.places.spelling import name_key
 from epireport.report.compile import compiled, measured
 from epireport.report.gather import Project
@@ -117,11 +118,12 @@ class Scope:
 def _match(name: str, members: Sequence[tuple[str, Place]], regional: bool) -> tuple[str, Place] | None:
     """By its own name or id, then by any name in the registry. A country's code is not taken for a region's."""
     exact, loose, anywhere = name.strip().casefold(), name_key(name), resolve(name)
-    countries = dict.fromkeys(place.outer_ids[-1] for _, place in members if place.parent)
+    countries = dict.fromkeys(place.country.id for _, place in members if place.parent and place.country)
     regions = {resolve(name, country).id for country in countries} if regional or not known(anywhere.id) else set()
     tests = (
         lambda place: exact in (place.id.casefold(), place.name.casefold()),
         lambda place: place.id == anywhere.id or (place.id == TOTAL and place.name == anywhere.name),
+        lambda place: unknown(name).id in place.former_ids,
         lambda place: place.id in regions,
         lambda place: bool(loose) and loose in map(name_key, (place.name, *place.aliases)),
     )

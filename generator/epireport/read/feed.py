@@ -13,6 +13,7 @@ from epireport.model.diseases import COVID
 from epireport.model.series import PlaceData, Series
 from epireport.read.faults import FaultReporter
 from epireport.read.merge import merged_groups
+from epireport.read.place_sums import placed_in_sums
 from epireport.read.records import Records
 from epireport.read.repeats import single_figures
 from epireport.read.reported import with_arrivals
@@ -38,6 +39,7 @@ class Sheet:
         self.lag = timedelta(days=max(-source.date_shift, 0))
         """How long after a day its figures are published."""
         self.latest = self._vintage(len(self.vintages)) if self._figures else []
+        self._placed = placed_in_sums(self.latest, source, records.type_heading, faults)
 
     def at(self, day: date) -> list[PlaceData]:
         published = bisect_right(self.vintages, day)
@@ -49,6 +51,7 @@ class Sheet:
         complete = last
         if self.source.incomplete_days and whole:
             complete = min(last, max(end for _, end in spans(whole)) - timedelta(days=self.source.incomplete_days))
+        whole = [replace(data, place=self._placed.get(data.place.id, data.place)) for data in whole]
         return [self._as_complete(data.until(last), complete) for data in whole]
 
     def _vintage(self, count: int) -> list[PlaceData]:

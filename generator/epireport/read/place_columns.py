@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from epireport.places.groups import countries_in
 from epireport.places.scale import Scale
 from epireport.read.cells import Cells
 from epireport.read.faults import FaultReporter, quoted
@@ -18,6 +19,7 @@ NO_PLACE = re.compile(r"|n/?a|nan|null|none|-+", re.IGNORECASE)
 """Beside a parent, a cell like this says that the row is for no smaller place."""
 _FINER = 1.5
 """A column with this many times the names of another is a division of it, and not another spelling."""
+_FACILITY = re.compile("site|hospital|facility|ward")
 _STATUS = re.compile(r"confirm|descart|probab|suspe|sospe|dead|alive|vivo|falleci|recover|recuper|activ", re.I)
 
 
@@ -82,9 +84,15 @@ def with_place_roles(
         "code": next((column for column in rest if _is_code_of(column, place)), None),
         "place_type": next(iter(types), None),
     }
+    if (parent := beside["parent"]) and parent.scale is not Scale.COUNTRY and not source.country:
+        beside["country"] = next(
+            (column for column in rest if column.scale is Scale.COUNTRY and not column.is_code), None
+        )
     chosen = {role: column for role, column in beside.items() if column and role not in source.columns}
     if parent := chosen.get("parent"):
-        headings = {"parent": parent.heading} if declared else {"place": place.heading, "parent": parent.heading}
+        headings = {
+            role: column.heading for role, column in (chosen if declared else {"place": place, **chosen}).items()
+        }
         faults.infer(f"the places are {quoted(place.heading)} within {quoted(parent.heading)}", columns=headings)
     place_role = roles["place"] if declared else [place.position]
     return {"place": place_role, **others, **{role: [column.position] for role, column in chosen.items()}}
@@ -99,10 +107,10 @@ def _may_be_places(column: Column, source: Source) -> bool:
 
 def _finest(columns: Sequence[Column]) -> Column:
     """Return the column of the smallest places. Names are preferred to codes for the same places."""
-    columns = [column for column in columns if column.names] or columns
+    columns = [column for column in columns if column.names and not all(map(countries_in, column.names))] or columns
     place = max([column for column in columns if not column.is_code] or columns, key=lambda column: column.fineness)
     for column in columns:
-        is_area = column.scale is Scale.COUNTY or (column.scale is Scale.STATE and place.scale is Scale.COUNTRY)
+        is_area = not _FACILITY.search(key(column.heading))
         if is_area and not column.is_code and place.scale and place.scale < (column.scale or 0):
             place = column  # Lake in Ohio and Lake in Indiana are fewer names than their states
     finest = max(columns, key=lambda column: column.fineness)

@@ -24,6 +24,7 @@ from epireport.read.headings import role_of
 from epireport.read.naming import NOWHERE, name_places
 from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
 from epireport.read.pitfalls import warn_of_empty_places, without_sums
+from epireport.read.place_sums import with_wholes
 from epireport.read.reported import with_report_days
 from epireport.read.resolutions import resolved
 from epireport.read.source import COUNTS, Source
@@ -58,6 +59,8 @@ class Records:
     """The rows have a column for each of these."""
     lacks: dict[str, Ints] = field(default_factory=dict)
     """By role, why a group's cell has no figure, at the position that the rows' index gives."""
+    type_heading: str = ""
+    """This heads the column that gives each place's type, where there is one."""
 
 
 def records_of(table: Table, delimiter: str | None, source: Source, faults: FaultReporter) -> Records:
@@ -88,9 +91,10 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     if not faults.published:
         rows = without_sums(rows, places)
     rows, flags = past_traps(rows, table.headings, source, faults)
+    places = with_wholes(rows, places, source)
     records = Records(rows, _with_populations(rows, places, source, faults), periods.weekly, disease)
-    records.monthly = periods.monthly
     records.dimensions, records.lacks = dimensions, _by_measure(lacks, 0, table, source)
+    records.monthly, records.type_heading = periods.monthly, table.headings.get("place_type", "")
     for place, measure, flag in (*flags, *periods.flags):
         records.flags[place, measure].append(flag)
     if source.choices:

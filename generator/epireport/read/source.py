@@ -147,7 +147,7 @@ class Source(_Keys):
     more_sheets: tuple[Source, ...] = ()
 
     country: str | None = None
-    level: Literal["region", "province"] | None = None
+    level: Literal["country", "region", "province", "county", "local"] | None = None
     place: str | None = None
     rename: dict[str, str] = {}
     drop: Texts = ()

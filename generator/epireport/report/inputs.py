@@ -17,6 +17,7 @@ from epireport.model.measures import LEADS
 from epireport.model.place import Place
 from epireport.model.series import PlaceData
 from epireport.places import GROUPS, resolve
+from epireport.places.own import unknown
 from epireport.quality.checks import check
 from epireport.quality.ratios import with_lead
 from epireport.quality.revisions import with_revisions
@@ -95,8 +96,9 @@ class Inputs:
         """Return the places that the config lists, whether or not they have data."""
         listed = GROUPS[self.section.places] if isinstance(self.section.places, str) else self.section.places or ()
         held = {key.casefold(): data.place for data in places for key in (data.place.name, data.place.id)}
+        former = {slug: data.place for data in places for slug in data.place.former_ids}
         country = next((loaded.source.country for loaded in self.sources if loaded.source.country), None)
-        return [held.get(name.casefold()) or resolve(name, country) for name in listed]
+        return [held.get(name.casefold()) or former.get(unknown(name).id) or resolve(name, country) for name in listed]
 
 
 def _is_ahead(feed: Feed, today: date) -> bool:

@@ -53,7 +53,7 @@ def _marked(data: PlaceData) -> PlaceData:
 
 def _nation(places: Sequence[PlaceData]) -> str | None:
     """The name of the country that the places make up, if they are its regions and hold nearly all its people."""
-    regions = [data.place for data in places if data.place.parent]
+    regions = [data.place for data in places if data.place.parent and data.place.country]
     countries = {place.country for place in regions}
     if len(countries) != 1 or not (country := countries.pop()) or not country.population:
         return None

@@ -15,7 +15,7 @@ from epireport.charts.figure import Chart, Figure, Layout, days, rounded
 from epireport.charts.notation import locale_in_force
 from epireport.model.measures import EVENTS, MEASURES, Pooling
 from epireport.model.series import Series
-from epireport.places.registry import entries
+from epireport.places.lookup import known_entry
 from epireport.publication import Publication
 from epireport.quality.verdicts import has_distorted_week, is_stale
 from epireport.report.value import PlaceReport, SectionReport
@@ -107,7 +107,7 @@ def _index(sections: Sequence[SectionReport], leading: SectionReport) -> dict[st
 def _other_names(report: PlaceReport) -> dict[str, list[str]]:
     """A total that is named after a country answers to that country's names."""
     place = report.place
-    entry = entries().get((country_of_total(place) or place).id)
+    entry = known_entry((country_of_total(place) or place).id)
     names = dict.fromkeys((place.name, *place.aliases, *(entry.names if entry else ())))
     codes = dict.fromkeys((entry.place.id, *entry.codes) if entry else ())
     return {

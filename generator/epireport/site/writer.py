@@ -19,6 +19,7 @@ from epireport.site import cards, discovery, interactive, scripts
 from epireport.site.fingerprint import checksum
 from epireport.site.inline import picture
 from epireport.site.pages import Page, content_pages, editions_on_site, report_pages
+from epireport.site.redirects import redirects
 from epireport.theme import Theme
 
 
@@ -60,6 +61,7 @@ class Site:
             advance(done + 1, len(pages))
         self.write_content(pages)
         self.write(data)
+        self.write(redirects(self.publication.report))
         self.write(cards.social_cards(self.publication, self.pictures))
         self._write_assets()
         self._write_old_pdfs()

@@ -4,7 +4,7 @@ from epireport.model.diseases import display_name, find_disease
 from epireport.model.measures import MEASURES
 from epireport.model.place import TOTAL, Place, Tier
 from epireport.places.registry import entries
-from epireport.places.stand_ins import stand_in_name
+from epireport.places.stand_ins import UNNAMED, is_remainder, stand_in_name
 from epireport.wording.language import ENGLISH, current_language
 
 
@@ -43,4 +43,6 @@ def place_name(place: Place) -> str:
         return language.locale.territories.get(named.id, place.name)
     if stand_in := stand_in_name(place):
         return language.translations.pgettext(stand_in.context, stand_in.text)
+    if place.parent and is_remainder(place):
+        return f"{language.translations.pgettext(UNNAMED.context, UNNAMED.text)}, {place_name(place.parent)}"
     return place.name
