@@ -1,6 +1,6 @@
 from epireport.read.delimited import delimited_grids
 from epireport.read.faults import FaultReporter
-from epireport.read.header import find_header
+from epireport.read.header import likeliest_header
 from epireport.read.labels import with_labels_as_rows
 from epireport.read.source import Source
 from epireport.read.table import table_of
@@ -11,7 +11,7 @@ DAY = "2021-03-13"
 
 def rows_of(text, *roles, **keys):
     source, faults = Source(**keys), FaultReporter("t.csv")
-    header = find_header(delimited_grids(text, faults), source, faults)
+    header = likeliest_header(delimited_grids(text, faults), source, faults)
     table = with_labels_as_rows(table_of(header, source, faults), source, faults)
     return [tuple(table.columns[role].text(row) for role in roles) for row in range(len(table.lines))]
 

@@ -26,7 +26,7 @@ _SPELLINGS = {
 """These spellings share one id. Archives hold ids, so a new synonym goes in the table and not here."""
 _FILLERS = re.compile(r"\b(infections?|disease|virus)\b")
 _MORE_FILLERS = re.compile(r"infections?|diseases?|virus|viren|erkrankung(en)?|infektion(en)?")
-_TYPES = re.compile(r"(\w+?)(?:type|tipo|typ)?([abc1-4]|untyped|unspecified)")
+_TYPES = re.compile(r"(\w+?)(?:type|tipo|typ)?([abc1-4]|untyped|unspecified|other)")
 _TYPED = {"influenza": "abc", "rsv": "ab", "parainfluenza": "1234"}
 _ALL_TYPES = re.compile(r"(.+?)[ _(]*\ba ?(?:[+/&]|and|y|et|e|und) ?b\)?")
 _IDS = {spelling: disease for disease, spellings in _SPELLINGS.items() for spelling in spellings}

@@ -1,27 +1,27 @@
 """Which row of a file is its header, and what each column holds."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
+from functools import cached_property
 
 from epireport.errors import suggest
-from epireport.model.measures import EVENTS
 from epireport.model.strata import AGE, SEX
 from epireport.places import known, resolve_all
-from epireport.read import limits
+from epireport.read import limits, periods
 from epireport.read.cells import Grid
 from epireport.read.date_columns import dated_headings, settle_date_roles
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import LABELLED, key, role_of
 from epireport.read.numerals import is_number
 from epireport.read.place_columns import place_candidates
-from epireport.read.preset_advice import ask_for_preset, compare_with_presets
 from epireport.read.report_column import find_report_column
 from epireport.read.source import COUNTS, Source
 from epireport.read.stratum_labels import NAMED
 
 LAYOUTS = ("long", "dates-across", "places-across")
+FIGURES_LACKING = "column of figures"
 
 
 @dataclass
@@ -45,15 +45,21 @@ class Header:
     def names(self) -> list[str]:
         return self.grid.head[self.row]
 
+    @cached_property
+    def is_data(self) -> bool:
+        """Whether the row has a date or a figure, as rows of data have. A header's years are neither."""
+        cells = [cell for cell in self.names if not re.fullmatch(r"(19|20)\d\d", cell)]
+        return any(is_number(cell) or (re.search(r"\d", cell) and periods.is_period(cell)) for cell in cells)
+
     def position(self, name: str) -> int | None:
         if name in self.names:
             return self.names.index(name)
         return next((at for at, heading in enumerate(self.names) if key(heading) == key(name) != ""), None)
 
 
-def find_header(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> Header:
+def likeliest_header(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> Header:
     """Return the first row that has every column needed, in the first sheet or at the first delimiter that gives
-    one.
+    one. Where none has, return the row that comes nearest, with what it lacks.
     """
     grids = [grid for grid in grids if grid.head]
     if any(len(row) > limits.MAX_COLUMNS for grid in grids for row in grid.head):
@@ -63,28 +69,42 @@ def find_header(grids: Iterable[Grid], source: Source, faults: FaultReporter) ->
         found = []
         for grid in grids:
             for row in (at for at, cells in enumerate(grid.head) if any(cells)):
-                tried.append(_matched(Header(grid, row, layout), source))
-                if not tried[-1].lacks:
-                    found.append(tried[-1])
+                header = Header(grid, row, layout)
+                if _is_under_another(header, tried):
+                    continue
+                tried.append(matched(header, source))
+                if not header.lacks:
+                    found.append(header)
                     break
         if found:
-            _review(found, source, faults)
+            if others := [other.grid.sheet for other in found[1:] if other.grid.sheet]:
+                faults.warn(
+                    f"only the sheet '{found[0].grid.sheet}' was read, not '{others[0]}'. Set `sheet` to choose."
+                )
             return found[0]
     if not tried:
         raise faults.error("is empty. It needs a header such as place,date,cases and a row for each place and day.")
-    nearest = max(tried, key=lambda header: (header.layout == tried[0].layout, len(header.roles)))
-    what, fix = nearest.lacks[0]
-    ask_for_preset(nearest.names, f"has no {what}.", [nearest.row + 1], source, faults)
-    names = [name for name in nearest.names if name]
-    listed = ", ".join(map(quoted, names[:12])) + (", …" if len(names) > 12 else "")
-    raise faults.error(f"has no {what}. Its header has {listed}. {fix}", [nearest.row + 1])
+
+    def nearness(header: Header) -> tuple[int, ...]:
+        filled = sum(map(bool, header.names))
+        return header.layout == tried[0].layout, filled > 1, not header.is_data, len(header.roles), filled
+
+    return max(tried, key=nearness)
+
+
+def _is_under_another(header: Header, tried: Iterable[Header]) -> bool:
+    """Tell whether a row is data, under a row that heads a date column. Its cells may well say "county" or "cases"."""
+    above = (other for other in tried if other.grid is header.grid and other.row < header.row and "date" in other.roles)
+    filled = sum(map(bool, header.names))
+    return any(sum(map(bool, other.names)) >= filled - 1 and not other.is_data for other in above) and header.is_data
 
 
 def filtered_columns(source: Source) -> list[str]:
     return [*source.filters, *source.exclude, *(name for choice in source.choices for name in choice.filters)]
 
 
-def _matched(header: Header, source: Source) -> Header:
+def matched(header: Header, source: Source) -> Header:
+    """Give a fresh header its roles, and note what it lacks."""
     for role, names in source.columns.items():
         _declare(header, role, names)
         if names and role not in header.roles and role not in source.optional:
@@ -113,7 +133,7 @@ def _matched(header: Header, source: Source) -> Header:
     if header.layout != "long":
         _spread(header, source)
     elif not (labelled or {*COUNTS, "value"} & set(header.roles)):
-        header.lacks.append(("column of figures", "Name it 'cases', 'deaths', 'admissions' or another measure."))
+        header.lacks.append((FIGURES_LACKING, "Name it 'cases', 'deaths', 'admissions' or another measure."))
     elif "sequences" in header.roles and "variant" not in header.roles:
         header.lacks.append(("'variant' column beside its sequences", "Add one that names each row's variant."))
     return header
@@ -166,28 +186,10 @@ def _spread(header: Header, source: Source) -> None:
         header.across = [at for at in free if dated and dated[0] <= at <= dated[-1]]
         if source.layout and 0 not in (*dated, *header.roles.get("disease", ())):
             header.roles.setdefault("place", [0])
-        if len(dated) < 2 or not {"place", "disease", "year", "month", "week"} & set(header.roles):
+        if len(dated) < 2 or not {"place", "disease", "indicator", "year", "month", "week"} & set(header.roles):
             header.lacks.append(("dates across the top", "Check `layout`."))
     else:
         header.across = free
         places = resolve_all([header.names[at] for at in free], source.country) if "date" in header.roles else {}
         if not free or (not source.layout and sum(bool(known(place.id)) for place in places.values()) <= len(free) / 2):
             header.lacks.append(("places across the top", "Check `layout`."))
-
-
-def _review(found: list[Header], source: Source, faults: FaultReporter) -> None:
-    """Tell what had to be assumed, and what looks like a mistyped heading."""
-    header = found[0]
-    if others := [other.grid.sheet for other in found[1:] if other.grid.sheet]:
-        faults.warn(f"only the sheet '{header.grid.sheet}' was read, not '{others[0]}'. Set `sheet` to choose.")
-    if source.preset:
-        return
-    if not (source.columns or source.values or source.labels):
-        read_as_new = [header.names[at] for role in EVENTS for at in header.roles.get(role, ())]
-        compare_with_presets(header.names, read_as_new, bool(header.across), source, faults)
-    if header.across and not (source.values or "indicator" in header.roles):
-        faults.warn(f"the figures were read as new {source.measure or 'cases'}. Set `values` to say what they are.")
-    for name in header.names if not (header.across or source.columns or source.labels) else ():
-        absent = [role for role in (*EVENTS, "population") if not {role, f"total_{role}"} & set(header.roles)]
-        if not role_of(name) and (near := get_close_matches(key(name), absent, n=1, cutoff=0.8)):
-            faults.warn(f"the column {quoted(name)} was not read. Did you mean '{near[0]}'?", [header.row + 1])

@@ -10,11 +10,11 @@ from epireport.read.spellings import plain
 
 LABELLED = "label:"
 """A column that `labels` lists has this role, followed by its entry there."""
-PATHOGEN = ("pathogen", "patogeno", "erreger")
+PATHOGEN = ("pathogen", "patogeno", "erreger", "pathogene", "krankheitserreger")
 """These headings name the disease too, where no other does."""
 _SYNONYMS = {
     "place": PLACE_HEADINGS,
-    "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte, "
+    "disease": "disease, disease name, enfermedad, maladie, malattia, krankheit, doenca, ziekte, agravo, padecimiento, "
     + ", ".join(PATHOGEN),
     "age": "age group, age groups, age grp, age band, age range, age category, age cat, age class, grupo de edad, "
     "grupo edad, grupos de edad, grupo etario, rango de edad, rango edad, faixa etaria, grupo de idade, classe d age, "
@@ -23,7 +23,7 @@ _SYNONYMS = {
     "sex": "sex, gender, sexo, genero, sexe, geschlecht",
     "incomplete": "incomplete, is incomplete, in reporting delay period, reporting delay period, partial week, "
     "is partial, complete, is complete, incompleto, incomplet, unvollstandig",
-    "indicator": "measure, indicator, metric",
+    "indicator": "measure, indicator, metric, indicador, indicateur, indikator",
     "value": "value",
     "variant": "variant, lineage, variante",
     "sequences": "sequences, num sequences, sequenced",
@@ -54,12 +54,19 @@ CUMULATIVE = {"cumulative", "cum", "cumul", "accumulated", "acumulados", "acumul
 CUMULATIVE |= {"cumule", "cumulees", "kumuliert", "kumulierte", "kumulativ", "kumulative"}
 TOTAL = {"total", "totals", "totale", "totales", "totais", "totaux", "gesamt"} | CUMULATIVE
 FILLERS = {"number", "num", "no", "nr", "n", "of", "count", "reported", "covid", "19", "anzahl", "numero", "de"}
+_VALUES = {"value", "values", "metricvalue", "datavalue", "obsvalue", "observation", "count", "counts", "n", "number"}
+_VALUES |= {"total", "valor", "valeur", "wert", "anzahl", "nombre", "numero", "cantidad", "quantidade", "frequency"}
 _DATE_FORMAT = re.compile(r"\([ymdaj]{1,4}([-/.][ymdaj]{1,4}){2}\)|\((iso|utc)\)", re.IGNORECASE)
 
 
 def key(heading: str) -> str:
     """Return a heading without case, accents, spaces and punctuation."""
     return "".join(_words(heading))
+
+
+def is_value_heading(heading: str) -> bool:
+    """Tell whether a heading says that its column holds figures, but not of what."""
+    return key(heading) in _VALUES
 
 
 def says_new(heading: str) -> bool:

@@ -1,8 +1,9 @@
 """Headings and indicator texts that stand for a disease, place or group as well as a measure, turned into rows."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import reduce
 
 import numpy as np
 
@@ -22,6 +23,10 @@ Subject = tuple[tuple[str, str], ...]
 
 def with_labels_as_rows(table: Table, source: Source, faults: FaultReporter) -> Table:
     """Return the table with a column for each measure, and for each disease, place or group that `labels` names."""
+    if terms := [role for role in table.columns if role.startswith("indicator+")]:
+        columns = dict(table.columns)
+        columns["indicator"] = joined_indicator([columns["indicator"], *map(columns.pop, terms)])
+        table = replace(table, columns=columns)
     if not source.labels:
         return table
     unused = {canonical(text): text for text in source.labels}
@@ -34,6 +39,11 @@ def with_labels_as_rows(table: Table, source: Source, faults: FaultReporter) -> 
     if by_text:
         table = _by_indicator(table, source)
     return _by_heading(table, source) if any(role.startswith(LABELLED) for role in table.columns) else table
+
+
+def joined_indicator(columns: Sequence[Cells]) -> Cells:
+    """Return the texts of an indicator that several columns give, as in "Cases by borough: Queens"."""
+    return reduce(lambda first, other: first.combined(other, lambda *texts: ": ".join(filter(None, texts))), columns)
 
 
 def measure_of(label: Label, source: Source) -> str:
@@ -77,8 +87,9 @@ def _by_indicator(table: Table, source: Source) -> Table:
         columns[role] = said.combined(_unsaid(role, subjects, table, source), lambda own, other: own or other)
         headings.setdefault(role, headings["indicator"] if role == "disease" else role.removeprefix(NAMED))
     measures = [measure_of(label, source) for label in labels]
-    for measure in dict.fromkeys(measures) if values else ():
-        assert values
+    if values is None:  # the figures have columns of their own
+        return Table(table.lines, columns, headings)
+    for measure in dict.fromkeys(measures):
         own = np.array([other == measure for other in measures])[indicator.codes]
         columns[measure] = Cells.coded(np.where(own, values.codes + 1, 0), ["", *values.texts])[:]
         headings[measure] = indicator.texts[measures.index(measure)]

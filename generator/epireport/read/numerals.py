@@ -6,6 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from epireport.model.arrays import Floats
+from epireport.model.measures import MEASURES, RATIOS, Unit
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
 from epireport.read.faults import FaultReporter, quoted
@@ -16,6 +17,7 @@ BLANKS = frozenset(
     | {"none", "nd", "n.d.", "n/d", "nr", "k.a.", "\\n", "no data", "not reported", "not available", "missing"}
 )
 """These cells mean "not reported"."""
+_PERCENTAGES = {name for name, measure in MEASURES.items() if measure.unit is Unit.PERCENT}
 _SPACED = re.compile(r"[-+]?\d{1,3}([ '’]\d{3})+([.,]\d+)?")
 _EXPONENT = re.compile(r"[-+]?\d+([.,]\d*)?[eE][-+]?\d{1,3}")
 _WITH_MARK = {
@@ -57,7 +59,7 @@ class Numerals:
         self.name, self.cells, self.role = name, cells, role
         self.plain = np.array([float(text) if text.isdecimal() else np.nan for text in cells.texts])
         self.marked = {
-            code: readings(cells.texts[code], percent=role == "mobility")
+            code: readings(cells.texts[code], percent=role in _PERCENTAGES)
             for code in np.flatnonzero(np.isnan(self.plain)).tolist()
             if not is_blank(cells.texts[code], source)
         }
@@ -78,10 +80,12 @@ class Numerals:
             return None
         sign = signs.pop()
         as_thousands = "," if sign == "." else "."
-        if self.role == "mobility":
+        if self.role in _PERCENTAGES:
             return sign
         if len(elsewhere) == 1:
             return next(iter(elsewhere))
+        if self.role in RATIOS:  # these have decimals, so only the mark that suits the delimiter is sure
+            return sign if (sign == ",") == (delimiter == ";") else None
         if np.any(self.plain >= 1000):  # then this column does not mark its thousands
             return None
         padded = all(self.cells.texts[code].endswith("000") for code in self.doubtful)  # 12.000 may be 12

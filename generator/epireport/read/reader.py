@@ -10,8 +10,8 @@ from epireport.read.faults import FaultReporter
 from epireport.read.feed import Feed, Sheet
 from epireport.read.formats import grids, has_several_sheets
 from epireport.read.frames import frame_grid
-from epireport.read.header import find_header
 from epireport.read.labels import with_labels_as_rows
+from epireport.read.meaning.inference import understood
 from epireport.read.questions import Dialect
 from epireport.read.recognition import recognised
 from epireport.read.records import records_of
@@ -61,7 +61,7 @@ def read_frame(frame: pd.DataFrame, source: Source, any_unit: bool = False) -> F
 
 
 def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) -> Sheet:
-    header = find_header(candidates, source, faults)
+    header, source = understood(candidates, source, faults)
     table = with_labels_as_rows(table_of(header, source, faults), source, faults)
     records = records_of(table, header.grid.delimiter, source, faults)
     try:

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from epireport.model.arrays import Floats
-from epireport.model.measures import EVENTS
+from epireport.model.measures import EVENTS, MEASURES
 from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.headings import says_cumulative, says_new
 from epireport.read.questions import Answer, Dialect
@@ -82,6 +82,12 @@ def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> boo
     return course.run >= LONG_RUN and not own_layout
 
 
+def _is_called_total(role: str, names: Mapping[str, str], courses: Mapping[str, _Course]) -> bool:
+    """A heading such as "measles_total" leaves both readings open, so two rises without a fall are enough to ask."""
+    course = courses[role]
+    return "total" in names[role].lower() and course.run >= 2 and not course.falls
+
+
 def ask_about_totals(rows: pd.DataFrame, headings: Mapping[str, str], source: Source, faults: FaultReporter) -> None:
     """Ask whether a column that hardly ever falls holds running totals, unless its heading or `read_as` says."""
     if "reported" in rows:
@@ -93,6 +99,8 @@ def ask_about_totals(rows: pd.DataFrame, headings: Mapping[str, str], source: So
     presumed_new = own_layout or faults.dialect is Dialect.CONFIG
     alike = [role for role, course in courses.items() if course.seldom_falls]
     doubted = next((role for role in alike if _may_be_totals(courses[role], presumed_new, own_layout)), None)
+    if doubted is None and not presumed_new:
+        doubted = next((role for role in alike if _is_called_total(role, names, courses)), None)
     if doubted is None:
         for role in (role for role in alike if courses[role].run >= LONG_RUN):
             fix = faults.written(read_as={role: f"total_{role}"})
@@ -122,7 +130,7 @@ def without_false_totals(
         settled = role in source.read_as.values() or role in source.columns or source.values == role
         if role in rows and measure not in rows and not settled and not says_cumulative(headings.get(role, "")):
             course = _course(rows, role)
-            if course and course.falls >= max(4, course.rises / 2):
+            if course and course.falls >= max(1 if MEASURES[measure].denominator else 4, course.rises / 2):
                 heading = quoted(headings.get(role, role))
                 faults.infer(f"{heading} holds new events, as it often falls", read_as={role: measure})
                 rows = rows.rename(columns={role: measure})

@@ -20,6 +20,8 @@ PRESETS = Path(__file__).with_name("presets")
 TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
 COUNTS = (*MEASURES, *TOTALS, "sequences", "sequences_total")
 """Columns with these roles hold figures over time."""
+USUAL_SCALES = {"percent": 100, "rate": 100_000}
+"""A percentage and a rate are for this many tests, visits or people, unless `per` says otherwise."""
 ROLES = (
     "place",
     "parent",
@@ -119,6 +121,7 @@ class Source(_Keys):
     disease: str | None = None
     measure: str | None = None
     units: dict[str, str] = {}
+    per: dict[Literal["percent", "rate"], Annotated[float, Field(gt=0, allow_inf_nan=False)]] = {}
     stale_after: int | None = Field(default=None, ge=1)
 
     encoding: str | None = None

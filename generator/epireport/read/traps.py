@@ -10,7 +10,7 @@ from epireport.read.faults import FaultReporter
 from epireport.read.fractions import fractional_counts
 from epireport.read.resets import without_resets
 from epireport.read.running_totals import ask_about_totals, without_false_totals
-from epireport.read.source import Source
+from epireport.read.source import USUAL_SCALES, Source
 from epireport.read.unfinished import without_unfinished
 
 Flags = list[tuple[int, str, Flag]]
@@ -24,6 +24,9 @@ def past_traps(
     renamed = {role: true_role for role, true_role in source.read_as.items() if role in rows and role != true_role}
     rows = rows.drop(columns=[role for role in renamed.values() if role in rows and role not in renamed])
     rows = rows.rename(columns=renamed)
+    for ratio, per in source.per.items():
+        if ratio in rows:
+            rows[ratio] = (rows[ratio] * USUAL_SCALES[ratio] / per).round(10)
     flags: Flags = []
     if "incomplete" in rows:
         rows, by_place = without_unfinished(rows, faults)
