@@ -36,6 +36,7 @@ from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
 from epireport.report.file_project import FILE_SECTION
 from epireport.report.inputs import default_day, future_dates
+from epireport.report.line_lists import with_lists_counted
 from epireport.wording.notes import sentences
 
 Data = pd.DataFrame | str | os.PathLike[str]
@@ -75,7 +76,7 @@ def indicator_table(
     chosen_method = _method(method)
     feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
     options = Options(day=day, preset=preset, disease=disease, keys=keys or {}, method=chosen_method)
-    project = gather.from_table([feed], label, options, dt.date.today())
+    project = with_lists_counted(gather.from_table([feed], label, options, dt.date.today()))
     section = measured(project.sections[0], project.config, day)
     if section.unavailable:
         raise _no_counts(label, day)

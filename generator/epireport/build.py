@@ -1,6 +1,7 @@
 """The pipeline: fetch, read, check, measure, forecast, draw, publish."""
 
 import logging
+from dataclasses import replace
 from datetime import UTC, date, datetime
 
 from epireport.archive.manifest import FORECASTS, INDICATORS
@@ -15,6 +16,7 @@ from epireport.disk.output import check_replaceable, staged
 from epireport.exports import data_files
 from epireport.languages import language_of
 from epireport.operate import notices
+from epireport.operate.tracked_lists import tracked_lists
 from epireport.options import Options
 from epireport.pdf.pango import require_pango
 from epireport.posts.content import load
@@ -49,6 +51,7 @@ def _build(options: Options, today: date) -> date:
             project = gather(options, today, lambda url, done, total: advance(done, total), say)
         if options.file and not project.sections[0].named_disease:
             log.info("%s is taken to count COVID-19. For another disease, give --disease.", options.file)
+        project = replace(project, warnings=(*project.warnings, *tracked_lists(project)))
         editions = recorder.editions(project.day)
         others = tuple(edition for edition in editions if edition.date != project.day)
         same_day = next((edition for edition in editions if edition.date == project.day), None)

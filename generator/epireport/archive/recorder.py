@@ -7,6 +7,7 @@ from datetime import date, datetime
 from pathlib import Path
 
 from epireport.archive.store import Archive, Edition, Input
+from epireport.read.line_list.feed import COUNTS_NAME, CountsFeed
 from epireport.report.gather import Project
 
 
@@ -54,12 +55,15 @@ def _inputs(project: Project) -> Iterator[Input]:
         for position, loaded in enumerate(inputs.sources):
             file = loaded.file
             if file.path:
+                # A table whose small figures are withheld still has them.
+                revealing = (loaded.source.min_cell or 0) > 1 and not isinstance(file.feed, CountsFeed)
                 yield Input(
-                    path=file.path,
+                    path=Path(COUNTS_NAME) if file.counts else file.path,
+                    data=file.counts,
                     section=inputs.section.id,
                     position=position,
                     url=file.url,
                     sha256=file.sha256,
                     fetched=file.fetched,
-                    redistribute=loaded.source.redistribute,
+                    redistribute=loaded.source.redistribute and not revealing,
                 )

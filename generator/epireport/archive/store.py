@@ -43,6 +43,8 @@ class Input:
     """A file that an edition was computed from: one for each source of each section that had data."""
 
     path: Path
+    data: bytes | None = None
+    """This is stored in place of the file, of which only the name is then used."""
     section: str | None = None
     """The section's id, with `position`, tells `unpack` which source of the config read this file."""
     position: int = 0
@@ -152,7 +154,7 @@ class Archive:
         return unpack(self.edition(day), folder)
 
     def _store_input(self, given: Input) -> InputRecord:
-        data = given.path.read_bytes()
+        data = given.data or given.path.read_bytes()
         content = Content.of(data)
         if given.sha256 not in (None, content.sha256):
             raise ReportError(f"{given.path} changed during the build. Build again.")

@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from epireport import __version__
-from epireport.cli import build, forecast, inspect, messages, operate, serve
+from epireport.cli import aggregate, build, forecast, inspect, messages, operate, serve
 from epireport.errors import ReportError
 
 app = typer.Typer(
@@ -28,6 +28,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     inspect.check,
     inspect.describe,
     inspect.indicators,
+    aggregate.aggregate,
     forecast.forecast,
     forecast.backtest,
     messages.messages,

@@ -33,6 +33,12 @@ def init(folder: Annotated[Path, typer.Argument(metavar="DIR", help="The new pro
         _say(f"Kept your {folder / name}")
     if "data/example.csv" in started.written:
         _say("The example's data are made up. Put your own sources in epireport.toml.")
+    _say(
+        "Keep line lists in private/, which git ignores, and commit only their counts: "
+        "epireport aggregate private/cases.xlsx > data/counts.csv"
+    )
+    if ".gitignore" in started.kept:
+        _say(f"For that, add /private/ to {folder / '.gitignore'}.")
     _say(f"Run `epireport build` in {folder}.")
     if started.unpinned:
         _say(f"Before you push, fill in {folder / REQUIREMENTS}: the git address from which GitHub installs epireport.")

@@ -47,6 +47,8 @@ class CachedCopy(BaseModel, frozen=True):
     """This says why the last download did not replace the copy, so that a build without the network can tell."""
     problem: str | None = None
     """Version 0.1 stored a failure here, as an English sentence."""
+    counted: bool = False
+    """This is true for a line list's counts, which suit only the way of reading that made them."""
 
     def path(self, folder: Path) -> Path:
         return folder / self.sha256[:16] / self.name
@@ -91,16 +93,24 @@ class UrlCache:
         accepted.
         """
         entries = sorted(read_index(self.folder).items(), key=lambda item: (item[0] == reading, item[1].fetched))
-        return next((entry for _, entry in reversed(entries) if self._intact(entry)), None)
+        usable = (entry for key, entry in reversed(entries) if key == reading or not entry.counted)
+        return next(filter(self._intact, usable), None)
 
     def incoming(self) -> Path:
         """Where a download is written before anything is known of it."""
         (self.folder / "incoming").mkdir(parents=True, exist_ok=True)
         return self.folder / "incoming" / self.name
 
-    def take(self, download: Path, conditions: dict[str, str], today: date) -> CachedCopy:
+    def take(self, download: Path, conditions: dict[str, str], today: date, counts_name: str = "") -> CachedCopy:
         """File a download under its checksum. It is nobody's good copy until `record` says so."""
-        entry = CachedCopy(sha256=checksum(download), name=self.name, fetched=today, used=today, conditions=conditions)
+        entry = CachedCopy(
+            sha256=checksum(download),
+            name=counts_name or self.name,
+            fetched=today,
+            used=today,
+            conditions=conditions,
+            counted=bool(counts_name),
+        )
         entry.path(self.folder).parent.mkdir(exist_ok=True)
         download.replace(entry.path(self.folder))
         return entry

@@ -11,11 +11,13 @@ from filelock import FileLock
 
 from epireport.errors import ReportError
 from epireport.fetch.download import DownloadError, Progress, download
+from epireport.fetch.held import HeldDownload, may_be_list
 from epireport.fetch.last_good import CachedCopy, StoredFailure, UrlCache, checksum, short_key
 from epireport.fetch.shrinkage import shrinkage, stops_mid_line
 from epireport.fetch.urls import file_name, public_url
 from epireport.model.notes import REMARK, Note
 from epireport.read.feed import Feed
+from epireport.read.line_list.feed import for_counts
 from epireport.read.reader import read
 from epireport.read.source import Source
 
@@ -37,6 +39,8 @@ class SourceFile:
     """Readers get this note on the page, and the operator in the job summary."""
     detail: str | None = None
     """This tells the operator, beside `problem`, what exactly is wrong and the fix."""
+    counts: bytes | None = None
+    """Of a line list, these are stored in place of the file."""
 
 
 @dataclass
@@ -44,7 +48,7 @@ class DownloadSession:
     """What one run has downloaded. Sources that are obtained with the same DownloadSession ask for each URL once."""
 
     sleep: Callable[[float], None] = time.sleep
-    answers: dict[str, tuple[CachedCopy, bool] | DownloadError] = field(default_factory=dict)
+    answers: dict[str, tuple[CachedCopy, bool] | HeldDownload | DownloadError] = field(default_factory=dict)
 
 
 def obtain(
@@ -138,13 +142,17 @@ def _failed(source: Source, reason: Note, last_good_day: date | None) -> Note:
     return Note("download_failed_without_copy", source=source_title(source), reason=reason)
 
 
-def _stored(source: Source, url: str, url_cache: UrlCache, entry: CachedCopy | None) -> SourceFile:
+def _stored(
+    source: Source, url: str, url_cache: UrlCache, entry: CachedCopy | None, feed: Feed | None = None
+) -> SourceFile:
     """Return a file of the cache, read. Where it cannot be, there is no feed and `detail` says why."""
     if entry is None:
         return SourceFile(url=public_url(url))
     path = entry.path(url_cache.folder)
     try:
-        return SourceFile(read(path, source, entry.name), path, public_url(url), entry.sha256, entry.fetched)
+        feed = feed or read(path, for_counts(source) if entry.counted else source, entry.name)
+        counts = path.read_bytes() if entry.counted else None
+        return SourceFile(feed, path, public_url(url), entry.sha256, entry.fetched, counts=counts)
     except ReportError as error:
         return SourceFile(url=public_url(url), detail=str(error))
 
@@ -160,16 +168,14 @@ def _refresh(
 ) -> SourceFile:
     good = url_cache.last_good(_reading(source))
     if url not in session.answers:
-        session.answers[url] = _ask(url, url_cache, good, today, progress, session.sleep)
+        session.answers[url] = _ask(url, url_cache, good, today, progress, session.sleep, may_be_list(source))
     answer = session.answers[url]
     copy = _stored(source, url, url_cache, good)
     newest, fault, detail = None, None, None
     if isinstance(answer, DownloadError):
         fault, detail = answer.reason, f"The address is {public_url(url)}."
     else:
-        newest, framed = answer
-        same = copy.sha256 == newest.sha256
-        new = replace(copy, fetched=today) if same else _stored(source, url, url_cache, newest)
+        newest, new, framed = _received(source, url, url_cache, answer, copy, today)
         if new.feed is None:
             fault, detail = Note("unreadable"), new.detail
         elif not accept_shrunk and (fault := _loss(copy, new, framed)):
@@ -181,6 +187,26 @@ def _refresh(
     return replace(copy, problem=_failed(source, fault, copy.fetched), detail=detail) if fault else copy
 
 
+def _received(
+    source: Source,
+    url: str,
+    url_cache: UrlCache,
+    answer: tuple[CachedCopy, bool] | HeldDownload,
+    copy: SourceFile,
+    today: date,
+) -> tuple[CachedCopy | None, SourceFile, bool]:
+    """Return a download as it is filed and as it is read, and whether it was provably whole."""
+    if isinstance(answer, HeldDownload):
+        try:
+            newest, feed = answer.filed(source, url_cache, today)
+        except ReportError as error:
+            return None, SourceFile(detail=str(error)), answer.framed
+        return newest, _stored(source, url, url_cache, newest, feed), answer.framed
+    newest, framed = answer
+    same = copy.sha256 == newest.sha256
+    return newest, replace(copy, fetched=today) if same else _stored(source, url, url_cache, newest), framed
+
+
 def _ask(
     url: str,
     url_cache: UrlCache,
@@ -188,13 +214,16 @@ def _ask(
     today: date,
     progress: Progress | None,
     sleep: Callable[[float], None],
-) -> tuple[CachedCopy, bool] | DownloadError:
+    hold: bool,
+) -> tuple[CachedCopy, bool] | HeldDownload | DownloadError:
     """Return the file that the publisher serves now, and whether its transfer was provably whole."""
     target = url_cache.incoming()
     try:
         received = download(url, target, conditions=good.conditions if good else None, progress=progress, sleep=sleep)
     except DownloadError as error:
         return error
+    if received and hold:
+        return HeldDownload.of(target, received.conditions, received.framed)
     if received:
         return url_cache.take(target, received.conditions, today), received.framed
     assert good, "only a conditional request is answered with 'not modified'"

@@ -65,9 +65,9 @@ class Arrivals:
         return self.releases.days[-1].item()
 
     def until(self, day: date) -> Arrivals | None:
-        """The arrivals that had been reported by a day, or None if there were none."""
-        known = self._rows(self.reported <= np.datetime64(day))
-        return replace(known, releases=self.releases.until(day)) if known.counts.size else None
+        """The arrivals that had been reported by a day, or None if the source had reported nothing."""
+        known, releases = self._rows(self.reported <= np.datetime64(day)), self.releases.until(day)
+        return replace(known, releases=releases) if releases.days.size else None
 
     def through(self, day: date) -> Arrivals:
         """The arrivals of the periods that end by a day, however late they came."""

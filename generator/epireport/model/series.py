@@ -69,6 +69,8 @@ class Series:
     """In the counts of a line list, the date that places each person in time: a key of `model.line_lists.DATES`."""
     undated: Mapping[date, float] = field(default_factory=dict)
     """The events that lack that date, by the day on which they became known. `prior` includes them."""
+    kept_until: date = date.min
+    """The last day of any entry in its line list, such as a death. The list was being kept until then."""
 
     def __post_init__(self) -> None:
         values = np.array(self.values, dtype=float)
@@ -150,7 +152,7 @@ class Series:
             series = replace(self, prior=self.prior - later, undated=undated)
         if not self.arrivals or day >= self.arrivals.last_report:
             return series.through(day)
-        if not (arrivals := self.arrivals.until(day)):
+        if not (arrivals := self.arrivals.until(day)) or not (arrivals.counts.size or self.dated_by):
             return None
         late = self.arrivals.reported > np.datetime64(day)
         positions = self.calendar.numbers(self.arrivals.periods[late]) - self.first_number
@@ -227,6 +229,14 @@ class Group:
         return replace(self, series=series, totals=totals, withheld=withheld)
 
 
+@dataclass(frozen=True, eq=False)
+class Whole:
+    """The groups of several places together. Where the places' own are partly withheld, no sum could give them."""
+
+    members: frozenset[str]
+    groups: Mapping[Stratum, Group]
+
+
 def _of_disease(series: Mapping[str, Series], disease: str) -> dict[str, Series]:
     return {measure: replace(one, key=one.key._replace(disease=disease)) for measure, one in series.items()}
 
@@ -241,6 +251,8 @@ class PlaceData:
     sequences: Sequences | None = None
     groups: Mapping[Stratum, Group] = field(default_factory=dict)
     """The place's people by age, sex or anything else, in `stratum_order`. `series` is of them all."""
+    whole: Whole | None = None
+    """The groups of all the places of its source, where small figures are withheld."""
 
     def __post_init__(self) -> None:
         if any((one.key.place, one.measure) != (self.place.id, measure) for measure, one in self.series.items()):

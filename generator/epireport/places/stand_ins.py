@@ -6,10 +6,12 @@ from epireport.model.place import Place
 ALL = Phrase("All", "place")
 """This names the one place of a table that has no column of places."""
 UNNAMED = Phrase("Unnamed", "place")
+UNKNOWN = Phrase("Place not given", "place")
+"""This names the place of a line list's cases that have none."""
 
 
 def stand_in_name(place: Place) -> Phrase | None:
-    return next((name for name in (ALL, UNNAMED) if name.text == place.name), None)
+    return next((name for name in (ALL, UNNAMED, UNKNOWN) if name.text == place.name), None)
 
 
 def is_remainder(place: Place) -> bool:

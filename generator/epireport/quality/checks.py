@@ -9,6 +9,7 @@ from epireport.model.arrays import runs
 from epireport.model.measures import EVENTS, RATIOS
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
+from epireport.quality.line_lists import list_flags
 from epireport.quality.reading import Reading, ends_in_lone_zero, reading, with_flags
 from epireport.quality.silences import is_habit
 from epireport.quality.verdicts import has_stopped
@@ -64,8 +65,9 @@ def _flagged(series: Series) -> Series:
     read = reading(series)
     flagged = {(flag.kind, flag.day) for flag in series.flags}
     found = (*_jumps(series, read), *_gaps(series, read), *_false_zeros(series, read))
+    told = [flag for flag in list_flags(series) if flag not in series.flags]
     new = [flag for flag in found if (flag.kind, flag.day) not in flagged]
-    return with_flags(series, sorted(new, key=lambda flag: flag.day or series.start))
+    return with_flags(series, sorted([*told, *new], key=lambda flag: flag.day or series.start))
 
 
 def _with_gaps(series: Series) -> Series:

@@ -8,14 +8,17 @@ import numpy as np
 
 from epireport.model.arrays import runs
 from epireport.model.calendar import FORTNIGHT
+from epireport.model.line_lists import UNKNOWN_PLACE
 from epireport.model.measures import MEASURES, RATIOS, Kind, Pooling
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
 from epireport.places import sums_among
 from epireport.quality.counts import Tally
+from epireport.quality.line_lists import list_flags
 from epireport.quality.ratios import Member, lacking_weights, pooled, too_few_reports, weights
 from epireport.quality.reading import reading
+from epireport.quality.small_cells import groups_of_whole
 from epireport.quality.sums import COVERAGE, add_events, add_levels, covers, last_period
 from epireport.quality.verdicts import is_distorted, is_stale
 
@@ -36,8 +39,8 @@ class Total:
 def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale_after: int | None = None) -> Total:
     """The sum of a section that leads with `measure`, as of the day `on`."""
     counted, notes = _counted([member.until(on) for member in members], measure)
-    populations = [member.place.population or 0 for member in counted]
-    place = Place(TOTAL, name, sum(populations) if counted and all(populations) else None)
+    populations = [member.place.population or 0 for member in counted if member.place.id != UNKNOWN_PLACE]
+    place = Place(TOTAL, name, sum(populations) if populations and all(populations) else None)
     shares = _shares([member.place for member in counted])
     reported: dict[str, Series] = {}
     complete: dict[str, Series] = {}
@@ -63,13 +66,16 @@ def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale
         notes.append(Note("total_awaits", day=complete[measure].end, places=tuple(late)))
     if measure in reported:
         notes += [flag.note for flag in reported[measure].flags]
-    return Total(PlaceData(place, reported), PlaceData(place, complete), tuple(one.id for one in lead), tuple(notes))
+    groups = groups_of_whole(counted) or {}
+    as_reported, as_complete = (PlaceData(place, series, groups=groups) for series in (reported, complete))
+    return Total(as_reported, as_complete, tuple(one.id for one in lead), tuple(notes))
 
 
 def _counted(members: Sequence[PlaceData], measure: str) -> tuple[list[PlaceData], list[Note]]:
     """The members that have the lead measure and are not themselves sums of others, and a note on the rest."""
     having = [member for member in members if measure in member.series]
-    sums = sums_among([member.place for member in having])
+    # A line list has each case in one place only, even if that is the country of the others.
+    sums = sums_among([member.place for member in having if not member.series[measure].dated_by])
     if len(sums) == len(having):
         sums = sums[1:]
     notes = [Note("total_skips_sums", places=tuple(sums))] if sums else []
@@ -117,6 +123,7 @@ def _sum(
         return None, None
     end = min(on, *(last_period(part, by_period) for part in going.values()))
     flags = _flags(measure.name, parts, [place for place in shares if place not in parts], stopped, end)
+    flags += list_flags(whole)
     shortfalls = _shortfalls(series, by_period) if measure.kind is Kind.EVENTS else {}
     return replace(whole, flags=flags), replace(by_period, flags=flags, shortfalls=shortfalls).through(end)
 

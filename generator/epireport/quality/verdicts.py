@@ -64,7 +64,7 @@ def is_short(series: Series) -> bool:
 
 def is_stale(series: Series, on: date, after: int | None = None) -> bool:
     """Whether the last day is more than `after` days before `on`: by default 7 for daily data and 21 for weekly."""
-    return (on - series.end).days > (STALE_AFTER[series.cadence] if after is None else after)
+    return (on - max(series.end, series.kept_until)).days > (STALE_AFTER[series.cadence] if after is None else after)
 
 
 def has_stopped(last_report: date, on: date) -> bool:

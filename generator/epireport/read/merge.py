@@ -16,7 +16,9 @@ def merge(sources: Sequence[Sequence[PlaceData]]) -> list[PlaceData]:
         place = replace(first.place, population=first.place.population or data.place.population)
         added = {measure: series for measure, series in data.series.items() if measure not in first.series}
         sequences = first.sequences or data.sequences
-        merged[place.id] = PlaceData(place, {**first.series, **added}, sequences, merged_groups(first, data))
+        merged[place.id] = PlaceData(
+            place, {**first.series, **added}, sequences, merged_groups(first, data), first.whole
+        )
     return [_with_population(data) for data in merged.values()]
 
 

@@ -1,6 +1,7 @@
 """The one table reader: a user's spreadsheet and every publisher's feed go the same way."""
 
 from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
 
 import pandas as pd
@@ -11,6 +12,8 @@ from epireport.read.feed import Feed, Sheet
 from epireport.read.formats import grids, has_several_sheets
 from epireport.read.frames import frame_grid
 from epireport.read.labels import with_labels_as_rows
+from epireport.read.line_list.feed import all_counts, line_list_feed
+from epireport.read.line_list.survey import LINE_LIST, find_line_list
 from epireport.read.meaning.inference import understood
 from epireport.read.questions import Dialect
 from epireport.read.recognition import recognised
@@ -20,7 +23,7 @@ from epireport.read.strata.splits import SplitDays, with_split_explained
 from epireport.read.table import table_of
 from epireport.read.unpack import unpacked
 
-__all__ = ["FRAME", "Feed", "read", "read_frame"]
+__all__ = ["FRAME", "Feed", "count_line_list", "read", "read_frame"]
 
 FRAME = "The DataFrame"
 """Messages call a table in memory by this name."""
@@ -45,6 +48,8 @@ def read(
     )
     data, attachments = unpacked(Path(path), faults, source.member)
     candidates, source = recognised(grids(data, source, faults), source, faults, attachments)
+    if listed := line_list_feed(candidates, source, faults):
+        return listed
     sheets = [_sheet(candidates, source, faults)]
     for more in source.more_sheets if source.more_sheets and has_several_sheets(data) else ():
         inherited = {"preset": source.preset, "name": source.name, "country": source.country}
@@ -57,7 +62,18 @@ def read_frame(frame: pd.DataFrame, source: Source, any_unit: bool = False) -> F
     """Read a DataFrame with the same checks as a file. Its first row is line 2."""
     faults = FaultReporter(FRAME, published=source.is_feed, dialect=Dialect.PYTHON, any_unit=any_unit)
     candidates, source = recognised([frame_grid(frame, faults)], source, faults)
-    return Feed([_sheet(candidates, source, faults)], faults)
+    return line_list_feed(candidates, source, faults) or Feed([_sheet(candidates, source, faults)], faults)
+
+
+def count_line_list(path: Path, source: Source, faults: FaultReporter, day: date | None = None) -> bytes:
+    """Return a line list's counts as CSV. Groups are as they stood on `day`, or else on the last day."""
+    data, _ = unpacked(path, faults, source.member)
+    candidates = list(grids(data, source, faults))
+    if not (survey := find_line_list(candidates, source, faults)):
+        raise faults.error(
+            f"seems to hold counts already. If each row is a case, add {faults.written(layout=LINE_LIST)}."
+        )
+    return all_counts(survey, source, faults, day)
 
 
 def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) -> Sheet:

@@ -44,6 +44,10 @@ ROLES = (
     "variant",
     "age",
     "sex",
+    "age_unit",
+    "outcome",
+    "death_date",
+    "classification",
     "value",
     "population",
     *COUNTS,
@@ -132,10 +136,12 @@ class Source(_Keys):
     missing: Texts = ()
     not_missing: Texts = ()
 
-    layout: Literal["long", "dates-across", "places-across"] | None = None
+    layout: Literal["long", "dates-across", "places-across", "line-list"] | None = None
     columns: dict[str, Texts] = {}
     strata: Texts = ()
     total_labels: dict[str, Texts] = {}
+    min_cell: int | None = Field(default=None, ge=0, le=1000)
+    died: Texts = ()
     optional: Texts = ()
     values: str | None = None
     read_as: dict[str, str] = {}

@@ -22,6 +22,7 @@ from epireport.read.source import Source
 from epireport.report.file_feeds import read_diseases, tell_inferences
 from epireport.report.file_project import file_config
 from epireport.report.inputs import Inputs, LoadedSource, default_day, future_dates
+from epireport.report.line_lists import with_lists_counted
 from epireport.report.section_disease import section_disease
 
 
@@ -71,7 +72,7 @@ def gather(
     if options.base_url:
         keys = {"base_url": options.base_url, "section": project.config.sections}
         changes["base_url"] = validated(keys, "--base-url").base_url
-    return replace(project, config=project.config.model_copy(update=changes))
+    return with_lists_counted(replace(project, config=project.config.model_copy(update=changes)), translate)
 
 
 def from_config(path: Path, day: date | None, access: Access) -> Project:

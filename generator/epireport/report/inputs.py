@@ -21,6 +21,7 @@ from epireport.places.own import unknown
 from epireport.quality.checks import check
 from epireport.quality.ratios import with_lead
 from epireport.quality.revisions import with_revisions
+from epireport.quality.small_cells import with_small_cells_withheld, without_groups
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
 from epireport.read.source import Source
@@ -76,12 +77,16 @@ class Inputs:
     def vintages(self, day: date) -> list[date]:
         return sorted({vintage for feed in self.feeds for vintage in feed.vintages if vintage <= day})
 
-    def published_by(self, day: date) -> list[PlaceData]:
+    def published_by(self, day: date, protect: bool = False) -> list[PlaceData]:
         """Give the section's places as published by `day`, before any check.
 
-        Sources that name no disease, and a preset that the section overrides, take the section's.
+        Sources that name no disease, and a preset that the section overrides, take the section's. A source with
+        `min_cell` gives groups only with `protect`, which withholds their small figures.
         """
-        places = [data.of_disease(self.disease) for data in merge([feed.at(day) for feed in self.feeds])]
+        seen = [
+            _safe(loaded.feed.at(day), loaded.source.min_cell or 0, protect) for loaded in self.sources if loaded.feed
+        ]
+        places = [data.of_disease(self.disease) for data in merge(seen)]
         places = with_lead(places, self.section.measure or self.sources[0].source.measure)
         if self.section.places is None:
             return [data for data in places if data.series or data.sequences]
@@ -90,7 +95,8 @@ class Inputs:
 
     def at(self, day: date) -> list[PlaceData]:
         """Give the places checked, and aware of how the publisher tends to revise its newest figures."""
-        return [check(data) for data in with_revisions(self.published_by, self.vintages(day), day)]
+        places = with_revisions(lambda then: self.published_by(then, protect=then == day), self.vintages(day), day)
+        return [check(data) for data in places]
 
     def wanted(self, places: Sequence[PlaceData]) -> list[Place]:
         """Return the places that the config lists, whether or not they have data."""
@@ -110,6 +116,12 @@ def _is_ahead(feed: Feed, today: date) -> bool:
     longest = max((series.period(len(series) - 1).days for series in held), default=WEEK)
     late = any(series.period(len(series) - 1).first > tomorrow for series in held)
     return late or (feed.last_day - today).days > max(longest, WEEK)
+
+
+def _safe(places: list[PlaceData], min_cell: int, protect: bool) -> list[PlaceData]:
+    if min_cell < 2:
+        return places
+    return with_small_cells_withheld(places, min_cell) if protect else without_groups(places)
 
 
 def future_dates(feed: Feed, today: date, label: str | Path | None) -> list[str]:

@@ -5,11 +5,11 @@ from typing import Any
 
 from epireport.analyses import registry
 from epireport.model.notes import REMARK, Note
-from epireport.wording import forecast_notes, quality_notes, source_notes
+from epireport.wording import forecast_notes, line_list_notes, quality_notes, source_notes
 from epireport.wording.language import ENGLISH, current_language, using_language
 from epireport.wording.messages import say
 
-_TABLES = (quality_notes.PHRASES, forecast_notes.PHRASES, source_notes.PHRASES, registry.NOTES)
+_TABLES = (quality_notes.PHRASES, forecast_notes.PHRASES, source_notes.PHRASES, line_list_notes.PHRASES, registry.NOTES)
 PHRASES = registry.without_clashes(pair for table in _TABLES for pair in table.items())
 
 
