@@ -79,9 +79,11 @@
     announce(measures.size ? message : `${message} ${gettext("Add a place to see its figures.")}`.trim());
     if (!measures.size) return;
 
-    const options = [...measures.values()].map((measure) => [measure.id, capital(measure.noun)]);
+    const options = [...measures.values()].map((measure) => [measure.id, measure.choice ?? capital(measure.noun)]);
     const measure = measures.get(offer(form.measure, options, choice.measure, places[0].held.lead));
-    const rate = choice.unit ? choice.unit !== "count" : places.every((place) => place.population);
+    const wanted = choice.unit ? choice.unit !== "count" : places.every((place) => place.population);
+    const rate = wanted && !measure.unit; // a share or a rate is never divided by the population
+    form.unit.parentElement.style.display = measure.unit ? "none" : "";
     form.unit.value = rate ? "rate" : "count";
     form.log.checked = choice.log === "1";
 
@@ -92,12 +94,17 @@
     const [units, column] = unitsOf(measure, rate);
     part("title").textContent = capital(measure.noun);
     part("column").textContent = column;
-    describe(drawn, measure.id + (measure.events ? "_7d" : "") + (rate ? "_per_100000" : ""));
+    describe(drawn, measure.id.split(":")[0] + (measure.events && !measure.monthly ? "_7d" : "") + (rate ? "_per_100000" : ""));
     await chart(drawn, units);
   }
 
   /** What the figures are, for the chart and for the table's column. */
   function unitsOf(measure, rate) {
+    if (measure.unit) return [capital(measure.unit), measure.unit];
+    if (measure.events && measure.monthly)
+      return rate
+        ? [gettext("New {measure} a month, per 100,000 people", { measure }), gettext("in a month, per 100,000")]
+        : [gettext("New {measure} a month", { measure }), gettext("in a month")];
     if (measure.events && rate)
       return [
         gettext("New {measure} in seven days, per 100,000 people", { measure }),
@@ -136,9 +143,9 @@
   }
 
   function describe(drawn, column) {
-    const row = ({ name, path, stale, x, y }) => {
+    const row = ({ name, path, stale, monthly, x, y }) => {
       const heading = element("th", { scope: "row" }, element("a", { href: root + path }, name));
-      const day = shortDate(x.at(-1));
+      const day = (monthly ? epireport.month : shortDate)(x.at(-1));
       const cells = [number(y.at(-1)), stale ? gettext("{day} (stale)", { day }) : day];
       return element("tr", {}, heading, ...cells.map((text) => element("td", {}, text)));
     };

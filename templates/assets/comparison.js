@@ -6,13 +6,14 @@
   const PER = 1e5;
   const HOLDS = 14; // a level, such as patients in hospital, is joined across gaps of up to so many days
 
-  function curve({ start, step, values }, events, factor) {
+  function curve({ start, step, days, values }, events, factor) {
     const line = { x: [], y: [] };
     const add = (x, y) => (line.x.push(x), line.y.push(y));
     values.forEach((value, at) => {
       if (value === null) return;
-      const [day, last] = [start + at * step, line.x.at(-1)];
-      if (day - last > (events ? step : HOLDS)) add(last + step, null);
+      const [day, last] = [days?.[at] ?? start + at * step, line.x.at(-1)]; // months differ in length
+      if (days ? at > 0 && values[at - 1] === null && line.x.length : day - last > (events ? step : HOLDS))
+        add(last + step, null);
       add(day, value * factor);
     });
     return line;
@@ -42,10 +43,11 @@
         stale: series.stale,
         source: series.source,
         step: series.step,
+        monthly: measure.monthly,
         ...line,
         ...style,
       });
-      const day = shortDate(line.x.at(-1));
+      const day = (measure.monthly ? epireport.month : shortDate)(line.x.at(-1));
       if (series.stale) notes.push(gettext("{place} is stale: its figures end on {day}.", { place: name, day }));
       if (series.distorted)
         notes.push(
@@ -119,8 +121,8 @@
     const values = drawn.map(({ x, y }) => new Map(x.map((day, at) => [day, y[at]]).filter(([, y]) => y !== null)));
     const days = [...new Set(values.flatMap((known) => [...known.keys()]))].filter((day) => day >= first);
     const entries = (day) =>
-      drawn.flatMap(({ name, colour, step }, line) => {
-        const end = Array.from({ length: step }, (_, ahead) => day + ahead).find((later) => values[line].has(later));
+      drawn.flatMap(({ name, colour, step, monthly }, line) => {
+        const end = Array.from({ length: monthly ? 1 : step }, (_, ahead) => day + ahead).find((later) => values[line].has(later));
         if (end === undefined) return [];
         const value = values[line].get(end);
         return {
@@ -130,9 +132,10 @@
           at: [end, value],
         };
       });
+    const dated = drawn[0].monthly ? epireport.month : shortDate;
     return days
       .sort((a, b) => a - b)
-      .map((x) => ({ x, heading: shortDate(x), entries: entries(x).sort((a, b) => b.at[1] - a.at[1]) }));
+      .map((x) => ({ x, heading: dated(x), entries: entries(x).sort((a, b) => b.at[1] - a.at[1]) }));
   }
 
   /** A leading apostrophe keeps a spreadsheet from running a name as a formula. */

@@ -15,6 +15,7 @@
   const symbol = (name) => SYMBOLS.get(name) ?? name;
   const amount = (value, unit, estimate) => epireport.inUnit(number(value, estimate), unit);
   const range = (low, high) => gettext("{low} to {high}", { low, high });
+  const isMiddle = (day) => new Date((day + 16) * epireport.DAY).getUTCDate() === 1;
   const named = (binding) =>
     MARKS.flatMap((mark) => (binding.datasets[mark] ?? []).map((row) => ({ ...row, mark }))).filter(
       (row) => row.name || row.names,
@@ -23,9 +24,10 @@
   function columns(figure, binding) {
     const { yUnit, xUnit } = binding.params;
     const present = binding.datasets.moment?.[0].x[0];
+    const dated = figure.monthly ? epireport.month : shortDate;
     const stops = new Map();
     const add = (x, entry) => {
-      const heading = figure.axis === "time" ? shortDate(x) : `${figure.xTitle}: ${amount(x, xUnit)}`;
+      const heading = figure.axis === "time" ? dated(x) : `${figure.xTitle}: ${amount(x, xUnit)}`;
       if (!stops.has(x)) stops.set(x, { x, heading, entries: [] });
       stops.get(x).entries.push(entry);
     };
@@ -37,6 +39,7 @@
       x.forEach((day, at) => {
         const joint = at === 0 && day <= present && ["band", "dashed"].includes(mark); // a forecast starts on the data
         if (y[at] === null || to?.[at] === null || joint) return;
+        if (figure.monthly && !isMiddle(day)) return; // a band that the top cuts has a point for every day
         if (!name) add(day, { name: names[at], text: "" });
         else if (to) add(day, { name, colour, text: range(shown(y[at]), shown(to[at])) });
         else add(day, { name: symbol(name), colour, text: shown(y[at]), at: [day, y[at]] });

@@ -1,7 +1,7 @@
 // Messages, numbers and dates in the site's language. The build adds this file to the end of site.js.
 (() => {
   "use strict";
-  const { locale, group, decimal, percent, longDates, shortDates, catalogues } = epireport.data.language;
+  const { locale, group, decimal, percent, longDates, shortDates, months, catalogues } = epireport.data.language;
   const capital = (text) => text.charAt(0).toLocaleUpperCase(locale) + text.slice(1);
 
   function translation(context, message, count = 1) {
@@ -21,7 +21,7 @@
   }
 
   const inContext = (message, values, count) =>
-    translation(values.measure?.id ?? "", message, count) ?? translation("", message, count);
+    translation(values.measure?.id?.split(":")[0] ?? "", message, count) ?? translation("", message, count);
 
   /** Whole from 100 up, and three digits below. An estimate never has more than three. */
   function number(value, estimate = false) {
@@ -53,6 +53,7 @@
     inUnit,
     longDate: dated(longDates),
     shortDate: dated(shortDates),
+    month: dated(months),
   };
   for (const [name, value] of Object.entries(wording)) epireport[name] ??= value; // a project's site.js comes first
 })();

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from epireport.charts import counts, history, outlook, risk
+from epireport.charts import counts, history, outlook, risk, track_record
 from epireport.charts.figure import Figure, days
 from epireport.charts.plot import plot
 from projects import END, flat, rows, section_of
@@ -61,7 +61,7 @@ def test_the_fan_starts_on_the_last_point_of_the_line(tmp_path, cases, step):
 
 def test_the_dip_that_a_hole_makes_in_the_track_record_is_marked(tmp_path):
     section = section_of(tmp_path, rows("A", [*flat(100, 66), None, None, 100, 100]))
-    figure = outlook.track_record(section, section.places[0])
+    figure = track_record.track_record(section, section.places[0])
     assert named(figure, "Reported").y[-1] == 500
     assert figure.traces[-1].shape == "triangle-up" and figure.note.endswith("▲ marks a hole in the reports.")
 

@@ -122,6 +122,10 @@ class Applies:
             and (pages or not self.pages)
         )
 
+    def explains_absence(self, place: AnalysedPlace) -> bool:
+        """Whether `otherwise` is worth telling: nobody looks for the analysis in a share, or in other calendars."""
+        return MEASURES[place.measure].kind is Kind.EVENTS and (not place.lead or place.lead.cadence in self.cadences)
+
     def to_place(self, place: AnalysedPlace) -> bool:
         held = place.data.series
         return (

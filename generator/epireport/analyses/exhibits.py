@@ -1,7 +1,7 @@
 """How an analysis declares what it shows: columns, charts and tables, and the topics that they stand under.
 
 Each phrase may use `{measure}`, which is the measure of its column or curve, or else the section's leading one.
-The detail of a key figure may also use `{day}`, the date of the value.
+The detail of a key figure may also use `{day}`, the date of the value, and the units of a chart `{unit}`.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -11,6 +11,7 @@ from enum import StrEnum
 from typing import Any, Generic, TypeVar
 
 from epireport.model.arrays import Floats
+from epireport.model.calendar import Period
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 
@@ -36,6 +37,10 @@ class Form(StrEnum):
     FINE_SHARE = "fine_share"
     CHANGE = "change"
     """This and the two before it are fractions."""
+    MEASURED = "measured"
+    """A figure of the column's measure, or else of the leading one, as that measure is written."""
+    EXPECTED = "expected"
+    """The same for an estimate, to two digits."""
     DAY = "day"
     WORD = "word"
     """One of the keys of the column's `words`, or a name that is shown as it is."""
@@ -57,6 +62,8 @@ class Column(Generic[Result]):
     """Finds the value in the result. By default it is the attribute that `key` names."""
     as_of: Callable[[Result], date | None] | None = None
     """Finds the value's own date, where that need not be the last day of the leading measure."""
+    period: Callable[[Result], Period | None] | None = None
+    """Finds the days that the value covers. A key figure then names them."""
     measure: str | None = None
     words: Mapping[Any, Phrase] = field(default_factory=dict)
     key_figure: bool = False

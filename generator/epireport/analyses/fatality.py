@@ -11,9 +11,11 @@ from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.topics import PlaceTopics
 from epireport.model.arrays import Floats, defined, ratio
 from epireport.model.calendar import FORTNIGHT
+from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import is_monthly
 from epireport.quality.counts import reported_sum
 
 CFR_LAG = 21
@@ -71,11 +73,15 @@ def _fatality(place: AnalysedPlace, section: AnalysedSection) -> Fatality | None
     if not deaths:
         return None if situation_of(place).deaths_date is None else Fatality(notes=(Note("deaths_not_summed"),))
     if not cases:
-        return None if place.measure == "cases" else Fatality(notes=(Note("no_cases_for_lethality"),))
+        return (
+            None
+            if place.measure == "cases" or place.measure not in EVENTS
+            else Fatality(notes=(Note("no_cases_for_lethality"),))
+        )
     lethality_curve, cfr_curve = lethality(cases, deaths), cfr(cases, deaths)
     overall, recent = (on_last_shared_day(curve, cases, deaths) for curve in (lethality_curve, cfr_curve))
     notes = [Note("lethality_undefined")] if overall is None else []
-    notes += [Note("cfr_undefined")] if recent is None else []
+    notes += [Note("cfr_undefined")] if recent is None and not (is_monthly(cases) or is_monthly(deaths)) else []
     return Fatality(overall, recent, lethality_curve, cfr_curve, tuple(notes))
 
 

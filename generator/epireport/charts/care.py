@@ -8,6 +8,7 @@ from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
 from epireport.wording.messages import gettext, pgettext, say
@@ -34,7 +35,7 @@ def patients(section: SectionReport, place: PlaceReport) -> Figure | None:
     return Figure(
         "patients",
         gettext("Patients in hospital and intensive care") if both else _noun(held[0]),
-        gettext("Patients on each day"),
+        gettext("Patients") if all(map(is_monthly, held)) else gettext("Patients on each day"),
         " ".join(curves.course(ward, ward.values, _noun(ward), formats.count) for ward in held),
         curves.sources(*held),
         max(ward.end for ward in held),

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from epireport.analyses import registry
 from epireport.analyses.exhibits import LineChart
-from epireport.charts import care, comparisons, gompertz, growth, history, maps, outlook, risk, variants
+from epireport.charts import care, comparisons, gompertz, growth, history, maps, outlook, risk, track_record, variants
 from epireport.charts.figure import Figure
 from epireport.charts.lines import line_chart
 from epireport.report.value import PlaceReport, SectionReport
@@ -31,7 +31,7 @@ class SectionChart(NamedTuple):
 
 PLACE_DRAWINGS: Mapping[str, PlaceDrawing] = {
     "forecast": outlook.forecast,
-    "track-record": outlook.track_record,
+    "track-record": track_record.track_record,
     "deaths-forecast": outlook.deaths_forecast,
     "admissions-forecast": outlook.admissions_forecast,
     "new": history.new_events,
@@ -52,6 +52,7 @@ PLACE_DRAWINGS: Mapping[str, PlaceDrawing] = {
 }
 SECTION_DRAWINGS: Mapping[str, SectionDrawing] = {
     "map-a14": maps.recent,
+    "map-latest": maps.latest,
     "map-rho7": maps.spread,
     "map-epg": maps.risk,
     "map-attack-rate": maps.cumulative,

@@ -10,6 +10,7 @@ from epireport.model.calendar import Cadence
 from epireport.model.notes import JUMPS, MISSING_REPORTS, Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import is_monthly
 from epireport.quality.reading import reading
 from epireport.wording.messages import gettext, say
 from epireport.wording.notes import sentence
@@ -17,6 +18,8 @@ from epireport.wording.notes import sentence
 REPORTED = Phrase("Reported")
 ESTIMATED = Phrase("Estimated")
 AVERAGE = Phrase("7-day average")
+BAR_MARGIN = 2
+"""The days at each end of a month that its bar leaves free."""
 UNITS = {
     Cadence.DAILY: Phrase("New {measure} a day"),
     Cadence.WEEKLY: Phrase("New {measure} a week"),
@@ -37,6 +40,16 @@ def bars(series: Series, since: int = 0) -> tuple[Trace, Trace]:
     """The counts as drawn, where "not reported" has no height, and as downloaded, where it has no row."""
     x, counts = days(series.dates[since:]), series.values[since:]
     return trace("bars", "", x, np.nan_to_num(counts), colour=theme.PALE), trace("table", REPORTED, x, counts)
+
+
+def month_bars(series: Series, since: int = 0) -> list[Trace]:
+    """A bar over the days of each month, and the counts as they are downloaded."""
+    ends, counts = days(series.dates[since:]), series.values[since:]
+    starts = np.append(days(series.period(since).first), ends[:-1] + 1)
+    x = np.column_stack([starts + BAR_MARGIN, ends - BAR_MARGIN, ends]).ravel()
+    tops = np.column_stack([counts, counts, np.full(len(counts), np.nan)]).ravel()  # a blank parts each from the next
+    drawn = trace("band", "", x, tops * 0, np.maximum(tops, 0), colour=curves.colour(series), opacity=0.75)
+    return [drawn, trace("table", REPORTED, ends, counts, monthly=True)]
 
 
 def estimates(course: EventCurves, since: int = 0) -> list[Trace]:
@@ -72,7 +85,19 @@ def marks(series: Series, since: int = 0) -> tuple[list[Trace], str]:
     if not (marked := sorted(jumps + holes, key=lambda mark: mark[0])):
         return [], ""
     x, names = days([day for day, _ in marked]), tuple(sentence(note) for _, note in marked)
-    triangles = [trace("point", "", x, x * 0, colour=theme.INK, shape="triangle-up", size=46, names=names)]
+    triangles = [
+        trace(
+            "point",
+            "",
+            x,
+            x * 0,
+            colour=theme.INK,
+            shape="triangle-up",
+            size=46,
+            names=names,
+            monthly=is_monthly(series),
+        )
+    ]
     if jumps and holes:
         return triangles, gettext("▲ marks a correction, a backlog or a hole in the reports.")
     if holes:

@@ -9,20 +9,30 @@ import numpy as np
 from epireport.charts import theme
 from epireport.charts.figure import Mark, Trace, days, trace
 from epireport.model.arrays import Floats
+from epireport.model.measures import RATIOS
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport
 from epireport.wording import formats
 from epireport.wording.formats import listed
 from epireport.wording.messages import gettext
 from epireport.wording.nouns import place_name
+from epireport.wording.periods import ByPeriod
 
 IN_FULL = 120
 """So many of the newest points are always drawn."""
 OLDER = 160
 """Before them, about so many are: more would not show at a chart's width."""
 LONGEST_GAP = 14
-"""The line of a level breaks where more periods than this lie between two reports."""
+"""The line of a level breaks where more periods than this lie between two reports. A ratio does so sooner."""
+AT_PEAK = ByPeriod(
+    Phrase("{what}: {value} on {day}, the highest shown."), Phrase("{what}: {value} in {day:month}, the highest shown.")
+)
+BELOW_PEAK = ByPeriod(
+    Phrase("{what}: {value} on {day}. The highest was {peak}, on {peak_day}."),
+    Phrase("{what}: {value} in {day:month}. The highest was {peak}, in {peak_day:month}."),
+)
 
 
 def thinned(values: Floats) -> np.ndarray:
@@ -40,16 +50,17 @@ def curve(
 ) -> Trace:
     """Values on the series' calendar, from position `since`."""
     kept = thinned(values[since:]) + since
-    return trace(mark, name, days(series.dates[kept]), values[kept], **style)
+    return trace(mark, name, days(series.dates[kept]), values[kept], monthly=is_monthly(series), **style)
 
 
-def joined(series: Series, values: Floats, name: Phrase | str, **style: Any) -> Trace:
+def joined(series: Series, values: Floats, name: Phrase | str, since: int = 0, **style: Any) -> Trace:
     """A level holds between reports, so its line joins them, and breaks only at a long gap."""
-    reported = np.flatnonzero(~np.isnan(values))
+    reported = since + np.flatnonzero(~np.isnan(values[since:]))
+    longest = LONGEST_GAP if series.calendar.is_daily or series.measure not in RATIOS else 2
     kept = reported[thinned(values[reported])]
-    breaks = reported[:-1][np.diff(reported) > LONGEST_GAP]
+    breaks = reported[:-1][np.diff(reported) > longest]
     kept = np.union1d(kept, np.concatenate([breaks, breaks + 1]))  # the last report before a gap, and a blank
-    return trace("line", name, days(series.dates[kept]), values[kept], **style)
+    return trace("line", name, days(series.dates[kept]), values[kept], monthly=is_monthly(series), **style)
 
 
 def begun(series: Series) -> int:
@@ -92,6 +103,12 @@ def highest(*arrays: Floats) -> float:
     return float(np.nanmax(values))
 
 
+def span(*traces: Trace) -> tuple[float, float]:
+    """The lowest and the highest value that are drawn, and never less than from zero."""
+    values = [drawn.y for drawn in traces if drawn.mark != "table"]
+    return min(0, -highest(*(-y for y in values))), highest(*values)
+
+
 def colour(series: Series) -> str:
     return theme.MEASURES.get(series.measure, theme.BLUE)
 
@@ -110,10 +127,5 @@ def course(
     last, peak = known[-1], since + int(np.nanargmax(values[since:]))
     now = {"what": what, "value": shown(values[last]), "day": series.day(last)}
     if values[peak] == values[last]:
-        return gettext("{what}: {value} on {day}, the highest shown.", **now)
-    return gettext(
-        "{what}: {value} on {day}. The highest was {peak}, on {peak_day}.",
-        peak=shown(values[peak]),
-        peak_day=series.day(peak),
-        **now,
-    )
+        return AT_PEAK.of(series, **now)
+    return BELOW_PEAK.of(series, peak=shown(values[peak]), peak_day=series.day(peak), **now)

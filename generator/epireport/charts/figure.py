@@ -18,6 +18,8 @@ Mark = Literal["zone", "bars", "band", "level", "moment", "span", "range", "line
 Axis = Literal["time", "linear", "log"]
 Values = Floats | Sequence[float | None] | float
 Row = tuple[str | float | None, ...]
+HALF_MONTH = 15
+"""In days."""
 
 
 class Layout(NamedTuple):
@@ -83,6 +85,13 @@ class Trace:
     """Its name in the download, where that is not `name`: downloads are in English."""
     estimate: bool = False
     """Whether a tooltip rounds its values, as it does those of every band and range."""
+    monthly: bool = False
+    """Whether each x is the last day of a month that the value is of."""
+
+    @property
+    def drawn_x(self) -> Floats:
+        """A month is drawn at its middle. At its last day it would stand over the name of the next."""
+        return self.x - HALF_MONTH if self.monthly else self.x
 
 
 def trace(mark: Mark, name: Phrase | str, x: Values, y: Values, to: Values | None = None, **style: Any) -> Trace:

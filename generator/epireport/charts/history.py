@@ -6,18 +6,21 @@ from epireport.analyses.biocomsc.conventions import CONVENTIONS
 from epireport.analyses.biocomsc.estimated_cases import ESTIMATED_CASES
 from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
 from epireport.analyses.camaguey.analysis import INCREASE
+from epireport.analyses.care import BEDS
 from epireport.analyses.course import EventCurves
 from epireport.analyses.fatality import FATALITY
-from epireport.charts import counts, curves, theme
+from epireport.charts import counts, curves, theme, values
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import formats
 from epireport.wording.messages import gettext, ngettext, say
+from epireport.wording.periods import ByPeriod
 
 BARS_UP_TO = 200
 """Days. In a longer series single days are too thin to see, and only the average is drawn."""
@@ -25,10 +28,17 @@ CFR_DAYS = 365
 LEAST_DEATHS_DRAWN = 5
 """Lethality is drawn from the day of this many deaths. Before it, each death throws the line across the chart."""
 PREDICTED, LETHALITY = Phrase("Predicted"), Phrase("Lethality")
+TOTAL_BY = ByPeriod(
+    Phrase("{count} {measure:counted} by {day}."), Phrase("{count} {measure:counted} by the end of {day:month}.")
+)
 
 
 def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _new("new", place.lead, place.curves(place.measure)) if place.lead and place.measure in EVENTS else None
+    if not (series := place.lead) or not place.latest or place.measure in BEDS:  # patients have their own chart
+        return None
+    if place.measure in EVENTS:
+        return _new("new", series, place.curves(place.measure))
+    return values.history("new", series, place.latest.figures)
 
 
 def deaths(section: SectionReport, place: PlaceReport) -> Figure | None:
@@ -50,7 +60,9 @@ def _new(id: str, series: Series, course: EventCurves) -> Figure | None:
         top = curves.highest(smooth)
         units = gettext("New {measure} a day, 7-day average", measure=series.measure) if daily else counts.units(series)
     marks, marks_note = counts.marks(series, since)
-    traces = (under, *([published] if daily else []), *counts.estimates(course, since), line, *marks)
+    traces: tuple[Trace, ...] = (under, *([published] if daily else []), *counts.estimates(course, since), line, *marks)
+    if is_monthly(series):
+        traces = (*counts.month_bars(series, since), *marks)
     return Figure(
         id,
         gettext("{measure:capital} since {first:month}", measure=series.measure, first=series.day(since)),
@@ -61,7 +73,7 @@ def _new(id: str, series: Series, course: EventCurves) -> Figure | None:
         plot(traces, y_range=(0, top)),
         traces=traces,
         note=curves.paragraph(counts.line_note(series, course.adjusted, since), marks_note),
-        logarithmic=True,
+        logarithmic=not is_monthly(series),
     )
 
 
@@ -114,6 +126,8 @@ def lethality(section: SectionReport, place: PlaceReport) -> Figure | None:
         name, other = Phrase("CFR"), fatality.cfr_curve
         units = gettext("Percent. CFR: recent cases only")
     traces.append(curves.curve(dead, other, name, "dashed", since, colour=theme.GREY, size=1.4, label=say(name)))
+    if is_monthly(dead) or is_monthly(cases):  # both of the other curves need days or weeks
+        traces, other, units = traces[:1], plain, gettext("Percent")
     recent = curves.highest(other[dead.last_days(21) :][-3:])
     top = min(max(curves.highest(plain[since:]) * 1.5, recent * 1.4), curves.highest(plain[since:], other[since:]), 100)
     return Figure(
@@ -149,9 +163,7 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
             size=12 if fit else 2,
         )
     ]
-    summary = gettext(
-        "{count} {measure:counted} by {day}.", count=series.cumulative[-1], measure=series.measure, day=series.end
-    )
+    summary = TOTAL_BY.of(series, count=series.cumulative[-1], measure=series.measure, day=series.end)
     top = curves.highest(series.cumulative)
     if fit and fit.predictions:
         x, last = days([ahead.day for ahead in fit.predictions]), fit.predictions[-1]
@@ -184,7 +196,9 @@ def cumulative(section: SectionReport, place: PlaceReport) -> Figure | None:
         summary,
         series.source,
         series.end,
-        plot(traces, x_range=(traces[0].x[0] - 1, max(drawn.x[-1] for drawn in traces) + 1), y_range=(bottom, top)),
+        plot(
+            traces, x_range=(traces[0].drawn_x[0] - 1, max(drawn.x[-1] for drawn in traces) + 1), y_range=(bottom, top)
+        ),
         traces=tuple(traces),
         logarithmic=not zoomed,
     )

@@ -13,7 +13,8 @@ from epireport.charts.plot import plot
 from epireport.model.measures import MEASURES, Kind
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording.columns import WRITERS
+from epireport.wording import amounts
+from epireport.wording.columns import writer
 from epireport.wording.messages import say
 
 FRACTIONS = (Form.SHARE, Form.FINE_SHARE, Form.CHANGE)
@@ -37,22 +38,23 @@ def line_chart(
         _line(curve, scale, colour=hue, label=_name(curve) if several else "")
         for curve, hue in zip(drawn, hues, strict=True)
     )
+    in_percent = form in (Form.PERCENT, *FRACTIONS) or (form is Form.MEASURED and amounts.in_percent(measure))
     bottom = min(0, *(float(np.nanmin(line.y)) for line in traces))
     top = max(curves.highest(*(line.y for line in traces)), chart.least_top(result) * scale if chart.least_top else 0)
     return Figure(
         chart.name,
-        say(chart.title, measure=measure),
-        say(units, measure=measure),
-        " ".join(curves.course(curve.series, curve.values, _name(curve), WRITERS[form]) for curve in drawn),
+        say(chart.title, measure=amounts.term(drawn[0].series)),
+        say(units, measure=measure, unit=amounts.unit_name(drawn[0].series)),
+        " ".join(curves.course(curve.series, curve.values, _name(curve), writer(form, measure)) for curve in drawn),
         curves.sources(*(curve.series for curve in drawn)),
         max(curve.series.end for curve in drawn),
-        plot(traces, y_range=(bottom, top), y_unit=PERCENT if form in (Form.PERCENT, *FRACTIONS) else ""),
+        plot(traces, y_range=(bottom, top), y_unit=PERCENT if in_percent else ""),
         traces=traces,
     )
 
 
 def _name(curve: Curve) -> str:
-    return say(curve.label, measure=curve.series.measure)
+    return say(curve.label, measure=amounts.term(curve.series))
 
 
 def _line(curve: Curve, scale: float, **style: Any) -> Trace:

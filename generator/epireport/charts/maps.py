@@ -1,23 +1,57 @@
 """A section's places on a map, one indicator at a time."""
 
 from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
 
 from epireport.charts import curves, scales, theme
 from epireport.charts.comparisons import provenance
 from epireport.charts.figure import Chart, Figure, Layout, Row
+from epireport.model.measures import EVENTS
+from epireport.model.phrase import Phrase
+from epireport.model.series_kinds import is_monthly
 from epireport.places.maps import Map, map_for
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording import formats
+from epireport.wording import amounts, formats
 from epireport.wording.messages import gettext, ngettext
 from epireport.wording.nouns import place_name
+from epireport.wording.periods import ByPeriod, are_mixed
 
 DOT_AREA = {"world": 16}
 """In square pixels; 52 on other maps."""
+LATEST = ByPeriod(
+    Phrase("{measure:capital} in the last week"),
+    Phrase("{measure:capital} in the last month"),
+    Phrase("{measure:capital} in the last week or month"),
+)
+STALE = ByPeriod(Phrase("{place}: no data since {day:short_day}"), Phrase("{place}: no data since {day:month}"))
+WEAK_IF_FEW = ("rho7", "last_period")
+IDS = {"monthly_rate": "map-latest", "last_period": "map-latest"}
 
 
 def recent(section: SectionReport) -> Figure | None:
     title = gettext("{measure:capital} in the last 14 days, A₁₄", measure=section.measure)
     return _map(section, "a14", title, gettext("Per 100,000 people"))
+
+
+def latest(section: SectionReport) -> Figure | None:
+    """Last month's rate of events, or the latest share, rate or concentration, where the places' figures are alike.
+
+    A level has no unit and no map, which would only show where most people live.
+    """
+    if section.measure in EVENTS:
+        title = gettext("{measure:capital} in the last month", measure=section.measure)
+        return _map(section, "monthly_rate", title, gettext("Per 100,000 people"))
+    unit = amounts.shared_unit(section.parts)
+    if not unit or (section.measure == "rate" and are_mixed(section.parts)):
+        return None
+    title = LATEST.among(section.parts, measure=amounts.section_term(section))
+    units = formats.capital(unit)
+    figure = _map(section, "last_period", title, units, shown=partial(amounts.figure, section.measure))
+    if figure and section.measure == "concentration":
+        caution = gettext("Each place measures in its own way, so compare them with care.")
+        return replace(figure, note=curves.paragraph(figure.note, caution))
+    return figure
 
 
 def spread(section: SectionReport) -> Figure | None:
@@ -42,15 +76,17 @@ def _map(
     scale: scales.Scale | None = None,
     shown: Callable[[float | None], str] = formats.rate,
 ) -> Figure | None:
-    """A stale place is "no recent data", whatever its last figure was. Nor is a ρ7 from small counts coloured."""
+    """A stale place is "no recent data", whatever its last figure was. Nor is a ratio of small counts coloured."""
     layer = map_for(place.place.id for place in section.parts) if len(section.parts) > 1 else None
     if not layer:
         return None
     places = [place for place in section.parts if place.place.id in layer.shapes or place.place.id in layer.dots]
+    if key in ("a14", "rho7", "epg", "monthly_rate"):  # these are of weeks or of months, and a section can have both
+        places = [place for place in places if not place.lead or is_monthly(place.lead) == (key == "monthly_rate")]
     values: dict[PlaceReport, float | None] = {
         place: None if place.situation.stale else place.number(key) for place in places
     }
-    weak = [place for place in places if key == "rho7" and place.situation.few and values[place] is not None]
+    weak = [place for place in places if key in WEAK_IF_FEW and place.situation.few and values[place] is not None]
     known = {place: value for place, value in values.items() if value is not None and place not in weak}
     if not known:
         return None
@@ -74,7 +110,7 @@ def _map(
         curves.caveat(known) if key != "attack_rate" else "",
     )
     return Figure(
-        f"map-{key.replace('_', '-')}",
+        IDS.get(key, f"map-{key.replace('_', '-')}"),
         title,
         units,
         gettext(
@@ -95,7 +131,7 @@ def _map(
 
 def _tooltip(place: PlaceReport, value: float | None, shown: Callable[[float | None], str], weak: bool) -> str:
     if value is None and place.situation.stale:
-        return gettext("{place}: no data since {day:short_day}", place=place.place, day=place.situation.date)
+        return STALE.of(place.lead, place=place.place, day=place.situation.date)
     if value is None:
         return gettext("{place}: no data", place=place.place)
     if weak:

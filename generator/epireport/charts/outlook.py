@@ -1,33 +1,61 @@
-"""The fan chart, and past forecasts over what happened."""
+"""The fan chart: a measure's recent figures, and its forecast."""
 
-from collections.abc import Sequence
 from dataclasses import replace
-from datetime import timedelta
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
 from epireport.analyses.outlook import OUTLOOK, Fan
-from epireport.charts import counts, curves, theme
+from epireport.charts import counts, curves, theme, values
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import nice, plot
-from epireport.forecast.scores import Score
 from epireport.model.arrays import Floats
 from epireport.model.calendar import Cadence
-from epireport.model.measures import EVENTS
+from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.phrase import Phrase
+from epireport.model.series import Series
+from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording.messages import gettext, ngettext, say
+from epireport.wording import amounts
+from epireport.wording.messages import gettext, say
+from epireport.wording.periods import ByPeriod
 
 RECENT_DAYS = {Cadence.DAILY: 56, Cadence.WEEKLY: 112, Cadence.MONTHLY: 730}
 LEAST_WORTH_A_CHART = 10
 """With fewer recent events, a second measure gets only its rows in the forecast table."""
 FORECAST, OUTER, INNER = Phrase("Forecast"), Phrase("95% range"), Phrase("50% range")
 BANDS = ((OUTER, 0.025, 0.975, 0.16), (INNER, 0.25, 0.75, 0.26))
+TITLES = {
+    Cadence.DAILY: Phrase("Recent {measure} and the next two weeks"),
+    Cadence.WEEKLY: Phrase("Recent {measure} and the next four weeks"),
+    Cadence.MONTHLY: Phrase("Recent {measure} and the next three months"),
+}
+FINAL_COUNTS = {
+    Cadence.DAILY: Phrase("The forecast for the week to {day} is {median:about} a day."),
+    Cadence.WEEKLY: Phrase("The forecast for the week to {day} is {median:about} a week."),
+    Cadence.MONTHLY: Phrase("The forecast for {day:month} is {median:about}."),
+}
+FINAL_VALUE = ByPeriod(
+    Phrase("The forecast for the week to {day} is {median}."), Phrase("The forecast for {day:month} is {median}.")
+)
+
+
+class Recent(NamedTuple):
+    """The part of the chart that shows what was reported."""
+
+    traces: list[Trace]
+    line: Trace
+    """The curve that the forecast goes on from."""
+    units: str
+    summary: str
+    top: float
+    note: str = ""
 
 
 def forecast(section: SectionReport, place: PlaceReport) -> Figure | None:
     """The last weeks of the leading measure, and its forecast if there is one."""
-    if not place.lead or place.measure not in EVENTS or not curves.drawable(place.lead.values):
+    if not place.lead or not curves.drawable(place.lead.values):
         return None
     return _fan("forecast", place, place.measure)
 
@@ -50,32 +78,26 @@ def _secondary(place: PlaceReport, measure: str) -> Figure | None:
 
 
 def _fan(id: str, place: PlaceReport, measure: str, wide: bool = True) -> Figure:
-    series, course, outlook = place.data.series[measure], place.curves(measure), place.result(OUTLOOK)
-    daily, since = series.calendar.is_daily, series.last_days(RECENT_DAYS[series.cadence])
-    smooth, units, name = course.average, counts.units(series), counts.line_name(series)
-    line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=say(name))
-    traces = [*counts.bars(series, since), *counts.estimates(course, since), line] if daily else [line]
-    title = gettext("The last reported {measure}", measure=series.measure)
-    notes = [counts.line_note(series, course.adjusted, since)]
-    summary = curves.course(series, smooth, units, since=since)
-    top = counts.ceiling(series.values[since:], smooth[since:])
+    series, outlook, events = place.data.series[measure], place.result(OUTLOOK), measure in EVENTS
+    since, term = series.last_days(RECENT_DAYS[series.cadence]), amounts.term(series)
+    traces, line, units, summary, top, note = (_counts if events else _values)(place, series, since)
+    title, notes = gettext("The last reported {measure}", measure=term), [note]
     if outlook and (fan := outlook.fans.get(measure)):
         outer, inner, middle = _fan_traces(fan, line)
         traces += [curves.moment(series.end), outer, inner, middle]
         top = _headroom(top, _peak(inner), _peak(outer))
-        final = {"day": fan.dates[-1], "median": middle.y[-1]}
-        if daily:
-            title = gettext("Recent {measure} and the next two weeks", measure=series.measure)
-            summary += " " + gettext("The forecast for the week to {day} is {median:about} a day.", **final)
+        title = say(TITLES[series.cadence], measure=term)
+        if events:
+            summary += " " + say(FINAL_COUNTS[series.cadence], day=fan.dates[-1], median=middle.y[-1])
         else:
-            title = gettext("Recent {measure} and the next four weeks", measure=series.measure)
-            summary += " " + gettext("The forecast for the week to {day} is {median:about} a week.", **final)
+            summary += " " + FINAL_VALUE.of(series, day=fan.dates[-1], median=amounts.estimate(measure, middle.y[-1]))
         notes.append(gettext("The bands should hold 50% and 95% of outcomes."))
         if _peak(outer) > top:
             notes.append(gettext("The top is cut off."))
-    marks, marks_note = counts.marks(series, since)
+    marks, marks_note = counts.marks(series, since) if events else ([], "")
     traces += marks
-    drawn = [_daily(whole) if _peak(whole) > top else whole for whole in traces]
+    drawn = [_daily(whole) if whole.name and _peak(whole) > top else whole for whole in traces]
+    draw = partial(plot, drawn, y_range=(0 if events else curves.span(*drawn)[0], top), y_unit=values.axis_unit(series))
     return Figure(
         id,
         title,
@@ -83,12 +105,37 @@ def _fan(id: str, place: PlaceReport, measure: str, wide: bool = True) -> Figure
         summary,
         series.source,
         series.end,
-        plot(drawn, y_range=(0, top)),
-        plot(drawn, theme.WIDE, y_range=(0, top)) if wide else None,
+        draw(),
+        draw(theme.WIDE) if wide else None,
         tuple(traces),
         note=curves.paragraph(*notes, marks_note),
-        logarithmic=True,
+        logarithmic=not (MEASURES[measure].signed or (events and is_monthly(series))),
     )
+
+
+def _counts(place: PlaceReport, series: Series, since: int) -> Recent:
+    course, units, name = place.curves(series.measure), counts.units(series), counts.line_name(series)
+    smooth = course.average
+    line = curves.curve(series, smooth, name, since=since, colour=curves.colour(series), size=2.4, label=say(name))
+    traces = (
+        [*counts.bars(series, since), *counts.estimates(course, since), line] if series.calendar.is_daily else [line]
+    )
+    return Recent(
+        counts.month_bars(series, since) if is_monthly(series) else traces,
+        line,
+        units,
+        curves.course(series, smooth, units, since=since),
+        counts.ceiling(series.values[since:], smooth[since:]),
+        counts.line_note(series, course.adjusted, since),
+    )
+
+
+def _values(place: PlaceReport, series: Series, since: int) -> Recent:
+    """Of the measures that are not counts, only the leading one gets this chart."""
+    figures = place.latest.figures if place.latest else series.values
+    traces = values.traces(series, figures, since, labelled=True)
+    summary, top = values.summary(series, figures, since), 1.1 * curves.span(*traces)[1]
+    return Recent(traces, traces[-1], values.units(series), summary, top)
 
 
 def _peak(band: Trace) -> float:
@@ -110,10 +157,20 @@ def _fan_traces(fan: Fan, line: Trace) -> list[Trace]:
         return np.concatenate([line.y[joint], fan.paths[level]])
 
     bands = [
-        trace("band", name, x, path(low), path(high), colour=theme.ORANGE, opacity=opacity)
+        trace("band", name, x, path(low), path(high), colour=theme.ORANGE, opacity=opacity, monthly=line.monthly)
         for name, low, high, opacity in BANDS
     ]
-    median = trace("dashed", FORECAST, x, path(0.5), colour=theme.ORANGE, size=2.2, label=say(FORECAST), estimate=True)
+    median = trace(
+        "dashed",
+        FORECAST,
+        x,
+        path(0.5),
+        colour=theme.ORANGE,
+        size=2.2,
+        label=say(FORECAST),
+        estimate=True,
+        monthly=line.monthly,
+    )
     return [*bands, median]
 
 
@@ -122,66 +179,3 @@ def _daily(sparse: Trace) -> Trace:
     x = np.arange(sparse.x[0], sparse.x[-1] + 1)
     to = None if sparse.to is None else np.interp(x, sparse.x, sparse.to)
     return replace(sparse, x=x, y=np.interp(x, sparse.x, sparse.y), to=to)
-
-
-def track_record(section: SectionReport, place: PlaceReport) -> Figure | None:
-    """Published forecasts once there are some, and backtests until then."""
-    return published(section, place) or backtested(section, place)
-
-
-def published(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _over_outcomes("published", gettext("Published forecasts and what happened"), place, place.published.scores)
-
-
-def backtested(section: SectionReport, place: PlaceReport) -> Figure | None:
-    return _over_outcomes("backtest", gettext("Backtests and what happened"), place, place.backtest.scores)
-
-
-def _over_outcomes(id: str, title: str, place: PlaceReport, scores: Sequence[Score]) -> Figure | None:
-    series = place.lead
-    if not series or not scores:
-        return None
-    weekly = [score for score in scores if score.origin.weekday() == scores[-1].origin.weekday()]
-    scores = weekly if len(scores) > 21 else scores
-    x = days([score.window[1] for score in scores])
-    since = max(series.index(scores[0].origin - timedelta(days=14)), 0)
-    sums = place.curves(place.measure).reported_weeks
-    marks, marks_note = counts.marks(series, since)
-
-    def interval(name: Phrase, low: float, high: float, size: float) -> Trace:
-        ends = ([score.at(level) for score in scores] for level in (low, high))
-        return trace("range", name, x, *ends, colour=theme.ORANGE, size=size, opacity=0.55)
-
-    traces = (
-        interval(OUTER, 0.025, 0.975, 1.5),
-        interval(INNER, 0.25, 0.75, 6),
-        curves.curve(series, sums, counts.REPORTED, since=since, label=say(counts.REPORTED)),
-        trace(
-            "point",
-            FORECAST,
-            x,
-            [score.median for score in scores],
-            colour=theme.ORANGE,
-            label=say(FORECAST),
-            estimate=True,
-        ),
-        *marks,
-    )
-    held = sum((score.low95 or 0) <= score.observed <= (score.high95 or 0) for score in scores)
-    first, last = days([series.day(since), series.end])
-    return Figure(
-        id,
-        title,
-        gettext("New {measure} a week, and forecasts made a week before", measure=series.measure),
-        ngettext(
-            "The 95% range held the outcome in {held} of {count} week.",
-            "The 95% range held the outcome in {held} of {count} weeks.",
-            len(scores),
-            held=held,
-        ),
-        series.source,
-        series.end,
-        plot(traces, x_range=(first, last + 0.08 * (last - first))),  # room for half a date
-        traces=traces,
-        note=curves.paragraph(gettext("Thick bars are 50% ranges, and thin bars 95% ranges."), marks_note),
-    )

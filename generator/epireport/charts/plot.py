@@ -32,6 +32,7 @@ def plot(
 ) -> Chart:
     """Unless `y_range` is given, y runs from zero to a round number over all traces. What lies beyond is cut."""
     drawn = [trace for trace in traces if trace.mark != "table" and not np.isnan(trace.y).all()]
+    drawn = [replace(trace, x=trace.drawn_x, monthly=False) if trace.monthly else trace for trace in drawn]
     x0, x1 = x_range or _extent([trace.x for trace in drawn if trace.mark != "level"])
     low, high = y_range or (0, _extent([v for trace in drawn for v in (trace.y, trace.to) if v is not None])[1])
     y_ticks = max(size[1] // 55, 2)

@@ -94,8 +94,10 @@ def _of(item: object, keys: tuple[str, ...]) -> dict[str, Any]:
     return {key: getattr(item, key) for key in keys}
 
 
-def _key(series: Trace) -> dict[str, str]:
-    return {"key": series.key} if series.key not in ("", series.name) else {}
+def _key(series: Trace) -> dict[str, Any]:
+    """The attributes that are stored only where they are not the usual ones."""
+    key: dict[str, Any] = {"key": series.key} if series.key not in ("", series.name) else {}
+    return key | ({"monthly": True} if series.monthly else {})
 
 
 def _values(series: Trace) -> dict[str, Any]:

@@ -30,7 +30,7 @@ def figure(scope: Scope, name: str, place: str | None = None, section: str | Non
         raise Missing(
             Phrase("The data for {place} do not give this figure as of {day}."), place=found.place, day=scope.day
         )
-    text = _range(found) if name == RANGE else written(column, value)
+    text = _range(found) if name == RANGE else written(column, value, found.measure)
     if column.form is Form.DAY or name == "population":
         return text
     if column.estimated_if and found.figure(column.estimated_if):
@@ -47,4 +47,4 @@ def figure(scope: Scope, name: str, place: str | None = None, section: str | Non
 
 def _range(place: PlaceReport) -> str:
     forecast = place.outlook[place.measure]
-    return span(forecast, forecast.weeks[0])
+    return span(forecast, forecast.periods[0])

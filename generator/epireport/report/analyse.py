@@ -18,7 +18,12 @@ def analysed(
         applies = analysis.applies
         if not applies.to_section(section.disease, section.measure, section.pages):
             if applies.otherwise:
-                places = [replace(place, notes=(*place.notes, applies.otherwise)) for place in places]
+                places = [
+                    replace(place, notes=(*place.notes, applies.otherwise))
+                    if applies.explains_absence(place)
+                    else place
+                    for place in places
+                ]
             continue
         rows = [row for row, place in enumerate(places) if applies.to_place(place)]
         if analysis.for_places and rows:

@@ -9,6 +9,7 @@ from epireport.analyses.analysis import AnalysedSection
 from epireport.config import Config
 from epireport.places import sums_among
 from epireport.progress import Advance, ignore_progress
+from epireport.quality.ratios import with_percent
 from epireport.report import trust
 from epireport.report.analyse import analysed
 from epireport.report.gather import Project
@@ -59,6 +60,8 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
 def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport, AnalysedSection]:
     seen = inputs.at(day)
     measure, ids = inputs.measure(seen), frozenset(data.place.id for data in seen)
+    if measure == "cases":
+        seen = [with_percent(data) for data in seen]
     summed = section_sum(inputs, seen, measure, day) if inputs.section.total and seen else None
     sums = frozenset(place.id for place in sums_among([data.place for data in seen]))
     section = AnalysedSection(
@@ -95,7 +98,9 @@ def _holding(report: SectionReport, everyone: Sequence[PlaceReport], sums: froze
     )
 
 
-def _rank(place: PlaceReport) -> tuple[bool, int, float, float, str]:
+def _rank(place: PlaceReport) -> tuple[bool, int, float, float, float, float, str]:
     now = place.situation
     age = -now.date.toordinal() if now.stale and now.date else 0
-    return now.stale or not place.lead, age, -(now.a14 or 0), -(now.cases_14d or 0), place.place.name
+    figures = now.a14, now.cases_14d, now.monthly_rate, place.number("last_period")
+    a14, fortnight, monthly_rate, last_period = (-(figure or 0) for figure in figures)
+    return now.stale or not place.lead, age, a14, fortnight, monthly_rate, last_period, place.place.name

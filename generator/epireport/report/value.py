@@ -5,19 +5,25 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from typing import Any
 
+from epireport.analyses import other_measures
 from epireport.analyses.analysis import AnalysedPlace, Analysis, OfSection
 from epireport.analyses.course import COURSE, EventCurves
 from epireport.analyses.exhibits import Value
+from epireport.analyses.other_measures import LastFigure, OtherMeasures
 from epireport.analyses.outlook import OUTLOOK
 from epireport.analyses.registry import ANALYSES, COLUMNS
 from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.situation.figures import Situation
+from epireport.analyses.situation.latest import Latest
 from epireport.config import Config, Section
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score, Summary
 from epireport.forecast.trend import Trend
 from epireport.model.calendar import FORTNIGHT
+from epireport.model.measures import EVENTS
 from epireport.model.notes import FAULTS, Flag, FlagKind, Note
+from epireport.model.series import Series
+from epireport.model.series_kinds import counts_weeks, is_monthly
 from epireport.quality.verdicts import FEW
 from epireport.report.section_warnings import SectionWarning
 
@@ -78,6 +84,16 @@ class PlaceReport(AnalysedPlace):
         return situation_of(self)
 
     @property
+    def latest(self) -> Latest | None:
+        """The last week or month of the leading measure, beside the one before."""
+        return self.situation.latest
+
+    def last_figure(self, measure: str) -> LastFigure | None:
+        """The last figure of a measure that neither leads nor has a chart of its own."""
+        found: OtherMeasures | None = self.results.get(other_measures.NAME)
+        return found.latest.get(measure) if found else None
+
+    @property
     def forecasts(self) -> tuple[Forecast, ...]:
         """The forecasts of every model and measure."""
         return found.forecasts if (found := self.result(OUTLOOK)) else ()
@@ -134,7 +150,7 @@ class SectionReport:
     disease: str
     credits: tuple[Credit, ...]
     places: tuple[PlaceReport, ...] = ()
-    """The highest recent incidence comes first, and stale places come last, by their date."""
+    """The highest recent incidence or value comes first, and stale places come last, by their date."""
     total: PlaceReport | None = None
     parts: tuple[PlaceReport, ...] = ()
     """The places without any that is the sum of others, such as a nation beside its regions."""
@@ -208,3 +224,22 @@ class Report:
     @property
     def title(self) -> str:
         return self.config.title
+
+    @property
+    def has_months(self) -> bool:
+        """Whether any place leads with monthly data."""
+        return any(map(is_monthly, self._leads))
+
+    @property
+    def has_events(self) -> bool:
+        """Whether any place leads with a count of events."""
+        return any(lead.measure in EVENTS for lead in self._leads)
+
+    @property
+    def has_weekly_counts(self) -> bool:
+        """Whether any place leads with events by the day or the week."""
+        return any(map(counts_weeks, self._leads))
+
+    @property
+    def _leads(self) -> list[Series]:
+        return [place.lead for section in self.sections for place in section.places if place.lead]

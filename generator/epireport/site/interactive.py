@@ -7,20 +7,16 @@ import json
 from collections.abc import Iterable, Sequence
 from typing import Any
 
-import numpy as np
-
 from epireport.cache import Cache
 from epireport.charts import engine, theme
 from epireport.charts.figure import Chart, Figure, Layout, days, rounded
 from epireport.charts.notation import locale_in_force
-from epireport.model.measures import EVENTS, MEASURES, Pooling
-from epireport.model.series import Series
 from epireport.places.lookup import known_entry
 from epireport.publication import Publication
-from epireport.quality.verdicts import has_distorted_week, is_stale
 from epireport.report.value import PlaceReport, SectionReport
+from epireport.site.compared import compared
 from epireport.views.blocks import place_path, section_path
-from epireport.wording.nouns import country_of_total, disease_name, measure_noun, place_name
+from epireport.wording.nouns import country_of_total, place_name
 
 FOLDER = "assets/data"
 COMPARISON = Layout(("line", "dashed", "point", "label"), "time")
@@ -49,7 +45,7 @@ def site_files(publication: Publication, store: Cache) -> dict[str, bytes]:
         f"{FOLDER}/vega.js": engine.bundle(store),
         f"{FOLDER}/specs.js": _script("drawing", _object(drawing.items())),
         f"{FOLDER}/places.js": _script("index", _json(_index(sections, publication.leading.section))),
-    } | {f"compare/{section.id}.js": _script(f"series/{section.id}", _json(_compared(section))) for section in sections}
+    } | {f"compare/{section.id}.js": _script(f"series/{section.id}", _json(compared(section))) for section in sections}
 
 
 def _json(value: Any) -> str:
@@ -81,9 +77,11 @@ def _figure(figure: Figure) -> str:
         "ranking": not layout.y_axis,
         "xTitle": layout.x_title,
         "logarithmic": figure.logarithmic,
-        "readings": [{"name": trace.name, "x": rounded(trace.x), "y": rounded(trace.y)} for trace in readings],
+        "readings": [{"name": trace.name, "x": rounded(trace.drawn_x), "y": rounded(trace.y)} for trace in readings],
         "rows": figure.readable_rows if layout.y_axis and layout.x != "time" else (),
     }
+    if any(trace.monthly for trace in figure.traces):
+        facts["monthly"] = True
     charts = (_object([("layout", _json(chart.layout.name)), ("binding", chart.binding)]) for chart in figure.charts)
     return f'{_json(facts)[:-1]},"charts":[{",".join(charts)}]}}'
 
@@ -114,52 +112,3 @@ def _other_names(report: PlaceReport) -> dict[str, list[str]]:
         "names": [name for name in names if name != place_name(place)],
         "codes": [code for code in codes if not code.isdigit()],
     }
-
-
-def _comparable() -> list[str]:
-    """The measures that can be shown per 100,000 people, and that are published often enough to make a line."""
-    return [
-        name for name, measure in MEASURES.items() if measure.pooling is Pooling.SUM and not measure.seldom_published
-    ]
-
-
-def _compared(section: SectionReport) -> dict[str, Any]:
-    held = [name for name in _comparable() if any(name in report.data.series for report in section.everyone)]
-    return {
-        "disease": disease_name(section.disease),
-        "lead": section.measure,
-        "measures": [{"id": name, "noun": measure_noun(name), "events": name in EVENTS} for name in held],
-        "places": [
-            {
-                "id": report.place.id,
-                "population": report.place.population,
-                "series": {
-                    name: _curve(section, report, report.data.series[name])
-                    for name in held
-                    if name in report.data.series
-                },
-            }
-            for report in section.everyone
-        ],
-    }
-
-
-def _curve(section: SectionReport, place: PlaceReport, series: Series) -> dict[str, Any]:
-    """Reported events are summed over seven days, so that daily and weekly data can share an axis."""
-    events = series.measure in EVENTS
-    values = place.curves(series.measure).reported_weeks if events else series.values
-    return {
-        "start": days(series.start)[0],
-        "step": round(series.calendar.period_days),
-        "values": rounded(np.asarray(values)),
-        "stale": _is_stale(section, place, series),
-        "distorted": events and has_distorted_week(series),
-        "source": series.source,
-    }
-
-
-def _is_stale(section: SectionReport, place: PlaceReport, series: Series) -> bool:
-    """The place's own verdict holds for a series that ends with its leading one."""
-    if place.lead and series.end == place.lead.end:
-        return place.situation.stale
-    return is_stale(series, section.date, section.section.stale_after)

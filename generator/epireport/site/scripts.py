@@ -37,6 +37,7 @@ def language_script(assets: Mapping[str, bytes]) -> bytes:
         "percent": written.percent,
         "longDates": _date_patterns(formats.day),
         "shortDates": _date_patterns(formats.short_day),
+        "months": _date_patterns(formats.month),
     }
     used = _messages_in(assets) if language.catalogues else set()
     catalogues = ",".join(_catalogue(catalogue, used) for catalogue in language.catalogues)

@@ -7,9 +7,12 @@ from epireport.analyses.exhibits import ColumnTable, Form, Value
 from epireport.analyses.registry import COLUMNS
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Stat, Table, present
+from epireport.views.latest_figures import out_of
 from epireport.views.place_rows import as_of, by_place, distortion_note, few_note, indicator
+from epireport.wording import amounts
 from epireport.wording.columns import written
 from epireport.wording.messages import gettext, pgettext, say
+from epireport.wording.periods import briefly
 
 
 def column_table(declared: ColumnTable, section: SectionReport) -> Table | None:
@@ -48,14 +51,20 @@ def _heading(key: str, section: SectionReport) -> Heading:
 
 def declared_key_figures(place: PlaceReport) -> Iterator[Stat]:
     """The place's values of the columns that ask to be key figures."""
-    for key, (_, column) in COLUMNS.items():
+    for key, (analysis, column) in COLUMNS.items():
         if not column.key_figure or (value := place.figure(key)) is None:
             continue
-        measure = column.measure or place.measure
+        series = place.data.series.get(column.measure or place.measure)
+        measure = amounts.term(series) if series else column.measure or place.measure
+        period = column.period and column.period(place.result(analysis))
+        other = place.last_figure(column.measure) if period and column.measure else None
         details = present(
+            series and column.form is Form.MEASURED and amounts.unit_after(series),
+            period and briefly(period),
+            other and out_of(other.base),
             column.detail and say(column.detail, measure=measure, day=place.figure_date(key)),
             column.estimated_if and bool(place.figure(column.estimated_if)) and pgettext("figure", "estimated"),
             column.weak_if_few and place.situation.few and gettext("rests on small counts"),
             column.weak_if_distorted and place.distorted and gettext("rests on distorted counts"),
         )
-        yield Stat(say(column.heading, measure=measure), written(column, value), "; ".join(details))
+        yield Stat(say(column.heading, measure=measure), written(column, value, place.measure), "; ".join(details))

@@ -41,7 +41,13 @@ class DashboardView:
 def dashboard_view(sections: Sequence[SectionView], leading: SectionView) -> DashboardView:
     maps = [figure for name, figure in leading.charts.items() if name.startswith("map-")]
     others = tuple(
-        _glance(view, present(not view.section.stale and (view.charts.get("map-a14") or view.lead)), OTHER_ROWS)
+        _glance(
+            view,
+            present(
+                not view.section.stale and (view.charts.get("map-a14") or view.charts.get("map-latest") or view.lead)
+            ),
+            OTHER_ROWS,
+        )
         for view in sections
         if view is not leading
     )

@@ -1,17 +1,20 @@
 """The key figures at the top of a place's page."""
 
+from epireport.model.series_kinds import counts_weeks
 from epireport.report.value import PlaceReport
 from epireport.views.blocks import Stat, present
 from epireport.views.columns import declared_key_figures
+from epireport.views.latest_figures import latest_figures
 from epireport.wording import formats
 from epireport.wording.messages import gettext, ngettext
 from epireport.wording.nouns import measure_noun
+from epireport.wording.periods import last_date
 
 
 def key_figures(place: PlaceReport) -> tuple[Stat, ...]:
     """The figures that are defined for the place."""
     stats = [
-        _last_14_days(place),
+        *_recent(place),
         Stat(gettext("Speed of spread, ρ₇"), formats.decimal(place.number("rho7")), _pace(place)),
         Stat(gettext("Risk index, EPG"), formats.rate(place.number("epg")), _risk_scale(place.number("epg_est"))),
         Stat(gettext("Biocom-Cov degree"), formats.count(place.number("degree")), _degree_scale(place)),
@@ -21,6 +24,12 @@ def key_figures(place: PlaceReport) -> tuple[Stat, ...]:
         stats.append(_total_deaths(place))
     stats += declared_key_figures(place)
     return tuple(stat for stat in stats if stat.value != formats.MISSING)
+
+
+def _recent(place: PlaceReport) -> list[Stat]:
+    if place.lead and place.latest and not counts_weeks(place.lead):
+        return list(latest_figures(place, place.lead, place.latest))
+    return [_last_14_days(place)]
 
 
 def _last_14_days(place: PlaceReport) -> Stat:
@@ -87,9 +96,10 @@ def _total(place: PlaceReport) -> Stat:
 
 def _total_deaths(place: PlaceReport) -> Stat:
     now, lethality = place.situation, place.number("lethality")
+    deaths = place.data.series.get("deaths")
     details = present(
         now.mortality is not None and gettext("{rate:rate} per 100,000", rate=now.mortality),
         lethality is not None and gettext("{share:percent} of cases", share=lethality),
-        now.deaths_date != now.date and gettext("to {day}", day=formats.short_day(now.deaths_date)),
+        now.deaths_date != now.date and gettext("to {day}", day=last_date(deaths, now.deaths_date)),
     )
     return Stat(gettext("Total deaths"), formats.count(now.deaths), "; ".join(details))

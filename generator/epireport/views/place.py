@@ -18,7 +18,7 @@ from epireport.views.topics import TopicWords
 from epireport.wording import camaguey as camaguey_words
 from epireport.wording import care as care_words
 from epireport.wording import forecast as forecast_words
-from epireport.wording import formats, sentences, weeks
+from epireport.wording import formats, latest, sentences, track_record
 from epireport.wording import gompertz as gompertz_words
 from epireport.wording import ubrisk as ubrisk_words
 from epireport.wording import variants as variant_words
@@ -68,7 +68,7 @@ class PlaceView:
     badges: tuple[Badge, ...]
     sentence: str
     context: tuple[str, ...]
-    """Last week, the last month, and the chance of a rise."""
+    """The last week or month, a longer view, and the chance of a rise."""
     cautions: tuple[str, ...]
     """What is odd in the latest data, and why the forecast knows little."""
     record: str
@@ -102,9 +102,9 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         alerts=present(sentences.staleness(section, place), *source_problems(section)),
         badges=present(trend_badge(place), level_badge(place)),
         sentence=forecast_words.outlook(place),
-        context=present(weeks.last_week(place), weeks.last_month(place), forecast_words.chance(place)),
+        context=present(latest.last_period(place), latest.longer_view(place), forecast_words.chance(place)),
         cautions=present(*(sentence(flag.note) for flag in place.doubts), *forecast_words.cautions(place)),
-        record=forecast_words.record(place),
+        record=track_record.record(place),
         stats=key_figures(place),
         charts=charts,
         tables=tables,

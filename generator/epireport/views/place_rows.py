@@ -7,11 +7,12 @@ from epireport.analyses.registry import COLUMNS
 from epireport.charts import scales
 from epireport.quality.verdicts import is_old
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views.blocks import Cell, Column, Heading, Table, dated, number, place_path, present, table
+from epireport.views.blocks import Cell, Column, Heading, Table, dated, number, place_path, table
 from epireport.wording import formats, tables
 from epireport.wording.columns import written
 from epireport.wording.messages import gettext, pgettext, say
 from epireport.wording.nouns import place_name
+from epireport.wording.periods import last_date
 from epireport.wording.places import kind_heading
 
 PlaceCell = Callable[[PlaceReport], Cell]
@@ -35,7 +36,7 @@ def by_place(
     def name(place: PlaceReport) -> Cell:
         now = place.situation
         behind = not own_dates and now.date and (now.stale or now.date != latest)
-        last_day = formats.short_day(now.date) if now.stale else formats.day_month(now.date)
+        last_day = last_date(place.lead, now.date, with_year=now.stale)
         style = "stale" if now.stale and not own_dates and not place.is_total else "total" if place is whole else ""
         detail = gettext("to {day}", day=last_day) if behind else ""
         return Cell(place_name(place.place), None, style, place_path(section, place), detail)
@@ -61,7 +62,7 @@ def indicator(key: str, scale: scales.Scale | None = None) -> PlaceCell:
             return Cell()
         if isinstance(value, date):
             return dated(value)
-        text = written(column, value)
+        text = written(column, value, place.measure)
         if now.few and column.weak_if_few:
             text += FEW_MARK
         elif place.distorted and column.weak_if_distorted:
@@ -88,25 +89,8 @@ def as_of(section: SectionReport, day: date) -> Cell:
     return dated(day, formats.day_month)
 
 
-def last_week(place: PlaceReport) -> Cell:
-    """The count as reported, with the estimate beside it where the two differ."""
-    now, reported = place.situation, indicator("last_week")(place)
-    if not _shows_estimate(place):
-        return reported
-    return reported._replace(detail=gettext("estimated {count}", count=now.last_week_estimated))
-
-
-def _shows_estimate(place: PlaceReport) -> bool:
-    return place.situation.last_week_estimated not in (None, place.situation.last_week)
-
-
-def last_week_notes(places: Sequence[PlaceReport]) -> tuple[str, ...]:
-    """The sentences that explain the marks and estimates of `last_week` cells."""
-    return present(distortion_note(places), any(map(_shows_estimate, places)) and say(tables.ESTIMATES))
-
-
 def distortion_note(places: Sequence[PlaceReport]) -> str:
-    return f"{DISTORTED_MARK}\u00a0{say(tables.DISTORTED)}" if any(place.distorted for place in places) else ""
+    return f"{DISTORTED_MARK}\u00a0{tables.DISTORTED.among(places)}" if any(place.distorted for place in places) else ""
 
 
 def few_note(places: Sequence[PlaceReport], keys: Sequence[str]) -> str:

@@ -6,12 +6,13 @@ from typing import Literal
 
 from epireport.analyses.outlook import LEADING_MODEL
 from epireport.analyses.registry import models
-from epireport.charts import outlook
+from epireport.charts import track_record
 from epireport.charts.figure import Figure
 from epireport.forecast.scores import Summary
 from epireport.report.value import Record, Report, SectionReport
 from epireport.views.blocks import Cell, Column, Heading, Table, Topic, number, table
 from epireport.wording import formats
+from epireport.wording.amounts import section_term
 from epireport.wording.messages import gettext
 from epireport.wording.nouns import measure_noun, place_name
 from epireport.wording.scores import about_backtests, about_published, horizon_name, model_name
@@ -36,7 +37,7 @@ class ScoresView:
 def scores_view(report: Report) -> ScoresView:
     published, backtests = tuple(_topics(report, "published")), tuple(_topics(report, "backtest"))
     return ScoresView(
-        tuple(about_published(report.past, bool(published))), published, (about_backtests(bool(backtests)),), backtests
+        tuple(about_published(report.past, bool(published))), published, (about_backtests(report.sections),), backtests
     )
 
 
@@ -48,7 +49,7 @@ def _topics(report: Report, kind: RecordName) -> Iterator[Topic]:
 
 def _figures(section: SectionReport, kind: RecordName) -> Iterator[Figure]:
     """The charts of the largest places, so that the choice cannot favour good forecasts."""
-    make = outlook.published if kind == "published" else outlook.backtested
+    make = track_record.published if kind == "published" else track_record.backtested
     places = [place for place in section.everyone if getattr(place, kind).scores]
     places.sort(key=lambda place: -(place.situation.population or place.situation.cases or 0))
     for place in places[:CHARTS]:
@@ -82,7 +83,7 @@ def _table(section: SectionReport, kind: RecordName, record: Record) -> Table | 
     if kind == "published":
         title = gettext("Published forecasts: {section}", section=section.title)
     else:
-        title = gettext("Backtests of {measure}: {section}", measure=section.measure, section=section.title)
+        title = gettext("Backtests of {measure}: {section}", measure=section_term(section), section=section.title)
     return table(f"{kind}-{section.id}", title, columns, rows)
 
 

@@ -22,6 +22,7 @@ from epireport.views.topics import TopicWords
 from epireport.wording import formats, gompertz, mobility, onset, risk
 from epireport.wording.messages import gettext, say
 from epireport.wording.notes import sentences
+from epireport.wording.periods import data_to
 from epireport.wording.sentences import subject
 from epireport.wording.tables import OTHER_PROJECTIONS
 
@@ -96,7 +97,7 @@ def section_view(section: SectionReport, past: Past, on_figures: FigureListener 
         views.append(place_view(section, place))
         on_figures(views[-1].figures)
     last = max((place.situation.date for place in section.places if place.situation.date), default=None)
-    dateline = present(formats.capital(subject(section)), last and gettext("Data to {day}", day=last))
+    dateline = present(formats.capital(subject(section)), last and data_to(section.places, last))
     whole = section.whole
     return SectionView(
         section,

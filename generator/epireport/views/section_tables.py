@@ -5,31 +5,35 @@ from collections.abc import Iterator
 from epireport.analyses.biocomsc.risk import RISK
 from epireport.analyses.situation.level import LEVELS
 from epireport.charts import scales
-from epireport.quality.verdicts import is_few
+from epireport.model.measures import EVENTS
+from epireport.model.phrase import Phrase
+from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.badges import ARROWS, trend_badge
 from epireport.views.blocks import Cell, Column, Heading, Table, present
+from epireport.views.latest_cells import change_cell, change_column, context_columns, latest_column, latest_notes
 from epireport.views.place_rows import (
     by_place,
     distortion_note,
     few_note,
     indicator,
-    last_week,
-    last_week_notes,
     shaded_rate,
 )
-from epireport.wording import formats, risk, tables, weeks
+from epireport.wording import formats, risk, tables
 from epireport.wording.messages import gettext, pgettext, say
 from epireport.wording.nouns import measure_noun
+from epireport.wording.periods import ByPeriod
 from epireport.wording.ratings import level_name, risk_name
+
+INTO_NEXT = ByPeriod(Phrase("into next week"), Phrase("into next month"), Phrase("into the next period"))
 
 
 def situation(section: SectionReport) -> Table | None:
     places = section.everyone
     notes = present(
         few_note(places, ("rho7", "epg")),
-        *last_week_notes(places),
-        any(_change(place).detail for place in places) and say(tables.ESTIMATED_CHANGE),
+        *latest_notes(places),
+        any(change_cell(place).detail for place in places) and say(tables.ESTIMATED_CHANGE),
         any(indicator("degree")(place).detail for place in places) and say(tables.ESTIMATED_DEGREE),
     )
     title = gettext("The last known figures") if section.stale else gettext("The situation now")
@@ -37,35 +41,28 @@ def situation(section: SectionReport) -> Table | None:
 
 
 def _situation_columns(section: SectionReport) -> Iterator[Column]:
-    measure = section.measure
+    measure, places = section.measure, section.everyone
     incidence = Heading(gettext("A₁₄"), gettext("per 100,000"))
     yield Column(incidence, shaded_rate(section, "a14"), say(tables.INCIDENCE, measure=measure))
+    yield Column(Heading(gettext("Monthly rate"), gettext("per 100,000")), shaded_rate(section, "monthly_rate"))
+    if measure not in EVENTS:
+        yield latest_column(section)
     if not section.stale:
-        yield Column(Heading(gettext("Trend"), gettext("into next week"), words=True), _trend, say(tables.TREND))
+        yield Column(Heading(gettext("Trend"), INTO_NEXT.among(places), words=True), _trend, tables.TREND.among(places))
     if section.suits(RISK):
         yield Column(Heading(gettext("Risk"), gettext("EPG")), _risk, say(risk.RISK_TERM))
-    else:
-        yield Column(Heading(gettext("Level"), gettext("against its own past"), words=True), _level, say(tables.LEVEL))
-    yield Column(Heading(gettext("Last 7 days"), measure_noun(measure)), last_week)
-    yield Column(Heading(gettext("Change"), gettext("on the week before")), _change, weeks.first_reports(section))
+    if not section.suits(RISK) or any(is_monthly(place.lead) for place in places):
+        heading = Heading(gettext("Level"), gettext("against its own past"), words=True)
+        yield Column(heading, _level, tables.LEVEL.among(places))
+    if measure in EVENTS:
+        yield latest_column(section)
+    yield change_column(section)
+    yield from context_columns(section)
     speed = indicator("rho7", scales.RHO)
     yield Column(Heading(gettext("ρ₇"), gettext("speed of spread")), speed, say(risk.RHO_TERM, measure=measure))
     if section.suits(RISK):
         degree = indicator("degree", scale=scales.DEGREE)
         yield Column(Heading(gettext("Degree"), gettext("0 to 9")), degree, say(risk.DEGREE_TERM))
-
-
-def _change(place: PlaceReport) -> Cell:
-    """The weekly change, which says so if it is between estimates. Among few, "from 1" says more than "+400%"."""
-    now = place.situation
-    estimated = now.last_week_estimated is not None
-    last, before = (
-        (now.last_week_estimated, now.week_before_estimated) if estimated else (now.last_week, now.week_before)
-    )
-    if last is None or before is None or not is_few(min(last, before), place.few_cases):
-        return indicator("weekly_change")(place)
-    detail = "" if before == now.week_before else pgettext("figure", "estimated")
-    return Cell(gettext("from {count}", count=before), detail=detail)
 
 
 def _trend(place: PlaceReport) -> Cell:
@@ -93,6 +90,7 @@ def totals(section: SectionReport) -> Table | None:
         Column(Heading(events, so_far), indicator("cases")),
         Column(Heading(events, rate), shaded_rate(section, "attack_rate")),
         Column(Heading(events, gettext("last 14 days")), indicator("cases_14d")),
+        Column(Heading(events, gettext("last 12 months")), indicator("last_12_months")),
     ]
     if section.measure != "deaths" and any(place.situation.deaths is not None for place in section.everyone):
         lethality, cfr = (indicator(key) for key in ("lethality", "cfr"))

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from epireport.report.value import Past, Report, SectionReport
 from epireport.views.blocks import present
-from epireport.wording import care, forecast, formats, risk, summary, weeks
+from epireport.wording import care, forecast, formats, highest, latest, risk, summary
 from epireport.wording.headline import places_by_direction, section_headline
 from epireport.wording.messages import gettext
 
@@ -51,11 +51,11 @@ def summarise(section: SectionReport, past: Past) -> Summary:
 
 def _sentences(section: SectionReport, past: Past) -> Iterator[str]:
     if (whole := section.whole) and not whole.situation.stale:
-        yield " ".join(present(weeks.last_week(whole), weeks.last_month(whole)))
+        yield " ".join(present(latest.last_period(whole), latest.longer_view(whole)))
         if whole.outlook:
             yield forecast.outlook(whole)
     if len(section.parts) > 1:
-        yield summary.highest_incidence(section)
+        yield highest.highest_incidence(section) or highest.highest_latest(section)
         yield risk.high_risk(section)
         yield summary.directions(section)
     yield from risk.changes_of_level(section, past)

@@ -93,7 +93,10 @@ def _details(ward: Occupancy, few: int) -> Iterator[str]:
 
 
 def changes_in_patients(section: SectionReport) -> Iterator[str]:
-    """A sentence for each ward, with its own dates, since patients are often reported later than cases."""
+    """A sentence for each ward, with its own dates, since patients are often reported later than cases.
+
+    The leading measure has its sentences already.
+    """
     for measure in BEDS:
         wards: dict[PlaceReport, Occupancy] = {
             place: ward
@@ -102,7 +105,7 @@ def changes_in_patients(section: SectionReport) -> Iterator[str]:
             and ward.weekly_change is not None
             and (section.date - ward.date).days <= FORTNIGHT
         }
-        if wards:
+        if wards and measure != section.measure:
             yield _changes(measure, wards)
 
 

@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any
 
 from epireport.analyses.exhibits import Column, Form, Value
-from epireport.wording import formats
+from epireport.wording import amounts, formats
 from epireport.wording.messages import gettext, say
 
 WRITERS: Mapping[Form, Callable[[Any], str]] = {
@@ -25,8 +25,14 @@ WRITERS: Mapping[Form, Callable[[Any], str]] = {
 }
 
 
-def written(column: Column[Any], value: Value) -> str:
-    """A value in its column's form, or a dash where there is none."""
+def writer(form: Form, measure: str) -> Callable[[Any], str]:
+    """The function that writes values in a form. Some forms go by the measure that the values are of."""
+    by_measure = {Form.MEASURED: amounts.figure, Form.EXPECTED: amounts.estimate}
+    return partial(by_measure[form], measure) if form in by_measure else WRITERS[form]
+
+
+def written(column: Column[Any], value: Value, lead: str = "cases") -> str:
+    """A value in its column's form, or a dash where there is none. `lead` is the section's leading measure."""
     if value is None:
         return formats.MISSING
-    return say(column.words[value]) if value in column.words else WRITERS[column.form](value)
+    return say(column.words[value]) if value in column.words else writer(column.form, column.measure or lead)(value)

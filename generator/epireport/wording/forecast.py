@@ -1,86 +1,129 @@
-"""The sentences about a place's forecast: what is expected, how likely a rise is, and how earlier forecasts did."""
+"""The sentences about a place's forecast: what is expected, and how likely a rise is."""
 
 from collections.abc import Iterator
 
-from epireport.analyses.outlook import LEADING_MODEL
 from epireport.forecast.trend import LIKELY, SURE, Trend
-from epireport.model.calendar import Period
+from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase, PluralPhrase
-from epireport.report.value import PlaceReport, Record
-from epireport.wording import formats
-from epireport.wording.messages import gettext, ngettext, pgettext, say
+from epireport.model.series import Series
+from epireport.report.value import PlaceReport
+from epireport.wording import amounts, formats
+from epireport.wording.latest import stated_estimate
+from epireport.wording.messages import gettext
 from epireport.wording.notes import sentence
-from epireport.wording.weeks import stated_estimate
+from epireport.wording.periods import ByPeriod
 
-LEAST_RECORD = 3
-"""So many published forecasts must be scored before they take the place of backtests."""
 EVEN_ODDS, HIGHEST_ODDS = 0.55, 0.95
-TABLE_NOTE = Phrase(
-    "The weeks follow each place's last day with data. The outcome should fall in the range 19 times in 20."
+TABLE_NOTE = ByPeriod(
+    Phrase("The weeks follow each place's last day with data. The outcome should fall in the range 19 times in 20."),
+    Phrase("The months follow each place's last one with data. The outcome should fall in the range 19 times in 20."),
+    Phrase("The periods follow each place's last day with data. The outcome should fall in the range 19 times in 20."),
 )
+NONE_EXPECTED = ByPeriod(
+    Phrase("We expect no new {measure} to be reported in the week to {day:day_long_month}."),
+    Phrase("We expect no new {measure} to be reported in {day:month}."),
+)
+FEW_EXPECTED = ByPeriod(
+    Phrase(
+        "We expect few or no new {measure} in the week to {day:day_long_month}, and very likely no more than "
+        "{high:about}."
+    ),
+    Phrase("We expect few or no new {measure} in {day:month}, and very likely no more than {high:about}."),
+)
+COUNT_EXPECTED = ByPeriod(
+    PluralPhrase(
+        "We expect about {count:about} new {measure:counted} in the week to {day:day_long_month}, and very likely "
+        "between {low:about} and {high:about}.",
+        "We expect about {count:about} new {measure:counted} in the week to {day:day_long_month}, and very likely "
+        "between {low:about} and {high:about}.",
+    ),
+    PluralPhrase(
+        "We expect about {count:about} new {measure:counted} in {day:month}, and very likely between {low:about} and "
+        "{high:about}.",
+        "We expect about {count:about} new {measure:counted} in {day:month}, and very likely between {low:about} and "
+        "{high:about}.",
+    ),
+)
+VALUE_EXPECTED = ByPeriod(
+    Phrase(
+        "We expect the {quantity} to be about {value} in the week to {day:day_long_month}, and very likely between "
+        "{low} and {high}."
+    ),
+    Phrase("We expect the {quantity} to be about {value} in {day:month}, and very likely between {low} and {high}."),
+)
+TRUE_COUNT = ByPeriod(
+    Phrase("Last week's true count is probably near {count:about}."),
+    Phrase("Last month's true count is probably near {count:about}."),
+)
+THE_LAST = ByPeriod(Phrase("the last", "the last week"), Phrase("the last", "the last month"))
+EVEN = ByPeriod(
+    Phrase("The next week is about as likely to be above {baseline} as below."),
+    Phrase("The next month is about as likely to be above {baseline} as below."),
+)
+ODDS = {
+    (True, True): ByPeriod(
+        Phrase("There is a chance of over {odds:whole_share} that the next week is above {baseline}."),
+        Phrase("There is a chance of over {odds:whole_share} that the next month is above {baseline}."),
+    ),
+    (True, False): ByPeriod(
+        Phrase("There is a chance of over {odds:whole_share} that the next week is below {baseline}."),
+        Phrase("There is a chance of over {odds:whole_share} that the next month is below {baseline}."),
+    ),
+    (False, True): ByPeriod(
+        Phrase("There is a chance of about {odds:whole_share} that the next week is above {baseline}."),
+        Phrase("There is a chance of about {odds:whole_share} that the next month is above {baseline}."),
+    ),
+    (False, False): ByPeriod(
+        Phrase("There is a chance of about {odds:whole_share} that the next week is below {baseline}."),
+        Phrase("There is a chance of about {odds:whole_share} that the next month is below {baseline}."),
+    ),
+}
+"""The keys are whether the chance is over the highest that is told, and whether it is of a rise."""
 
 
 def outlook(place: PlaceReport) -> str:
     """The sentence that leads a place's page."""
-    if not (forecast := place.outlook.get(place.measure)):
+    if not (forecast := place.outlook.get(place.measure)) or not (series := place.lead):
         return sentence(place.no_forecast) if place.no_forecast else ""
-    week = Period.week_after(forecast.origin)
-    low, median, high = (forecast.quantile(week, level) for level in (0.025, 0.5, 0.975))
-    phrase: Phrase | PluralPhrase
-    if round(high) == 0:
-        phrase = Phrase("We expect no new {measure} to be reported in the week to {day:day_long_month}.")
-    elif round(median) == 0:
-        phrase = Phrase(
-            "We expect few or no new {measure} in the week to {day:day_long_month}, and very likely no more than "
-            "{high:about}."
-        )
-    else:
-        phrase = PluralPhrase(
-            "We expect about {count:about} new {measure:counted} in the week to {day:day_long_month}, and very likely "
-            "between {low:about} and {high:about}.",
-            "We expect about {count:about} new {measure:counted} in the week to {day:day_long_month}, and very likely "
-            "between {low:about} and {high:about}.",
-        )
-    return say(phrase, count=formats.significant(median, 2), low=low, high=high, day=week.last, measure=place.measure)
+    period = forecast.periods[0]
+    low, median, high = (forecast.quantile(period, level) for level in (0.025, 0.5, 0.975))
+    if place.measure not in EVENTS:
+        lowest, value, highest = (amounts.estimate(place.measure, figure) for figure in (low, median, high))
+        term = amounts.term(series)
+        words = {"measure": term, "quantity": amounts.quantity(term), "value": amounts.with_unit(series, value)}
+        return VALUE_EXPECTED.of(series, day=period.last, low=lowest, high=highest, **words)
+    message = NONE_EXPECTED if round(high) == 0 else FEW_EXPECTED if round(median) == 0 else COUNT_EXPECTED
+    count = formats.significant(median, 2)
+    return message.of(series, count=count, low=low, high=high, day=period.last, measure=place.measure)
 
 
 def chance(place: PlaceReport) -> str:
-    """The probability behind the trend, and the figure that next week is compared with."""
+    """The probability behind the trend, and the figure that the next week or month is compared with."""
     if not (trend := place.trend):
         return ""
     if trend.too_few:
         return gettext("The counts are too small to show a trend.")
-    estimate = stated_estimate(place)
+    estimate, series = stated_estimate(place), place.lead
     if trend.adjusted and _round_alike(trend.last_week, estimate):
-        return _odds(trend, gettext("last week's estimate"))
-    if trend.adjusted:
-        opening = gettext("Last week's true count is probably near {count:about}.", count=trend.last_week)
-        return " ".join((opening, _odds(trend, gettext("that estimate"))))
+        return _odds(series, trend, gettext("last week's estimate"))
+    if trend.adjusted and place.measure in EVENTS:
+        return " ".join((TRUE_COUNT.of(series, count=trend.last_week), _odds(series, trend, gettext("that estimate"))))
     if estimate is not None and estimate != place.situation.last_week:
-        return _odds(trend, gettext("last week's reported count"))
-    return _odds(trend, pgettext("the last week", "the last"))
+        return _odds(series, trend, gettext("last week's reported count"))
+    return _odds(series, trend, THE_LAST.of(series))
 
 
 def _round_alike(count: float, other: float | None) -> bool:
     return other is not None and formats.significant(round(count), 2) == formats.significant(round(other), 2)
 
 
-def _odds(trend: Trend, baseline: str) -> str:
+def _odds(series: Series | None, trend: Trend, baseline: str) -> str:
     rising, odds = trend.probability >= trend.falling, max(trend.probability, trend.falling)
-    if odds < EVEN_ODDS:
-        phrase = Phrase("The next week is about as likely to be above {baseline} as below.")
-    elif odds > HIGHEST_ODDS and rising:
-        phrase = Phrase("There is a chance of over {odds:whole_share} that the next week is above {baseline}.")
-    elif odds > HIGHEST_ODDS:
-        phrase = Phrase("There is a chance of over {odds:whole_share} that the next week is below {baseline}.")
-    elif rising:
-        phrase = Phrase("There is a chance of about {odds:whole_share} that the next week is above {baseline}.")
-    else:
-        phrase = Phrase("There is a chance of about {odds:whole_share} that the next week is below {baseline}.")
+    message = EVEN if odds < EVEN_ODDS else ODDS[odds > HIGHEST_ODDS, rising]
     # Rounding to 5% must not reach the probability of a stronger word.
     ceilings = (limit - 0.05 for limit in (LIKELY, SURE) if odds < limit)
-    return say(phrase, odds=min(round(odds * 20) / 20, *ceilings, HIGHEST_ODDS), baseline=baseline)
+    return message.of(series, odds=min(round(odds * 20) / 20, *ceilings, HIGHEST_ODDS), baseline=baseline)
 
 
 def cautions(place: PlaceReport) -> Iterator[str]:
@@ -103,55 +146,6 @@ def explanation(place: PlaceReport) -> Iterator[str]:
 def notes_on_other_measures(place: PlaceReport) -> Iterator[str]:
     for measure, forecast in place.outlook.items():
         for note in forecast.notes if measure != place.measure else ():
-            yield gettext("{measure:capital}: {note}", measure=measure, note=sentence(note))
-
-
-def record(place: PlaceReport) -> str:
-    """How recent forecasts for the place did: published ones once there are a few, and backtests until then."""
-    if (count := len(place.published.scores)) >= LEAST_RECORD:
-        published = ngettext(
-            "the last {count} published forecast for this place",
-            "the last {count} published forecasts for this place",
-            count,
-        )
-        return _record(place.published, published)
-    if place.backtest.scores:
-        backtests = ngettext(
-            "the only one of the backtests for this place (forecasts made afterwards, from the data of an earlier day)",
-            "the last {count} backtests for this place (forecasts made afterwards, from the data of an earlier day)",
-            len(place.backtest.scores),
-        )
-        return _record(place.backtest, backtests)
-    return gettext("No earlier forecast for this place can be checked yet.") if place.outlook else ""
-
-
-def _record(record: Record, forecasts: str) -> str:
-    miss = next(summary for summary in record.summaries if summary.model == LEADING_MODEL).median_error
-    held = sum((score.low95 or 0) <= score.observed <= (score.high95 or 0) for score in record.scores)
-    phrases: tuple[Phrase | PluralPhrase, Phrase | PluralPhrase]
-    if not held:
-        phrases = (
-            Phrase("In {forecasts}, the outcome never fell in the 95% range."),
-            Phrase("In {forecasts}, the typical miss was {miss:share}, and the outcome never fell in the 95% range."),
-        )
-    elif held == len(record.scores) > 1:
-        phrases = (
-            Phrase("In {forecasts}, the outcome fell in the 95% range every time."),
-            Phrase(
-                "In {forecasts}, the typical miss was {miss:share}, and the outcome fell in the 95% range every time."
-            ),
-        )
-    else:
-        phrases = (
-            PluralPhrase(
-                "In {forecasts}, the outcome fell in the 95% range once.",
-                "In {forecasts}, the outcome fell in the 95% range {count} times.",
-            ),
-            PluralPhrase(
-                "In {forecasts}, the typical miss was {miss:share}, and the outcome fell in the 95% range once.",
-                "In {forecasts}, the typical miss was {miss:share}, and the outcome fell in the 95% range {count} "
-                "times.",
-            ),
-        )
-    without_miss, with_miss = phrases
-    return say(without_miss if miss is None else with_miss, forecasts=forecasts, miss=miss, count=held)
+            yield gettext(
+                "{measure:capital}: {note}", measure=amounts.term(place.data.series[measure]), note=sentence(note)
+            )

@@ -61,6 +61,19 @@ def percent(value: float | None) -> str:
     return _rate(value, in_percent=True)
 
 
+def measured(value: float | None, in_percent: bool = False, digits: int = 3) -> str:
+    """A published share, rate or concentration: 1,221, 23.4, 2.3 or 0.052. With two digits, 23.4 is 23."""
+    if value is None:
+        return MISSING
+    rounded = significant(value, 2) if abs(value) < 1 else round(value, 1 if abs(value) < 10 ** (digits - 1) else 0)
+    text = (
+        f"{Decimal(f'{rounded:.2g}'):f}"
+        if abs(rounded) < 1
+        else f"{rounded:.{int(abs(rounded) < 10 ** (digits - 1))}f}"
+    )
+    return _number(current_language(), text, in_percent)
+
+
 def share(value: float | None) -> str:
     """A fraction, in percent."""
     return percent(None if value is None else 100 * value)
@@ -127,6 +140,11 @@ def day_long_month(value: date | None) -> str:
 def month(value: date | None) -> str:
     """July 2021."""
     return _date(current_language(), value, "yMMMM")
+
+
+def short_month(value: date | None) -> str:
+    """Jul 2021."""
+    return _date(current_language(), value, "yMMM")
 
 
 @lru_cache(maxsize=1 << 13)

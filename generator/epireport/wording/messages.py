@@ -28,7 +28,7 @@ FORMS: Mapping[str, Callable[[Any], str]] = {
     for form in (
         *(formats.about, formats.count, formats.decimal, formats.plain, formats.rate, formats.capital),
         *(formats.percent, formats.share, formats.whole_share, formats.fine_share, formats.change),
-        *(formats.short_day, formats.day_month, formats.day_long_month, formats.month),
+        *(formats.short_day, formats.day_month, formats.day_long_month, formats.month, formats.short_month),
     )
 }
 
@@ -108,4 +108,6 @@ def _when(period: Period) -> str:
         return gettext("on {day}", day=period.last)
     if period.is_week:
         return gettext("in the week to {day}", day=period.last)
+    if period.is_month:
+        return gettext("in {day:month}", day=period.last)
     return gettext("from {first} to {last}", first=period.first, last=period.last)

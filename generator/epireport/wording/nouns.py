@@ -1,16 +1,23 @@
 """What measures, diseases and places are called in the reader's language."""
 
 from epireport.model.diseases import display_name, find_disease
-from epireport.model.measures import MEASURES
+from epireport.model.measures import MEASURES, OF_TESTS, OF_VISITS
+from epireport.model.phrase import Phrase
 from epireport.model.place import TOTAL, Place, Tier
 from epireport.places.registry import entries
 from epireport.places.stand_ins import UNNAMED, is_remainder, stand_in_name
 from epireport.wording.language import ENGLISH, current_language
 
+SHARES = {OF_TESTS: Phrase("share of positive tests"), OF_VISITS: Phrase("share of visits")}
+"""What a percentage is called, by its unit. A message takes such a unit as its `measure`."""
+
 
 def measure_noun(measure: str, count: float | None = None) -> str:
     """ "cases", or the form that follows `count`, such as "case" after 1."""
-    definition, translations = MEASURES[measure], current_language().translations
+    translations = current_language().translations
+    if measure in SHARES:
+        return translations.gettext(SHARES[measure].text)
+    definition = MEASURES[measure]
     if count is None or not definition.counted:
         return translations.gettext(definition.noun.text)
     return translations.ngettext(definition.counted.singular, definition.counted.plural, abs(round(count)))

@@ -1,11 +1,12 @@
 """The words of the public record of forecast errors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from epireport.forecast.scores import Summary
 from epireport.model.phrase import Phrase
-from epireport.report.record import BACKTEST_WEEKS
-from epireport.report.value import Past
+from epireport.model.series_kinds import is_monthly
+from epireport.report.record import BACKTEST_MONTHS, BACKTEST_WEEKS
+from epireport.report.value import Past, SectionReport
 from epireport.wording import formats
 from epireport.wording.messages import gettext, ngettext, say
 
@@ -53,17 +54,24 @@ def about_published(past: Past, any_scored: bool) -> Iterator[str]:
         )
 
 
-def about_backtests(any_scored: bool) -> str:
-    if not any_scored:
+def about_backtests(sections: Sequence[SectionReport]) -> str:
+    if not (scored := [section for section in sections if section.backtest.summaries]):
         return gettext("The data are too short or too old for a backtest.")
-    method = ngettext(
+    monthly = {all(is_monthly(place.lead) for place in section.places if place.lead) for section in scored}
+    by_week = ngettext(
         "Each model was run again as of last week, with nothing after that day.",
         "Each model was run again as of each of the last {count} weeks, with nothing after that day.",
         BACKTEST_WEEKS,
+    )
+    by_month = ngettext(
+        "For monthly data, each model was run again as of the end of last month, with nothing after that day.",
+        "For monthly data, each model was run again as of the end of each of the last {count} months, with nothing "
+        "after that day.",
+        BACKTEST_MONTHS,
     )
     caveat = gettext(
         "These forecasts were never published. Unless a source keeps its old releases they saw revised data, which "
         "flatters them. So may the ensemble's starting values, which were learned from public COVID-19 and influenza "
         "data."
     )
-    return f"{method} {caveat}"
+    return " ".join((*(by_month if months else by_week for months in sorted(monthly)), caveat))

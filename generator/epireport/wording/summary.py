@@ -3,15 +3,16 @@
 from collections.abc import Iterator, Sequence
 
 from epireport.forecast.trend import Direction
+from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase, PluralPhrase
-from epireport.quality.verdicts import is_few
+from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording import formats
+from epireport.wording import amounts, formats
 from epireport.wording.headline import places_by_direction
+from epireport.wording.latest import Fault, recent_fault
 from epireport.wording.messages import gettext, say
 from epireport.wording.notes import sentence
 from epireport.wording.places import PlaceKind, counted_places, name_in_sentence, place_kind
-from epireport.wording.weeks import Fault, recent_fault
 
 MOST_NAMES = 5
 DOUBTED_NAMES = {
@@ -35,24 +36,22 @@ DIRECTIONS = {
         "likely falling in {falling}."
     ),
 }
-HIGHEST = {
-    (False, False): Phrase(
-        "{place} has the highest incidence, with {rate:rate} {measure} per 100,000 people in 14 days."
+DIRECTIONS_OF_ONE = {
+    (Direction.GROWING, Direction.STEADY): Phrase(
+        "The {quantity} is growing or likely growing in {places}, and steady or unclear in {steady}."
     ),
-    (False, True): Phrase(
-        "{place} has the highest incidence, with {rate:rate} {measure} per 100,000 people in 14 days, followed by "
-        "{others}."
+    (Direction.GROWING, Direction.FALLING): Phrase(
+        "The {quantity} is growing or likely growing in {places}, and falling or likely falling in {falling}."
     ),
-    (True, False): Phrase(
-        "Leaving aside places with very small counts, {place} has the highest incidence, with {rate:rate} {measure} "
-        "per 100,000 people in 14 days."
+    (Direction.STEADY, Direction.FALLING): Phrase(
+        "The {quantity} is steady or unclear in {places}, and falling or likely falling in {falling}."
     ),
-    (True, True): Phrase(
-        "Leaving aside places with very small counts, {place} has the highest incidence, with {rate:rate} {measure} "
-        "per 100,000 people in 14 days, followed by {others}."
+    (Direction.GROWING, Direction.STEADY, Direction.FALLING): Phrase(
+        "The {quantity} is growing or likely growing in {places}, steady or unclear in {steady}, and falling or "
+        "likely falling in {falling}."
     ),
 }
-"""The keys are whether places with few events were passed over, and whether other places follow."""
+"""These are for a measure that does not count events, and so is singular."""
 STALE_PLACES = {
     PlaceKind.COUNTRY: PluralPhrase(
         "Stale: {count} country has no recent reports and is not rated: {names}.",
@@ -90,26 +89,12 @@ def directions(section: SectionReport) -> str:
     if len(found) < 2:
         return ""
     return say(
-        DIRECTIONS[found],
-        measure=section.measure,
+        (DIRECTIONS if section.measure in EVENTS else DIRECTIONS_OF_ONE)[found],
+        measure=amounts.section_term(section),
+        quantity=amounts.quantity(amounts.section_term(section)),
         places=counted_places(section, counts[found[0]]),
         steady=counts[Direction.STEADY],
         falling=counts[Direction.FALLING],
-    )
-
-
-def highest_incidence(section: SectionReport) -> str:
-    with_rate = [place for place in current_places(section) if place.situation.a14]
-    top = [place for place in with_rate if not is_few(place.situation.cases_14d or 0, place.few_cases)][:3]
-    if not top or len(with_rate) < 2:
-        return ""
-    first, *others = top
-    return say(
-        HIGHEST[top != with_rate[: len(top)], bool(others)],
-        place=_ranked_name(first),
-        rate=first.situation.a14,
-        measure=section.measure,
-        others=ranked_names(others),
     )
 
 
@@ -129,7 +114,7 @@ def cautions(section: SectionReport) -> Iterator[str]:
         yield gettext(
             "Stale: {place} has not reported since {day}, and is not rated.",
             place=name_in_sentence(stale[0].place),
-            day=stale[0].situation.date,
+            day=formats.month(stale[0].situation.date) if is_monthly(stale[0].lead) else stale[0].situation.date,
         )
     elif stale:
         yield say(STALE_PLACES[place_kind(section)], count=len(stale), names=ranked_names(stale))

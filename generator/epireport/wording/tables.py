@@ -1,16 +1,30 @@
 """The sentences that explain a section's general tables, their columns and their marks."""
 
 from epireport.model.phrase import Phrase
+from epireport.wording.periods import ByPeriod
 
 INCIDENCE = Phrase("A₁₄ counts the {measure} of the last 14 days per 100,000 people.")
-TREND = Phrase("The trend comes from the forecast, so it can differ from last week's change.")
-LEVEL = Phrase("The level ranks last week among the place's own earlier weeks.")
+TREND = ByPeriod(
+    Phrase("The trend comes from the forecast, so it can differ from last week's change."),
+    Phrase("The trend comes from the forecast, so it can differ from last month's change."),
+    Phrase("The trend comes from the forecast, so it can differ from the last change."),
+)
+LEVEL = ByPeriod(
+    Phrase("The level ranks last week among the place's own earlier weeks."),
+    Phrase("The level ranks last month among the place's own earlier months."),
+    Phrase("The level ranks the last week or month among the place's own earlier ones."),
+)
+MEAN = Phrase("Daily figures are averaged over the week.")
 LETHALITY = Phrase("Lethality is all deaths over all cases.")
 CFR = Phrase("The case fatality rate, CFR, is 14 days of deaths over the cases of three weeks before.")
 TOTALS = Phrase("Totals run from the start of each source's data.")
 SHADES = Phrase("Darker cells are higher within their column.")
 FEW = Phrase("Rests on small counts.")
-DISTORTED = Phrase("A backlog, a correction or missing reports distort one of the last two weeks.")
+DISTORTED = ByPeriod(
+    Phrase("A backlog, a correction or missing reports distort one of the last two weeks."),
+    Phrase("A backlog, a correction or missing reports distort one of the last two months."),
+    Phrase("A backlog, a correction or missing reports distort one of the last two weeks or months."),
+)
 ESTIMATES = Phrase("The last 7 days are as reported. An estimate beside them allows for faults in the reports.")
 ESTIMATED_CHANGE = Phrase("An estimated change is between the estimates of both weeks.")
 ESTIMATED_DEGREE = Phrase("An estimated degree counts last week's missing days at their estimate.")

@@ -17,7 +17,7 @@ STEADY = place(daily([100] * 400), daily([2] * 400, "deaths"), population=2_000_
 RATINGS = ("epg", "epg_est", "risk", "degree", "controlled")
 
 
-INDICATORS = [key for key, (_, column) in COLUMNS.items() if column.indicator]
+INDICATORS = [key for key, (_, column) in COLUMNS.items() if column.indicator and not column.after_notes]
 NO_TOTAL = {"no_events", "negative_total"}
 NO_DEATHS = {"no_deaths", "negative_deaths"}
 NO_RATE = {"no_population", "members_without_population"}
@@ -119,7 +119,7 @@ def test_monthly_counts_get_their_totals_and_nothing_that_needs_days_or_weeks():
     assert figures(now, "cases", "attack_rate", "lethality", "icu") == (15_000, 15_000, 2, 4)
     assert total.figure("cases") == 30_000
     for report in (now, total):
-        blank = ("a14", "last_week", "rho7", *RATINGS, "level", "ipc", "lethality_lagged", "days_since_50", "forecast")
+        blank = ("a14", "last_week", "rho7", *RATINGS, "ipc", "lethality_lagged", "days_since_50")
         assert set(figures(report, *blank)) == {None}
         assert "monthly" in explanation(report, "rho7") and not unexplained(report)
 

@@ -9,9 +9,7 @@ HEADER = "topic,geography_type,geography,metric,sex,age,stratum,year,date,metric
 
 
 def row(metric, day, value, age="all", delayed=False):
-    return (
-        f"{metric.partition('_')[0]},Region,Hill,{metric},all,{age},default,2026,{day},{value:.4f},{delayed}\n"
-    )
+    return f"{metric.partition('_')[0]},Region,Hill,{metric},all,{age},default,2026,{day},{value:.4f},{delayed}\n"
 
 
 CASES = row("COVID-19_cases_casesByDay", "2026-01-05", 20)

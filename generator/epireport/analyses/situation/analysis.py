@@ -179,7 +179,7 @@ _FIGURES: tuple[Column[Situation], ...] = (
         "level",
         Phrase("Level"),
         Form.WORD,
-        Phrase("Last week among the place's earlier weeks: very low, low, moderate, high or very high."),
+        Phrase("The last week or month among the place's earlier ones: very low, low, moderate, high or very high."),
         words=LEVEL_NAMES,
     ),
     Column("deaths_date", Phrase("Deaths to"), Form.DAY, Phrase("The last day with data on deaths.")),
@@ -193,7 +193,12 @@ _NOTES: dict[str, Phrase | PluralPhrase] = {
     "no_events": Phrase("No {measure} are reported."),
     "other_lead": Phrase("All figures count {measure}, also in the data file's columns for cases."),
     "no_population": Phrase("The population is unknown, so there are no rates."),
-    "long_periods": Phrase("The counts are monthly, so there are no figures that need days or weeks."),
+    "long_periods": Phrase("The counts are monthly, so there are no figures for shorter periods."),
+    "never_summed": Phrase("These figures are never added up, so there is no total, and nothing that needs one."),
+    "no_figures": Phrase("There are no figures on {measure}."),
+    "too_few_behind": Phrase("There is no level, because the latest percentage rests on small numbers."),
+    "retracted_month": Phrase("The situation is not rated, because a correction hides the last month's count."),
+    "no_monthly_level": Phrase("There is no level: it needs the last month, and enough earlier ones to rank it among."),
     "no_fortnight": Phrase(
         "There are no 14-day figures: too many reports of {measure} are missing, or their sum is negative."
     ),
@@ -225,6 +230,10 @@ SITUATION: Analysis[Situation, None] = Analysis(
     for_places=_situations,
     columns=(*_INDICATORS, *_FIGURES),
     notes=_NOTES,
-    section_charts=(Chart("map-a14", SectionTopics.MAPS), Chart("map-attack-rate", SectionTopics.MAPS, 1)),
+    section_charts=(
+        Chart("map-a14", SectionTopics.MAPS),
+        Chart("map-latest", SectionTopics.MAPS),
+        Chart("map-attack-rate", SectionTopics.MAPS, 1),
+    ),
     section_tables=(Table("situation", SectionTopics.SITUATION), Table("totals", SectionTopics.TOTALS)),
 )

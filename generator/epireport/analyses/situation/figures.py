@@ -7,17 +7,18 @@ from datetime import timedelta
 
 from epireport.analyses.growth import doubling_days
 from epireport.analyses.settings import GeneralSettings
+from epireport.analyses.situation.latest import Latest, latest, whole_count
 from epireport.analyses.situation.level import Level, level
-from epireport.model.arrays import change, defined, rate
-from epireport.model.calendar import FORTNIGHT, WEEK
+from epireport.model.arrays import rate
+from epireport.model.calendar import FORTNIGHT
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
+from epireport.model.series_kinds import counts_weeks, is_monthly
 from epireport.quality.caveats import caveats
-from epireport.quality.counts import Tally, recent_positions, reported_sum, tally, weekly_ratio, weekly_sum
-from epireport.quality.reading import reading
-from epireport.quality.verdicts import has_distorted_week, is_few, is_retracted
+from epireport.quality.counts import reported_sum, weekly_sum
+from epireport.quality.verdicts import is_retracted, is_stale
 
 OLD_TREND = timedelta(days=21)
 """A total is not rated by a trend that ends longer than this before its date."""
@@ -64,6 +65,9 @@ class Situation:
     doubling_days: float | None = None
     """A negative value is a halving time. It is None where the change cannot be told from none."""
     level: Level | None = None
+    latest: Latest | None = None
+    """The last week or month of any leading measure. The weekly figures above are only those of weekly counts."""
+    monthly_rate: float | None = None
 
 
 def situation(data: PlaceData, measure: str, settings: GeneralSettings, stale: bool) -> Situation:
@@ -81,14 +85,14 @@ def total_situation(
     Where all members are stale, the 14-day figures are those of the last to stop.
     """
     trend, lead = _counted(complete, measure, settings, stale), complete.series.get(measure)
-    latest = max((member.date for member in members if member.date), default=None)
+    newest = max((member.date for member in members if member.date), default=None)
     recent = [member for member in members if member.date and not member.stale] or [
-        member for member in members if latest and member.date and latest - member.date <= OLD_TREND
+        member for member in members if newest and member.date and newest - member.date <= OLD_TREND
     ]
     total = replace(
         trend,
-        date=latest,
-        last_day=latest or trend.last_day,
+        date=newest,
+        last_day=newest or trend.last_day,
         deaths_date=max((member.deaths_date for member in members if member.deaths_date), default=None),
         population=complete.place.population or _sum(members, "population"),
         cases=_sum(members, "cases"),
@@ -98,24 +102,31 @@ def total_situation(
         cases_14d=_sum(recent, "cases_14d"),
         a14=_pooled_rate(recent, "cases_14d"),
         deaths_14d=_sum(recent, "deaths_14d"),
-        weekly_rate=rate(_count(weekly_sum(lead)[-1]), _sum(recent, "population"))
+        weekly_rate=rate(whole_count(weekly_sum(lead)[-1]), _sum(recent, "population"))
         if lead and trend.population and measure in EVENTS
         else None,
     )
-    notes = list(_coverage_notes(total, members, recent))
-    too_old = bool(latest and trend.date and latest - trend.date > OLD_TREND)
-    if latest and trend.date and trend.date < latest:
+    if trend.monthly_rate is not None and trend.latest:
+        total = replace(total, monthly_rate=rate(trend.latest.value, _sum(recent, "population")))
+    if is_monthly(lead):  # members that report by the week must not stand in for the whole
+        total = replace(total, cases_14d=None, a14=None, deaths_14d=None)
+    notes = list(_coverage_notes(total, members, recent, measure in EVENTS and not is_monthly(lead)))
+    too_old = bool(newest and trend.date and newest - trend.date > OLD_TREND)
+    too_old = too_old and not (lead and newest and is_monthly(lead) and not is_stale(lead, newest))
+    if newest and trend.date and trend.date < newest:
         notes.append(Note("trend_too_old" if too_old else "trend_as_of", day=trend.date))
     if too_old:
         total = replace(total, doubling_days=None)
     return _judged(replace(total, notes=tuple(notes)), complete, measure, settings, too_old)
 
 
-def _coverage_notes(total: Situation, members: Sequence[Situation], recent: Sequence[Situation]) -> Iterator[Note]:
+def _coverage_notes(
+    total: Situation, members: Sequence[Situation], recent: Sequence[Situation], has_fortnight: bool
+) -> Iterator[Note]:
     """Notes on the members that a total's figures leave out."""
     if total.deaths is not None and (lacking := sum(member.deaths is None for member in members)):
         yield Note("deaths_leave_out", count=lacking, places=len(members))
-    if left_out := len(members) - sum(member.cases_14d is not None for member in recent):
+    if has_fortnight and (left_out := len(members) - sum(member.cases_14d is not None for member in recent)):
         yield Note("fortnight_leaves_out", count=left_out, places=len(members))
     if total.last_week is not None and total.week_before is not None and total.cases_14d is not None:
         weeks = total.last_week + total.week_before
@@ -141,51 +152,34 @@ def _counted(data: PlaceData, measure: str, settings: GeneralSettings, stale: bo
     last_day = max((series.end for series in data.series.values()), default=None)
     now = Situation(last_day=last_day, population=data.place.population or None, stale=stale)
     if lead := data.series.get(measure):
-        now = _with_events(now, lead, settings) if measure in EVENTS else replace(now, date=lead.end, last_day=lead.end)
+        now = _with_lead(now, data, lead, settings)
     if not (deaths := data.series.get("deaths")):
         return now
-    total, recent = _count(deaths.cumulative[-1]), _count(reported_sum(deaths, FORTNIGHT)[-1])
+    total, recent = whole_count(deaths.cumulative[-1]), whole_count(reported_sum(deaths, FORTNIGHT)[-1])
     return replace(now, deaths=total, deaths_date=deaths.end, mortality=rate(total, now.population), deaths_14d=recent)
 
 
-def _count(value: float) -> float | None:
-    """A count to show: whole where sharing out left a fraction of a large one, and never negative."""
-    return None if not value >= 0 else float(round(value) if value >= 1 else value)
-
-
-def _reported(week: Tally | None) -> float | None:
-    return None if week is None or week.reported is None else _count(week.reported)
-
-
-def _with_events(now: Situation, lead: Series, settings: GeneralSettings) -> Situation:
-    total, recent = _count(lead.cumulative[-1]), _count(reported_sum(lead, FORTNIGHT)[-1])
-    last, before = (tally(lead, WEEK, back) for back in (0, 1))
-    last_week, week_before, distorted = _reported(last), _reported(before), has_distorted_week(lead)
-    if recent and last_week and week_before and min(last_week, week_before) >= 1:
-        week_before = recent - last_week  # rounded by themselves, the weeks could miss their sum by one
-    estimated = estimated_before = None
-    if last and before and (distorted or reading(lead).lacking[recent_positions(lead)].any()):
-        estimated, estimated_before = _count(last.estimated), _count(before.estimated)
-    compared = (last_week, week_before) if estimated is None else (estimated, estimated_before)
-    filled = _count(weekly_sum(lead)[-1])
-    reported = [week.reported for week in (last, before) if week and week.reported is not None]
+def _with_lead(now: Situation, data: PlaceData, lead: Series, settings: GeneralSettings) -> Situation:
+    last = latest(data.series, lead.measure, settings.few_cases)
+    now = replace(now, date=lead.end, last_day=lead.end, latest=last, few=last.few, distorted=last.distorted)
+    if lead.measure not in EVENTS:
+        return now
+    total = whole_count(lead.cumulative[-1])
+    now = replace(now, cases=total, attack_rate=rate(total, now.population))
+    if is_monthly(lead):
+        return replace(now, monthly_rate=rate(last.value, now.population))
+    recent, filled = whole_count(reported_sum(lead, FORTNIGHT)[-1]), whole_count(weekly_sum(lead)[-1])
     return replace(
         now,
-        date=lead.end,
-        last_day=lead.end,
-        cases=total,
-        attack_rate=rate(total, now.population),
         cases_14d=recent,
         a14=rate(recent, now.population),
-        few=any(is_few(max(round(count), 0), settings.few_cases) for count in reported),
-        last_week=last_week,
-        week_before=week_before,
-        last_week_estimated=estimated,
-        week_before_estimated=estimated_before,
-        distorted=distorted,
-        weekly_change=None if defined(weekly_ratio(lead)[-1]) is None else change(*compared),
+        last_week=last.value,
+        week_before=last.before,
+        last_week_estimated=last.estimated,
+        week_before_estimated=last.before_estimated,
+        weekly_change=last.change,
         weekly_rate=rate(filled, now.population),
-        week_filled=filled is not None and last_week is not None and filled > last_week,
+        week_filled=filled is not None and last.value is not None and filled > last.value,
         doubling_days=None if is_retracted(lead) else doubling_days(lead),
     )
 
@@ -195,18 +189,21 @@ def _judged(
 ) -> Situation:
     """The figures with their notes, and with a level if they can bear a rating."""
     lead = data.series.get(measure)
-    if measure not in EVENTS:
-        return replace(now, notes=(Note("stale", day=now.date),) if now.stale and now.date else ())
-    notes = [*_event_notes(now, lead, measure), *_death_notes(now), *now.notes]
+    if measure in EVENTS:
+        notes = [*_event_notes(now, lead, measure), *_death_notes(now), *now.notes]
+    else:
+        notes = [Note("never_summed") if lead else Note("no_figures", measure=measure), *now.notes]
     if now.stale and now.date:
         notes.insert(0, Note("stale", day=now.date))
-    elif lead and is_retracted(lead):
-        notes.append(Note("retracted"))
-    elif lead and lead.calendar.divides(WEEK) and not too_old:
+    elif lead and measure not in EVENTS and now.few:
+        notes.append(Note("too_few_behind"))
+    elif lead and measure in EVENTS and is_retracted(lead):
+        notes.append(Note("retracted_month" if is_monthly(lead) else "retracted"))
+    elif lead and not too_old:
         now = replace(now, ratable=True, level=level(lead, settings))
         # COVID-19 cases show their risk in place of the level, so its absence needs no note.
-        if now.level is None and (lead.key.disease, measure) != (COVID, "cases"):
-            notes.append(Note("no_level"))
+        if now.level is None and not ((lead.key.disease, measure) == (COVID, "cases") and counts_weeks(lead)):
+            notes.append(Note("no_monthly_level" if is_monthly(lead) else "no_level"))
     return replace(now, notes=tuple(notes))
 
 
@@ -219,7 +216,7 @@ def _event_notes(now: Situation, lead: Series | None, measure: str) -> Iterator[
         yield Note("no_population")
     if not lead:
         return
-    if not lead.calendar.divides(WEEK):
+    if is_monthly(lead):
         yield Note("long_periods")
         yield from caveats(lead)
     else:

@@ -1,13 +1,17 @@
-"""The measure that a section leads with, and its last value as published."""
+"""The measure that a section leads with, its last value as published, and the figures of a month or a share."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis, one_by_one
 from epireport.analyses.exhibits import Column, Form
+from epireport.analyses.situation.analysis import situation_of
+from epireport.analyses.situation.latest import Latest
 from epireport.model.calendar import Cadence
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import counts_weeks
 from epireport.quality.reading import reading
 
 PERIODS = {Cadence.DAILY: "day", Cadence.WEEKLY: "week", Cadence.MONTHLY: "month"}
@@ -19,6 +23,9 @@ class Lead:
     unit: str
     period: str | None = None
     latest: float | None = None
+    recent: Latest | None = None
+    """The latest period, unless it is a week of events, for which the situation has columns of its own."""
+    monthly_rate: float | None = None
 
 
 def last_value(series: Series) -> float | None:
@@ -31,7 +38,62 @@ def _lead(place: AnalysedPlace, section: AnalysedSection) -> Lead:
     unit = str(MEASURES[place.measure].unit)
     if not (series := place.lead):
         return Lead(place.measure, unit)
-    return Lead(place.measure, series.unit or unit, PERIODS[series.cadence], last_value(series))
+    now = situation_of(place)
+    recent = None if counts_weeks(series) else now.latest
+    return Lead(
+        place.measure, series.unit or unit, PERIODS[series.cadence], last_value(series), recent, now.monthly_rate
+    )
+
+
+def _recent(figure: str) -> Callable[[Lead], float | None]:
+    return lambda lead: getattr(lead.recent, figure, None)
+
+
+_FIGURES: tuple[Column[Lead], ...] = (
+    Column(
+        "last_period",
+        Phrase("Last period"),
+        Form.MEASURED,
+        Phrase("The last month's events, or the mean of any other measure in its last week or month."),
+        read=_recent("value"),
+        weak_if_distorted=True,
+    ),
+    Column(
+        "period_before",
+        Phrase("Period before"),
+        Form.MEASURED,
+        Phrase("The figure of the week or month before the last."),
+        read=_recent("before"),
+    ),
+    Column(
+        "year_before",
+        Phrase("A year before"),
+        Form.MEASURED,
+        Phrase("The figure of the same month a year before the last."),
+        read=_recent("year_before"),
+    ),
+    Column(
+        "last_12_months",
+        Phrase("Last 12 months"),
+        Form.COUNT,
+        Phrase("The events of the last 12 months, in monthly data."),
+        read=_recent("last_12_months"),
+    ),
+    Column(
+        "monthly_rate",
+        Phrase("Monthly rate"),
+        Form.RATE,
+        Phrase("Last month's events per 100,000 people."),
+        weak_if_distorted=True,
+    ),
+    Column(
+        "denominator",
+        Phrase("Out of"),
+        Form.COUNT,
+        Phrase("The tests or visits behind the last period's percentage."),
+        read=lambda lead: lead.recent.base.size if lead.recent and lead.recent.base else None,
+    ),
+)
 
 
 LEAD: Analysis[Lead, None] = Analysis(
@@ -55,9 +117,10 @@ LEAD: Analysis[Lead, None] = Analysis(
             (
                 "latest",
                 Phrase("Latest"),
-                Form.RATE,
+                Form.MEASURED,
                 Phrase("Its value in the last such period. A total's is of the last one that all places reported."),
             ),
         )
-    ),
+    )
+    + _FIGURES,
 )

@@ -1,4 +1,4 @@
-"""Sentences that compare the last week with earlier ones. Reported and estimated figures are never mixed in one."""
+"""Sentences that compare the last week or month with earlier ones. None mixes reported and estimated figures."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -6,17 +6,21 @@ from enum import Enum, auto
 from statistics import median
 
 from epireport.model.calendar import WEEK
+from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.model.series_kinds import counts_weeks, is_monthly
 from epireport.quality.counts import recent_positions, tally
 from epireport.quality.reading import reading
 from epireport.quality.revisions import first_report_share
 from epireport.quality.verdicts import beyond_chance, is_distorted, is_few
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording import formats
+from epireport.wording import amounts, formats
+from epireport.wording.latest_counts import Had
+from epireport.wording.latest_values import NEGLIGIBLE_CHANGE, last_values
 from epireport.wording.messages import gettext, ngettext, say
+from epireport.wording.periods import ByPeriod
 
-NEGLIGIBLE_CHANGE = 0.02
 LARGE_FACTOR = 1.5
 """A count that has grown or shrunk by this factor in four weeks gets a sentence."""
 
@@ -36,11 +40,19 @@ FAULT_NOUNS = {
     Fault.HOLE_AND_JUMP: Phrase("missing reports and a backlog or correction"),
     Fault.DELAY: Phrase("late reports"),
 }
+FIRST_REPORTS = ByPeriod(
+    Phrase(
+        "Last week's figures are first reports, about {share:whole_share} of the final count, so rises look smaller."
+    ),
+    Phrase(
+        "Last month's figures are first reports, about {share:whole_share} of the final count, so rises look smaller."
+    ),
+)
 
 
 def recent_fault(series: Series) -> Fault:
-    """What the reading found in the last 14 days of a series whose weeks are estimated."""
-    read, recent = reading(series), recent_positions(series)
+    """What the reading found in the last two weeks or months of a series that has a fault there."""
+    read, recent = reading(series), slice(-2, None) if is_monthly(series) else recent_positions(series)
     jump = (read.backlogs | read.corrections)[recent].any()
     if read.holes[recent].any():
         return Fault.HOLE_AND_JUMP if jump else Fault.HOLE
@@ -48,65 +60,54 @@ def recent_fault(series: Series) -> Fault:
 
 
 def stated_estimate(place: PlaceReport) -> float | None:
-    """The estimate of the last week that `last_week` gives, which no other sentence need repeat."""
-    return None if place.situation.last_week is None else place.situation.last_week_estimated
+    """The estimate of the last week that `last_period` gives, which no other sentence need repeat."""
+    return place.latest.estimated if place.latest and place.latest.value is not None else None
 
 
-def last_week(place: PlaceReport) -> str:
-    """The last week against the one before: as reported, and then as estimated where reports are faulty."""
-    now, series = place.situation, place.lead
-    if now.last_week is None or not series or not (week := tally(series)):
+def last_period(place: PlaceReport) -> str:
+    """The last week or month against the one before: as reported, and then as estimated where reports are faulty."""
+    latest, series = place.latest, place.lead
+    if not series or not latest or (last := latest.value) is None:
         return ""
-    day, last, before = week.period.last, now.last_week, now.week_before
+    if series.measure not in EVENTS:
+        return last_values(series, latest, last)
+    day, before = latest.period.last, latest.before
     first_report = ""
     if last and (share := first_report_share(series)):
         first_report = gettext(
             "That is a first report, and those usually hold about {share:whole_share} of the final count.", share=share
         )
-    if now.last_week_estimated is None or now.week_before_estimated is None:
-        parts = [_sound_weeks(place, day, last, before), first_report]
+    if latest.estimated is None or latest.before_estimated is None:
+        parts = [_sound_counts(place, day, last, before), first_report]
     else:
-        estimates = _estimated_weeks(place, recent_fault(series), now.last_week_estimated, now.week_before_estimated)
+        estimates = _estimated_weeks(place, recent_fault(series), latest.estimated, latest.before_estimated)
         parts = [_reported_weeks(place.measure, day, last, before), first_report, estimates]
     return " ".join(filter(None, parts))
 
 
 def _telling_change(place: PlaceReport, last: float, before: float) -> float | None:
-    """The weekly change, where a percentage says more about the epidemic than about chance."""
-    change = place.situation.weekly_change
+    """The change, where a percentage says more about the epidemic than about chance."""
+    change = place.latest.change if place.latest else None
     if change is None or is_few(min(last, before), place.few_cases):
         return None
     return change if abs(change) < NEGLIGIBLE_CHANGE or beyond_chance(last, before) else None
 
 
-def _sound_weeks(place: PlaceReport, day: date, last: float, before: float | None) -> str:
+def _sound_counts(place: PlaceReport, day: date, last: float, before: float | None) -> str:
     change = None if before is None else _telling_change(place, last, before)
     if not round(last):
-        if before is None:
-            phrase = Phrase("The week to {day} had no {measure}.")
-        elif round(before):
-            phrase = Phrase("The week to {day} had no {measure}, after {before} the week before.")
-        else:
-            phrase = Phrase("The week to {day} had no {measure}, like the week before.")
+        message = Had.none if before is None else Had.none_after if round(before) else Had.none_again
     elif before is None:
-        phrase = Phrase("The week to {day} had {count} {measure:counted}.")
+        message = Had.some
     elif not round(before):
-        phrase = Phrase("The week to {day} had {count} {measure:counted}, after none the week before.")
-    elif change is None and last == before:
-        phrase = Phrase("The week to {day} had {count} {measure:counted}, like the week before.")
+        message = Had.after_none
     elif change is None:
-        phrase = Phrase("The week to {day} had {count} {measure:counted}, after {before} the week before.")
+        message = Had.same if last == before else Had.after
     elif abs(change) < NEGLIGIBLE_CHANGE:
-        phrase = Phrase("The week to {day} had {count} {measure:counted}, about as many as the week before.")
-    elif change > 0:
-        phrase = Phrase(
-            "The week to {day} had {count} {measure:counted}, {size:whole_share} more than the week before."
-        )
+        message = Had.about_as_many
     else:
-        phrase = Phrase(
-            "The week to {day} had {count} {measure:counted}, {size:whole_share} fewer than the week before."
-        )
-    return say(phrase, day=day, count=last, before=before, size=abs(change or 0), measure=place.measure)
+        message = Had.more if change > 0 else Had.fewer
+    return message.of(place.lead, day=day, count=last, before=before, size=abs(change or 0), measure=place.measure)
 
 
 def _reported_weeks(measure: str, day: date, last: float, before: float | None) -> str:
@@ -147,11 +148,22 @@ def _estimated_weeks(place: PlaceReport, fault: Fault, last: float, before: floa
     return say(phrase, fault=say(FAULT_NOUNS[fault]), last=last, before=before, size=abs(change))
 
 
-def last_month(place: PlaceReport) -> str:
-    """A large change over four weeks, which small weekly steps would hide. Both weeks are as reported, and sound."""
-    if not place.lead or place.situation.stale:
+def longer_view(place: PlaceReport) -> str:
+    """A month beside the same one a year earlier, or a large change in weekly counts."""
+    if not place.lead or not place.latest or place.situation.stale:
         return ""
-    weeks = [tally(place.lead, WEEK, back) for back in (0, 4)]
+    if counts_weeks(place.lead):
+        return _four_weeks(place, place.lead)
+    if (earlier := place.latest.year_before) is None or place.latest.value is None:
+        return ""
+    if place.measure in EVENTS:
+        return gettext("The same month a year before had {count}.", count=earlier)
+    return gettext("In the same month a year before, it was {value}.", value=amounts.figure(place.measure, earlier))
+
+
+def _four_weeks(place: PlaceReport, series: Series) -> str:
+    """A large change over four weeks, which small weekly steps would hide. Both weeks are as reported, and sound."""
+    weeks = [tally(series, WEEK, back) for back in (0, 4)]
     counts = [week.reported for week in weeks if week and week.reported and not is_distorted(week)]
     if len(counts) < len(weeks) or is_few(min(counts), place.few_cases) or not beyond_chance(*counts):
         return ""
@@ -169,10 +181,8 @@ def first_reports(section: SectionReport) -> str:
     shares = _first_report_shares(section.places)
     if not shares or section.stale:
         return ""
-    return gettext(
-        "Last week's figures are first reports, about {share:whole_share} of the final count, so rises look smaller.",
-        share=median(_first_report_shares([section.whole] if section.whole else []) or shares),
-    )
+    share = median(_first_report_shares([section.whole] if section.whole else []) or shares)
+    return FIRST_REPORTS.among(section.places, share=share)
 
 
 def _first_report_shares(places: Sequence[PlaceReport]) -> list[float]:
