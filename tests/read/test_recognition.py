@@ -64,7 +64,7 @@ def test_the_report_gets_the_presets_credit_and_the_files_disease(curve):
         ("ilinet.csv", None, "fluview", "US", "percent", "2025-04-19", 2.2757),
         ("infodengue_fortaleza.csv", None, "infodengue", "municipality-2304400", "cases", "2018-04-14", 431),
         ("amelag.tsv", "covid", "amelag", "DE", "concentration", "2026-07-15", 1857.92),
-        ("dhis2_response.json", None, "dhis2", "12-khammouan", "cases", "2023-06-25", 9),
+        ("dhis2_response.json", None, "dhis2", "LA-KH", "cases", "2023-06-25", 9),
         ("survstat.zip", "campylobacter", "survstat", "DE", "cases", "2019-11-17", 1193),
     ],
 )

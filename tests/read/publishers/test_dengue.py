@@ -34,9 +34,9 @@ def test_opendengues_years_and_months_are_not_added_to_its_weeks():
     assert "only yearly" in refusal(OPENDENGUE + YEAR)
 
 
-def test_opendengue_asks_for_a_level_of_place():
+def test_opendengue_asks_for_a_level_and_keeps_districts_of_one_name_apart():
     areas = [("LORETO,NA", 1), ("LORETO,SAN JUAN", 2), ("PIURA,SAN JUAN", 2)]
     rows = "".join(f"PERU,{area},PER,2024-01-07,2024-01-13,3,Admin{level},Week\n" for area, level in areas)
     text = OPENDENGUE + WEEKS + rows
     found = {keys["filters"]["S_res"]: set(figures_of(text, **keys)) for keys in answered(text)}
-    assert (set(found), found["Admin0"]) == ({"Admin0", "Admin1", "Admin2"}, {"PE"})
+    assert (found["Admin0"], found["Admin1"], len(found["Admin2"])) == ({"PE"}, {"PE-LOR"}, 2)

@@ -60,7 +60,12 @@ def test_a_week_may_be_written_by_its_name():
 
 def test_two_counts_of_one_disease_are_a_question():
     text = PLAIN + "Measles suspected,2024W1,Hill,9,,,\nMeasles confirmed,2024W1,Hill,2,,,\n"
-    assert [figures_of(text, **keys)["hill"]["2024-01-07"] for keys in answered(text)] == [9, 2]
+    assert [figures_of(text, **keys)["hill"]["2024-01-07"] for keys in answered(text)][:2] == [2, 9]
+
+
+def test_items_for_age_groups_add_up():
+    text = PLAIN + "Malaria cases <5,2024W1,Hill,9,,,\nMalaria cases 5+,2024W1,Hill,2,,,\n"
+    assert figures_of(text) == {"hill": {"2024-01-07": 11}}
 
 
 def test_an_item_that_is_only_an_id_is_asked_about():

@@ -36,6 +36,8 @@ def understood(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> 
             if keys := step(header, body, source, faults):
                 source = Source(**merged_keys(source.model_dump(exclude_unset=True), keys))
                 header = matched(Header(header.grid, header.row, header.layout), source)
+    elif source.export and not header.lacks and "indicator" in header.roles:
+        source = Source(**merged_keys(source.model_dump(exclude_unset=True), _by_texts(header, body, source, faults)))
     if header.lacks:
         raise question_or_error(header, body, source, faults)
     return header, source

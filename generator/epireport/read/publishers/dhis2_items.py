@@ -26,7 +26,10 @@ LONGEST_NAME = 5
 
 
 def with_meanings(download: Download, heading: str) -> Download:
-    """Give each data item under `heading` its measure, or ask. The user's own keys for that are left to the reader."""
+    """Give each data item under `heading` its measure, whatever codes and prefixes its name has.
+
+    Items that are unclear or share a measure, as age groups do, are left to the reading of any table's indicators.
+    """
     source = download.source
     if source.labels or source.indicators:
         return download.with_keys(columns={"indicator": heading})
@@ -39,17 +42,11 @@ def with_meanings(download: Download, heading: str) -> Download:
     download, items = _of_one_disease(download, list(download.text(heading).unique()))
     measures = {item: found for item in items if (found := _measures(item))}
     if not measures:
-        fix = download.faults.written(indicators={"percent": items[0]})
         problem = f"has no count among its data items, {listed(list(map(quoted, items)))}."
-        raise download.faults.error(f"{problem} If one is a measure that a report can show, name it, as in {fix}")
+        raise download.faults.error(f"{problem} Download cases, deaths, admissions, positivity or a rate per 100,000.")
     sure = {found[0]: item for item, found in measures.items() if len(found) == 1}
     if len(sure) < len(measures):
-        answers = [
-            Answer({"indicators": {measure: item}}, f"these are the {measure}")
-            for item in sorted(measures, key=lambda item: measures[item] != ("cases",))
-            for measure in measures[item]
-        ]
-        raise download.faults.ask("its data items do not settle what to count.", answers)
+        return download.where(download.text(heading).isin(list(measures))).with_keys(columns={"indicator": heading})
     download.faults.infer(listed([f"{measure} are {quoted(item)}" for measure, item in sure.items()]), indicators=sure)
     return download.with_keys(columns={"indicator": heading}, indicators=sure)
 
