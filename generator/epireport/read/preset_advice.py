@@ -74,4 +74,5 @@ def _answers(presets: Sequence[Source]) -> list[Answer]:
 
 
 def _meaning(preset: Source) -> str:
-    return f"as {preset.name} publishes {preset.measure or 'it'}"
+    counted = preset.measure or (preset.values or "it").removeprefix("total_")
+    return f"as {preset.name} publishes {counted}"
