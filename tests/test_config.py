@@ -1,6 +1,6 @@
 import pytest
 
-from epireport.config import load
+from epireport.config import load, validated
 from epireport.errors import ReportError
 
 SECTION = '[[section]]\nid = "north"\nsources = [{ path = "a.csv" }]\n'
@@ -66,3 +66,11 @@ def test_usual_names_of_diseases_are_understood(tmp_path):
 def test_a_missing_config_points_to_init(tmp_path):
     with pytest.raises(ReportError, match="epireport init"):
         load(tmp_path / "epireport.toml")
+
+
+def test_atypical_times_are_years_or_spans():
+    section = {"id": "a", "sources": [], "atypical": [2020, "2021-03-01/2021-06-30"]}
+    spans = validated({"section": [section]}, "c.toml").sections[0].atypical
+    assert [tuple(map(str, span)) for span in spans] == [("2020-01-01", "2020-12-31"), ("2021-03-01", "2021-06-30")]
+    with pytest.raises(ReportError, match="section 'a', atypical: '2021-06-30/2021-03-01' is no year or span"):
+        validated({"section": [section | {"atypical": "2021-06-30/2021-03-01"}]}, "c.toml")

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import Any, Literal, Self, get_args
@@ -13,6 +14,7 @@ from pydantic_core import ErrorDetails
 from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
 from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
 from epireport.errors import ReportError, suggest
+from epireport.model.calendar import Period
 from epireport.model.diseases import disease_id
 from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
@@ -29,6 +31,16 @@ class _Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, populate_by_name=True)
 
 
+def _span(written: Any) -> Period:
+    """Read a year, or two dates with a slash between them."""
+    text = str(written)
+    first, _, last = (f"{text}-01-01/{text}-12-31" if text.isdecimal() else text).partition("/")
+    with suppress(ValueError):
+        if (span := Period(date.fromisoformat(first), date.fromisoformat(last))).days > 0:
+            return span
+    raise ValueError(f'{text!r} is no year or span. Write them as in [2020, "2021-01-01/2022-06-30"]')
+
+
 class Section(_Table):
     """One `[[section]]` of the config: one disease in one set of places."""
 
@@ -43,6 +55,7 @@ class Section(_Table):
     disease: str | None = None
     stale_after: int | None = Field(default=None, ge=1)
     lockdown: date | None = None
+    atypical: tuple[Period, ...] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -66,6 +79,11 @@ class Section(_Table):
         if not isinstance(value, str) and not (value and isinstance(value, list | tuple)):
             raise ValueError('give a group, as in "eu-efta-uk", or a list, as in ["FR", "Spain"]')
         return value if isinstance(value, str) else tuple(map(str, value))
+
+    @field_validator("atypical", mode="before")
+    @classmethod
+    def _years_or_spans(cls, value: Any) -> Any:
+        return tuple(map(_span, value if isinstance(value, list | tuple) else [value]))
 
     @field_validator("measure")
     @classmethod

@@ -19,6 +19,9 @@ class Options:
     disease: str | None = None
     keys: Mapping[str, Any] = field(default_factory=dict)
     """The other keys of the file's source."""
+    any_unit: bool = False
+    """Whether the results are in the file's own unit, so that nobody need be asked what that is."""
+    atypical: tuple[str, ...] = ()
     method: Literal["2020", "2021"] | None = None
     out: Path = Path("site")
     archive: Path = Path("archive")

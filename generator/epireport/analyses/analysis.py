@@ -10,7 +10,7 @@ from typing import Any, Generic, TypeVar
 from epireport.analyses.exhibits import Chart, Column, Table
 from epireport.analyses.settings import DEFAULTS, Settings
 from epireport.forecast.model import Model, Task
-from epireport.model.calendar import Cadence
+from epireport.model.calendar import Cadence, Period
 from epireport.model.measures import MEASURES, Kind
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase, PluralPhrase
@@ -70,6 +70,8 @@ class AnalysedSection:
     """The ids of the places that are the sum of others, such as a nation beside its regions."""
     stale_after: int | None = None
     lockdown: Date | None = None
+    atypical: tuple[Period, ...] = ()
+    """The spans, such as a pandemic's years, that are no guide to what is usual."""
     pages: bool = True
     """Whether each place gets a page."""
     models: Mapping[str, Model] = field(default_factory=dict)

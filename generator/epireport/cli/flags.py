@@ -44,6 +44,10 @@ Set = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="KEY=VALUE", help="Any source key for FILE, such as weeks=mmwr. It can be repeated."),
 ]
+Atypical = Annotated[
+    list[str] | None,
+    typer.Option(metavar="SPAN", help="A year, or FIRST/LAST, that is no guide to what is usual. It can be repeated."),
+]
 Method = Annotated[
     MethodName | None, typer.Option(help="The report whose formulas to follow for FILE.", show_default="2021")
 ]

@@ -39,6 +39,13 @@ def revision_error(series: Series) -> float:
     return series.revisions.error if series.end == max(series.revisions.shares, default=None) else 0.0
 
 
+def late_errors(series: Series) -> Floats:
+    """The likely log error of each value of `completed(series)`. The errors of neighbouring periods go together."""
+    errors = np.zeros(len(completed(series)))
+    errors[-1] = revision_error(series)
+    return errors
+
+
 def first_report_share(series: Series) -> float | None:
     """The share of its final count that the last period is likely to hold, where that is clearly short."""
     share = series.revisions.shares.get(series.end, 1.0)

@@ -4,17 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 
-from epireport.analyses import registry
 from epireport.analyses.analysis import AnalysedSection
 from epireport.config import Config
-from epireport.places import sums_among
 from epireport.progress import Advance, ignore_progress
-from epireport.quality.ratios import with_percent
 from epireport.report import trust
 from epireport.report.analyse import analysed
 from epireport.report.gather import Project
 from epireport.report.inputs import Inputs
-from epireport.report.places import section_sum, unanalysed
+from epireport.report.prepare import prepared
 from epireport.report.record import backtested, records
 from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
 
@@ -58,25 +55,9 @@ def compiled(inputs: Inputs, config: Config, day: date, past: Past | None = None
 
 
 def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport, AnalysedSection]:
-    seen = inputs.at(day)
-    measure, ids = inputs.measure(seen), frozenset(data.place.id for data in seen)
-    if measure == "cases":
-        seen = [with_percent(data) for data in seen]
-    summed = section_sum(inputs, seen, measure, day) if inputs.section.total and seen else None
-    sums = frozenset(place.id for place in sums_among([data.place for data in seen]))
-    section = AnalysedSection(
-        day,
-        measure,
-        inputs.disease,
-        config.settings,
-        summed=summed if summed and summed.members else None,
-        sums=frozenset() if sums == ids else sums,
-        stale_after=inputs.stale_after,
-        lockdown=inputs.section.lockdown,
-        pages=inputs.section.pages,
-        models=registry.models(config.settings),
-    )
-    section, everyone = analysed(section, unanalysed(seen, section), cheap=True)
+    _, section, unanalysed, seen, summed = prepared(inputs, config, day)
+    measure, ids = section.measure, frozenset(data.place.id for data in seen)
+    section, everyone = analysed(section, unanalysed, cheap=True)
     places = [place for place in everyone if not place.is_total]
     credits = tuple(trust.credit(loaded, set(ids), day, inputs.section.stale_after) for loaded in inputs.sources)
     notes = tuple(trust.absences(inputs, seen)) if seen else ()

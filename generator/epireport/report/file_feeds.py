@@ -21,12 +21,12 @@ def read_file(path: Path, preset: str | None = None, keys: Keys | None = None, a
     return feed
 
 
-def read_diseases(path: Path, keys: Keys) -> list[Feed]:
+def read_diseases(path: Path, keys: Keys, any_unit: bool = False) -> list[Feed]:
     """Return a feed for each disease in a file, unless the keys pick one."""
 
     def read_with(chosen: Keys, every_disease: bool) -> Feed:
         source = source_of(merged_keys(keys, chosen), "--set")
-        return read(path.expanduser(), source, dialect=Dialect.FLAGS, every_disease=every_disease)
+        return read(path.expanduser(), source, dialect=Dialect.FLAGS, any_unit=any_unit, every_disease=every_disease)
 
     feeds = _each_disease(read_with)
     tell_inferences(path, feeds)

@@ -39,5 +39,6 @@ def file_config(feeds: Sequence[Feed], label: str | Path, options: Options, tran
     source = {"path": Path(label).name}  # the archive is public, and the user's folders are not
     source |= {key: value for key, value in options.source_keys.items() if key not in ("disease", "path", "url")}
     source |= {"preset": str(feeds[0].source.preset)} if feeds[0].source.export else {}
-    sections = [section | {"sources": [source]} for section in file_sections(feeds, translate)]
+    shared = {"atypical": list(options.atypical)} if options.atypical else {}
+    sections = [section | shared | {"sources": [source]} for section in file_sections(feeds, translate)]
     return {"method": options.method or "2021", "section": sections}

@@ -63,7 +63,8 @@ def gather(
     if options.demo:
         project = from_demo(options.day, translate)
     elif options.file:
-        project = from_table(read_diseases(options.file, options.source_keys), options.file, options, today, translate)
+        feeds = read_diseases(options.file, options.source_keys, options.any_unit)
+        project = from_table(feeds, options.file, options, today, translate)
     else:
         project = from_config(
             options.config, options.day, Access(today, options.cache, options.offline, options.copies, progress)
