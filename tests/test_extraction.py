@@ -8,6 +8,7 @@ import pytest
 from babel.messages.pofile import read_po
 
 from epireport.extraction import KEYWORDS, PACKAGE
+from epireport.model.diseases import display_name, known_diseases
 from epireport.resources import TEMPLATES
 
 
@@ -58,3 +59,8 @@ def test_no_message_is_built_as_the_program_runs():
         if not all(isinstance(text, ast.Constant) for text in node.args[: len(KEYWORDS[node.func.id])])
     ]
     assert built == []
+
+
+def test_the_name_of_every_disease_and_type_is_extracted(template):
+    names = [display_name(disease).text for disease in (*known_diseases(), "flu b", "vrs a", "hpiv3")]
+    assert [name for name in names if not template.get(name)] == []

@@ -89,7 +89,7 @@ def _in_data() -> Iterator[Found]:
         yield Found(path, line, text)
     yield from (_located(datapackage.SCHEMAS, text) for text in datapackage.messages())
     table = PACKAGE / "model" / diseases.TABLE
-    yield from (_located(table, disease.name) for disease in diseases.known_diseases().values())
+    yield from (_located(table, name) for name in diseases.listed_names())
     for path in sorted(PRESETS.glob("*.toml")):
         yield from (_located(path, note) for note in _notes(tomllib.loads(path.read_text(encoding="utf-8"))))
 

@@ -47,6 +47,10 @@ class Disease:
     """A report on the disease with this id may lead with this syndrome."""
 
 
+class DiseaseName(Phrase):
+    """A message that comes from the table, and not from a literal. `listed_names` gives them all to the catalogue."""
+
+
 @cache
 def known_diseases() -> Mapping[str, Disease]:
     table = tomllib.loads(files(__package__).joinpath(TABLE).read_text(encoding="utf-8"))
@@ -97,9 +101,15 @@ def is_same(name: str, other: str) -> bool:
 def display_name(disease: str) -> Phrase:
     """Return what pages call a disease. One that is not in the table keeps its id."""
     if found := find_disease(disease):
-        return Phrase(found.name)
+        return DiseaseName(found.name)
     whole, which = type_of(disease) or ("", "")
-    return Phrase(f"{known_diseases()[whole].name} {which.upper()}" if len(which) == 1 else disease)
+    return DiseaseName(f"{known_diseases()[whole].name} {which.upper()}" if len(which) == 1 else disease)
+
+
+def listed_names() -> list[str]:
+    """Return every name that `display_name` takes from the table, those of types included."""
+    types = (f"{whole} {which}" for whole, letters in _TYPED.items() for which in letters)
+    return [display_name(disease).text for disease in (*known_diseases(), *types)]
 
 
 def type_of(disease: str) -> tuple[str, str] | None:

@@ -168,6 +168,8 @@ def _question(table: Table, ids: Cells, given: str | None, faults: FaultReporter
     named = sorted(filter(None, sizes), key=lambda disease: (-sizes[disease], disease))
     column, first = f"the column {quoted(table.headings['disease'])}", int(np.argmax(ids.where(bool)))
     answers = [Answer({"disease": disease}, _rows(sizes[disease])) for disease in named]
+    if given and (types := [one for one in answers if (type_of(one.keys["disease"]) or [""])[0] == usual_id(given)]):
+        return faults.ask(f"has {quoted(given)} only by type, in figures that do not add up.", types)
     if given:
         says = quoted(table.columns["disease"].text(first)) + (" and others" if len(named) > 1 else "")
         problem = f"{column} says {says}, but the disease is given as {quoted(given)}. Mend the column, or the name."

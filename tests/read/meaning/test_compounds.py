@@ -33,7 +33,9 @@ from epireport.read.meaning.compounds import meaning_of
     ],
 )
 def test_a_heading_is_taken_apart_in_any_order(text, expected):
-    assert {name: said for name, said in vars(meaning_of(text)).items() if said and name != "kinds"} == expected
+    assert {
+        name: said for name, said in vars(meaning_of(text)).items() if said and name not in ("kinds", "spelling")
+    } == expected
 
 
 @pytest.mark.parametrize(

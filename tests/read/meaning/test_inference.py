@@ -191,3 +191,16 @@ def test_counts_survive_any_layout_and_any_order_of_rows_and_columns(seed):
         assert figures_of(text, disease=diseases[0]) == expected, text
         for inference in feed_of(text, disease=diseases[0]).inferences:
             assert figures_of(text, **{"disease": diseases[0], **inference.keys}) == expected, text
+
+
+def test_of_two_spellings_across_the_exact_one_wins():
+    text = weekly("Chikungunya,Chikungunya Fever", "5,", ",3")
+    assert [values(text, disease=name)["all"] for name in ("chikungunya", "Chikungunya fever")] == [[5], [3]]
+
+
+def test_a_faulty_cell_under_a_disease_is_named_and_not_passed_over():
+    assert "'x' under 'measles_cases'" in refusal(weekly("measles_cases,measles_deaths", "5,1", "x,3"))
+
+
+def test_deaths_of_all_causes_and_a_bare_hosp_are_not_read_beside_cases():
+    assert list(places_of(feed_of(weekly("cases,all_deaths,n_hosp", "5,40,12")))["all"].series) == ["cases"]

@@ -24,6 +24,8 @@ _OF_PLACES = re.compile(
     "place|locat|local|region|district|distrito|county|provinc|area|zone|zona|villag|town|city|clinic|facilit|school"
     "|centre|center|campus|camp$|ward|barrio|bairro|quartier|municip|commun|kreis|standort|plant|sewershed|site|geo"
 )
+_NOT_COUNTED = re.compile("vac[ciu]|impf|comorb|coinf|history|previous|underlying")
+"""The diseases under such a heading are not what the rows count."""
 _DETAIL = re.compile("sub(metric|indicator|measure|category|group)|category|group|breakdown")
 _BY = re.compile(r"\b(by|por|par|nach) \w", re.IGNORECASE)
 
@@ -44,7 +46,7 @@ def roles_by_cells(header: Header, body: Body, source: Source, faults: FaultRepo
     columns = {name: cells for name, cells in columns.items() if name not in found.get("indicator", "").split(" + ")}
     if found:
         faults.infer(f"{quoted(found['indicator'])} says what each figure is", columns=dict(found))
-    if "disease" in open_roles and (name := next((n for n in columns if _names_diseases(columns[n], source)), None)):
+    if "disease" in open_roles and (name := _disease_column(columns, source)):
         faults.infer(f"{quoted(name)} gives the disease", columns={"disease": name})
         found["disease"] = name
         del columns[name]
@@ -82,6 +84,11 @@ def _share_of_measures(cells: Cells) -> float:
     meanings = [meaning_of(text) for text in cells.texts[:MOST_TEXTS] if text]
     named = [meaning for meaning in meanings if meaning and meaning.measure]
     return len(named) / len(meanings) if any(not meaning.rest for meaning in named) else 0
+
+
+def _disease_column(columns: Mapping[str, Cells], source: Source) -> str | None:
+    possible = (name for name in columns if not _NOT_COUNTED.search(key(name)))
+    return next((name for name in possible if _names_diseases(columns[name], source)), None)
 
 
 def _names_diseases(cells: Cells, source: Source) -> bool:

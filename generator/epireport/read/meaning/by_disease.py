@@ -24,7 +24,8 @@ def of_one_disease(found: Sequence[Candidate], source: Source, faults: FaultRepo
     own = _own(named, given, diseases) if given else []
     if stands_alone and not any(one.meaning.measure or len(diseases) > 1 for one in own):
         spare = [one for one in named if one.usual and (given in (None, COVID) or not find_disease(given))]
-        return _joined(unnamed, [one.saying(disease="") for one in spare])
+        read = _joined(usual, [one.saying(disease="") for one in spare])
+        return [*read, *(one for one in unnamed if not one.usual)]
     if not given and len(diseases) == 1:
         names = {one.meaning.disease for one in named}
         own = _own(named, names.pop() if len(names) == 1 else diseases[0], diseases)
@@ -70,6 +71,8 @@ def _best_rank(found: Sequence[Candidate]) -> int:
 def _own(named: Sequence[Candidate], given: str, diseases: Sequence[str]) -> list[Candidate]:
     """Return the disease's own candidates, under the given name. Its types stand in where they have more figures."""
     own = [one.saying(disease=given) for one in named if is_same(one.meaning.disease, given)]
+    exact = {one.base for one in own if one.meaning.spelling == given}
+    own = [one for one in own if one.meaning.spelling == given or one.base not in exact]
     types = [one for one in named if (found := type_of(one.meaning.disease)) and is_same(found[0], given)]
     for measure in {one.base for one in types}:
         most = max((one.figures.count for one in own if one.base == measure), default=0)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
 
-from epireport.model.diseases import find_disease, type_of, usual_id
+from epireport.model.diseases import disease_id, find_disease, type_of, usual_id
 from epireport.model.measures import EVENTS, MEASURES, OF_TESTS, OF_VISITS, RATIOS
 from epireport.model.strata import AGE, FEMALE, MALE, SEX
 from epireport.places import known, resolve
@@ -55,6 +55,8 @@ class Meaning:
     """A rate is for this many people, where the text says so."""
     kinds: frozenset[str] = frozenset()
     """Its words are of these kinds, as `words` has them."""
+    spelling: str = ""
+    """This is the id of the disease's name as the text has it, where `disease` is the usual id."""
 
     @property
     def subject(self) -> tuple[str, ...]:
@@ -87,7 +89,9 @@ def meaning_of(text: str, with_diseases: bool = True) -> Meaning | None:
         return None
     if found[0] not in RATIOS and _WINDOW.search(re.sub("[\0_]", " ", said)):
         return None
-    return Meaning(found[0], groups["disease"], groups[AGE], groups[SEX], rest, division, found[1], per, kinds)
+    name, (measure, unit) = groups["disease"], found
+    age, sex = groups[AGE], groups[SEX]
+    return Meaning(measure, name and usual_id(name), age, sex, rest, division, unit, per, kinds, disease_id(name))
 
 
 def _divided(text: str) -> tuple[str, str, str]:
@@ -120,11 +124,11 @@ def _without_disease(text: str) -> tuple[str, str]:
         if "%" in name or (name[-1].isdigit() and _AGE.match(text, end - 1) and not find_disease(name)):
             continue
         if (find_disease(name) or type_of(name)) and KINDS.get(plain(name.split()[-1])) != "cases":
-            return f"{text[:start]} {text[end:]}", usual_id(name)
+            return f"{text[:start]} {text[end:]}", name
     for word in _WORD.finditer(text):  # as in "ILITOTAL"
         for cut in range(3, len(word[0]) - 2):
             if plain(word[0][cut:]) in KINDS and find_disease(word[0][:cut]):
-                return f"{text[: word.start()]} {text[word.start() + cut :]}", usual_id(word[0][:cut])
+                return f"{text[: word.start()]} {text[word.start() + cut :]}", word[0][:cut]
     return text, ""
 
 
@@ -164,6 +168,8 @@ def _measure(kinds: frozenset[str], per: float, disease: str) -> tuple[str, str]
     """Return the role and the unit that these kinds of word make, or None if they make nothing that is read."""
     named = [name for name in MEASURES if name in kinds and name not in ("percent", "rate", "concentration")]
     named += ["cases"] * ("positive" in kinds and "cases" not in named)
+    if "hosp" in kinds and not named:  # it is short for admissions and for patients in hospital alike
+        return ("admissions", "") if "new" in kinds and not per and kinds.isdisjoint({"percent", "rate"}) else None
     if "cases" in named and len(named) > 1:  # "positive tests" are cases, but "cases in hospital" are patients
         named.remove("tests" if "tests" in named else "cases")
     counted = named[0] if named else ""

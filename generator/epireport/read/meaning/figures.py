@@ -60,7 +60,8 @@ def figure_keys(candidates: Sequence[Candidate], setting: Setting) -> Keys:
     if not (keys or setting.by_indicator) and any(one.meaning.case_class == "suspected" for one in families[lead]):
         keys = {"columns": {one.meaning.measure: one.text for one in led}}
     if keys:
-        faults.infer(_clause(led, families[lead], lead), **keys)
+        told = led if len(families[lead]) > 1 else next(([one] for one in (*led, *reading) if not one.usual), led)
+        faults.infer(_clause(told, families[lead], told[0].base), **keys)
     return keys
 
 
@@ -72,7 +73,9 @@ def _is_guess(words: str) -> bool:
 def _is_numeric(one: Candidate, candidates: Sequence[Candidate]) -> bool:
     """Beside a usual heading, a faulty cell in another column must not cost the whole file."""
     optional = not one.meaning.disease and any(other.usual and not other.is_effort for other in candidates)
-    return one.figures.count > one.figures.faults and not (optional and one.figures.faults)
+    if optional and one.figures.faults:
+        return False
+    return one.figures.count > (0 if one.meaning.measure else one.figures.faults)
 
 
 def _with_measures(found: Sequence[Candidate], setting: Setting) -> list[Candidate]:
@@ -118,6 +121,8 @@ def _beside_counts(found: Sequence[Candidate], source: Source) -> list[Candidate
     def kept(one: Candidate) -> bool:
         if one.usual or one.base == source.measure or not counts:
             return True
+        if "whole" in one.meaning.kinds and one.base in ("deaths", "admissions") and not one.meaning.disease:
+            return not usual  # "all deaths" may be those of any cause
         if one.base in RATIOS:
             plain = one.base == "percent" and one.meaning.unit and not one.meaning.rest
             return bool(plain) and not is_scale_doubtful(one.meaning, [one.figures])

@@ -15,6 +15,7 @@ from epireport.read.meaning.candidates import Candidate, Figures, meanings_of
 from epireport.read.meaning.figures import Setting, figure_keys
 from epireport.read.meaning.lacking import answers_for_values, question_or_error
 from epireport.read.meaning.scales import scale_keys
+from epireport.read.numerals import is_number
 from epireport.read.preset_advice import ask_for_preset
 from epireport.read.questions import Answer, Keys, merged_keys
 from epireport.read.source import COUNTS, Source
@@ -58,7 +59,7 @@ def _by_texts(header: Header, body: Body, source: Source, faults: FaultReporter)
     if header.across or "value" in header.roles:
         return {}
     usual = {found[0] for role, found in header.roles.items() if role in COUNTS and role not in source.columns}
-    others = [at for at in unread_columns(header, source) if body.holds_numbers(at) or not body.first_texts(at)]
+    others = [at for at in unread_columns(header, source) if any(map(is_number, body.first_texts(at) or ["0"]))]
     positions = {header.names[at]: at for at in sorted({*usual, *others})}
     meanings = meanings_of(list(positions), source)
     outranked = {text for text in meanings if role_of(text) and positions[text] not in usual}

@@ -6,7 +6,9 @@ _WORDS = {
     "cases": "detections, detected, notifications, notified, notificados, notificacoes, erkrankungen, erkrankte, "
     "meldungen, nachweise",
     "positive": "positive, positives, positive tests, pos, positivos, positivas, positifs, positiv, positivi",
-    "admissions": "hosp, hospitalization, hospitalisation, admission",
+    "admissions": "hospitalization, hospitalisation, admission, internacoes, hospitalizacoes",
+    "hosp": "hosp",
+    "new": "inc, incident",
     "tests": "test, tested, specimens, samples, muestras, amostras, prelevements, proben, exames",
     "visits": "visit, ed visits, er visits, emergency department visits, emergency visits, consultations, consultas, "
     "attendances, atendimentos, konsultationen, arztbesuche, passages",
@@ -35,7 +37,7 @@ _WORDS = {
     "filler": "counts, value, disease, in, for, with, due to, dus a, dus au, dus a la, de la, del, "
     "da, do, du, des, d, por, par, an, nombre, "
     "cantidad, quantidade, zahl, population, pop, people, persons, inhabitants, habitantes, habitants, hab, einwohner, "
-    "per day, per week, per month, by day, by week, monthly, wk, inc, age, ages, aged, pcr",
+    "per day, per week, per month, by day, by week, monthly, wk, age, ages, aged, pcr",
 }
 KINDS = (
     {heading: role for heading, role in measure_headings().items() if "confirm" not in heading}
