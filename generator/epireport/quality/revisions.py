@@ -46,6 +46,13 @@ def late_errors(series: Series) -> Floats:
     return errors
 
 
+def late_errors(series: Series) -> Floats:
+    """The standard error of the log of each value of `completed(series)`; zero where it has settled."""
+    errors = np.zeros(len(completed(series)))
+    errors[-1] = revision_error(series)
+    return errors
+
+
 def first_report_share(series: Series) -> float | None:
     """The share of its final count that the last period is likely to hold, where that is clearly short."""
     share = series.revisions.shares.get(series.end, 1.0)
