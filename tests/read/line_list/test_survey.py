@@ -58,6 +58,22 @@ def test_equal_rows_of_ones_may_be_people_or_duplicates():
     assert [sum(figures_of(text, **keys)["hill"].values()) for keys in answered(text)] == [6, 4]
 
 
+def test_a_numbered_case_is_never_summed_unasked():
+    text = table("Case,date,district", "{n},2026-03-{day},Hill")
+    assert figures_of(text, **answered(text)[0]) == {"hill": COUNTED}
+
+
+def test_counts_that_begin_with_many_ones_are_still_counts():
+    rows = [f"2026-03-{1 + row // 50:02},{row % 50},f,{1 if row < 150 else 3}" for row in range(200)]
+    assert sum(figures_of("\n".join(["date,age,sex,cases", *rows]))["all"].values()) == 300
+
+
+def test_people_who_are_marked_as_not_ill_are_no_cases():
+    for heading, yes, no in (("ill", "yes", "no"), ("case", 1, 0)):
+        text = listing(f"onset,age,{heading}", f"2026-03-13,21,{yes}", f"2026-03-13,34,{yes}", f",47,{no}")
+        assert places_of(feed_of(text))["all"].series["cases"].cumulative[-1] == 2
+
+
 def test_bare_dates_and_places_are_asked_about():
     text = table("date,district", "2026-03-{day},Hill")
     assert [figures_of(text, **keys) for keys in answered(text)] == [{"hill": COUNTED}]

@@ -26,9 +26,7 @@ def places_of(table: Table, source: Source, faults: FaultReporter) -> tuple[Ints
     """Return each case's position among the places. Those without one have a place of their own; a dropped has none."""
     roles = {role: role for role in _ROLES if role in table.columns} | _chosen(table, source, faults)
     columns = {role: table.columns[own] for role, own in roles.items()}
-    named = Table(
-        table.lines, columns, {role: words.without_residence(table.headings[own]) for role, own in roles.items()}
-    )
+    named = Table(table.lines, columns, {role: words.place_heading(table.headings[own]) for role, own in roles.items()})
     if "place" not in columns:
         return name_places(named, source, faults)
     cells = columns["place"]
@@ -47,12 +45,12 @@ def _chosen(table: Table, source: Source, faults: FaultReporter) -> dict[str, st
     """Return the columns to take for the place and its parent: where people live, before where they were seen."""
     roles = [role for role in table.columns if role.startswith(PLACED)]
     columns = [
-        Column(at, words.without_residence(table.headings[role]), table.columns[role]) for at, role in enumerate(roles)
+        Column(at, words.place_heading(table.headings[role]), table.columns[role]) for at, role in enumerate(roles)
     ]
     columns = [column for column in columns if column.names and not column.is_status]
     safe = [column for column in columns if not _singles_out(column)]
     areas = [column for column in safe if not words.SMALL_PLACES.search(words.words_of(column.heading))]
-    homes = [column for column in areas if column.heading != table.headings[roles[column.position]]]
+    homes = [column for column in areas if words.is_residence(table.headings[roles[column.position]])]
     candidates = homes or areas or sorted(safe, key=lambda column: column.fineness)[-1:]
     found = {"place": [candidates[0].position]} if candidates else {}
     if len(candidates) > 1:

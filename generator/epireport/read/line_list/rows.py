@@ -24,7 +24,7 @@ _DECLARED = {"date": "date", "reported": f"{DATED}report", "death_date": f"{DATE
 _INSTEAD = {
     "age": ("age_months", "age_group"),
     "outcome": ("died", "status"),
-    "classification": ("result", "status"),
+    "classification": ("result", "status", "is_case"),
     "death_date": (f"{DATED}{words.OUTCOME_DATE}",),
 }
 """Declaring a role also sets aside these columns, which stand in for it."""
@@ -62,6 +62,7 @@ def _position(survey: Survey, name: str, source: Source, faults: FaultReporter) 
 
 def _roles(survey: Survey, source: Source, faults: FaultReporter) -> dict[str, int]:
     roles = {kind: survey.kinds[kind][0] for kind in (*_KINDS, "status") if kind in survey.kinds}
+    roles |= {"is_case": survey.case_flags[0]} if survey.case_flags else {}
     for kind in (*DATES, words.OUTCOME_DATE):
         if kind in survey.dates:
             roles[DATED + kind] = max(survey.dates[kind], key=lambda at: len(survey.filled(at)))
@@ -70,7 +71,7 @@ def _roles(survey: Survey, source: Source, faults: FaultReporter) -> dict[str, i
         personal: set[int | None] = {at for kind, found in survey.kinds.items() if kind != "status" for at in found}
         small = [at for at, name in enumerate(survey.names) if words.SMALL_PLACES.search(words.words_of(name))]
         found = [
-            at for at, name in enumerate(survey.names) if (role_of(words.without_residence(name)) or "?")[0] == "place"
+            at for at, name in enumerate(survey.names) if (role_of(words.place_heading(name)) or "?")[0] == "place"
         ]
         personal |= {at for dated in survey.dates.values() for at in dated} | set(map(survey.position, source.strata))
         roles |= {f"{PLACED}{at}": at for at in (*found, *small) if at not in personal}
@@ -125,14 +126,15 @@ def _cases(table: Table, source: Source, faults: FaultReporter) -> Table:
     """Leave out the discarded, and those who tested negative unless they are classified as cases all the same."""
     judged = {
         role: table.columns[role]
-        for role in ("classification", "status", "result")
+        for role in ("classification", "status", "result", "is_case")
         if role in table.columns and key(table.headings[role]) not in map(key, source.filters)
     }
     left_out, upheld, deciding = np.zeros(len(table.lines), dtype=bool), np.zeros(len(table.lines), dtype=bool), []
     for role, cells in judged.items():
         if role == next(iter(judged)) and key(table.headings[role]) not in map(key, source.exclude):
             _ask_about_codes(role, table.headings[role], cells, faults)
-        if (found := (meaning(cells, words.NO_CASE) | meaning(cells, words.NEGATIVE)) & ~upheld & ~left_out).any():
+        denied = meaning(cells, words.NO if role == "is_case" else words.NO_CASE) | meaning(cells, words.NEGATIVE)
+        if (found := denied & ~upheld & ~left_out).any():
             deciding.append(quoted(table.headings[role]))
         left_out |= found
         upheld |= meaning(cells, words.A_CASE) & ~left_out
@@ -145,7 +147,11 @@ def _cases(table: Table, source: Source, faults: FaultReporter) -> Table:
 
 def _ask_about_codes(role: str, heading: str, cells: Cells, faults: FaultReporter) -> None:
     codes = sorted(filter(None, cells.texts))
-    if role != "status" and 1 < len(codes) <= 12 and all(text.isdecimal() and len(text) < 3 for text in codes):
+    if (
+        role in ("classification", "result")
+        and 1 < len(codes) <= 12
+        and all(text.isdecimal() and len(text) < 3 for text in codes)
+    ):
         answers = [Answer({"columns": {"classification": []}}, "every row is a case")]
         answers += [Answer({"exclude": {heading: [code]}}, f"{code} means discarded or negative") for code in codes]
         raise faults.ask(f"{quoted(heading)} is in codes, so it is unclear which rows are cases.", answers)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -19,7 +19,7 @@ from epireport.read.source import COUNTS, Source
 from epireport.read.spellings import days
 
 LINE_LIST = "line-list"
-_CODES = {"0", "1", "2", "9", "99"}
+_CODES = {"0", "1", "2", "9", "97", "98", "99"}
 """A column with no other numbers may be a coded yes or no."""
 _PERSONAL = {"id", "number", "name", "contact", "age", "age_months", "outcome", "classification", "result"}
 
@@ -82,6 +82,25 @@ class Survey:
         cells = self.filled(at)
         return cells if 2 * sum(map(is_number, cells)) > len(cells) else []
 
+    def has_only_ones(self, at: int) -> bool:
+        """Tell whether every number in a column is 1, to the end of the file, but for the column's total."""
+        if set(self.numbers(at)) != {"1"}:
+            return False
+        _, (cells,) = self.grid.load([at])
+        others = cells.where(lambda text: text != "1" and is_number(text))
+        return not others.any() or (others.sum() == 1 and cells[others].texts == [str(cells.where("1".__eq__).sum())])
+
+    @cached_property
+    def case_flags(self) -> list[int]:
+        """The columns that say yes or no to each row's being a case."""
+        return [at for at, name in enumerate(self.names) if words.says_whether_case(name, self.filled(at))]
+
+    @cached_property
+    def unexplained(self) -> set[int]:
+        """The columns of numbers whose headings mean nothing here. Any of them may hold counts."""
+        known = {at for found in (*self.kinds.values(), *self.dates.values()) for at in found}
+        return {at for at, name in enumerate(self.names) if at not in known and not role_of(name) and self.numbers(at)}
+
     def is_unique(self, at: int) -> bool:
         cells = self.filled(at)
         return len(cells) > 1 and len(set(cells)) >= 0.9 * len(cells)
@@ -91,7 +110,8 @@ class Survey:
         numbers = [int(text) for text in self.filled(at) if text.isdecimal() and len(text) < 16]
         if len(numbers) < 3 or len(set(numbers)) < 0.9 * len(self.rows):
             return False
-        return at in self.kinds.get("number", ()) or max(numbers) - min(numbers) < 1.2 * len(numbers)
+        named = at in self.kinds.get("number", ()) and at not in self.of_role("cases")
+        return named or max(numbers) - min(numbers) < 1.2 * len(numbers)
 
 
 def find_line_list(grids: Sequence[Grid], source: Source, faults: FaultReporter) -> Survey | None:
@@ -112,7 +132,7 @@ def find_line_list(grids: Sequence[Grid], source: Source, faults: FaultReporter)
         return find_line_list(grids, source.model_copy(update={"layout": LINE_LIST}), faults)
     if verdict is None:
         answers = [Answer({"layout": LINE_LIST}, "each row is one case")]
-        if any(map(survey.numbers, survey.of_role(*COUNTS))):
+        if survey.unexplained or any(map(survey.numbers, survey.of_role(*COUNTS))):
             answers.append(Answer({"layout": "long"}, "each row holds counts"))
         raise faults.ask("its rows may be single cases, as in a line list.", answers, [survey.row + 1])
     return survey if verdict else None
@@ -141,38 +161,41 @@ def _has_case_date(survey: Survey, source: Source) -> bool:
 
 def _is_list(survey: Survey, source: Source) -> bool | None:
     """Tell whether each row is one person, or return None where that is open."""
-    kinds, figures = survey.kinds, [at for at in survey.of_role(*COUNTS) if survey.numbers(at)]
-    numbered = [at for at in figures if at in survey.of_role("cases") and survey.is_serial(at)]
-    ones = [at for at in survey.of_role("cases") if set(survey.numbers(at)) == {"1"}]
-    counts = [at for at in (*figures, *kinds.get("count", ())) if at not in numbered and survey.numbers(at)]
-    flags = [at for at in counts if set(survey.numbers(at)) <= _CODES and at not in survey.of_role("cases")]
-    counts = [at for at in counts if set(survey.numbers(at)) != {"1"} and not survey.is_serial(at)]
-    named = any(survey.is_unique(at) and not survey.numbers(at) for at in kinds.get("name", ()))
-    identified = words.BIRTH in survey.dates or "contact" in kinds or named
-    identified |= any(map(survey.is_unique, kinds.get("id", ()))) or any(map(survey.is_serial, kinds.get("number", ())))
-    aged = any(_has_exact_ages(survey.filled(at)) for kind in ("age", "age_months") for at in kinds.get(kind, ()))
-    described = len({"sex", "age_group", "outcome", "died", "classification", "result", "status"} & set(kinds))
-    described -= bool(set(kinds.get("died", ())) & set(figures))
-    described += (ONSET in survey.dates) + (len(survey.dates) > 2)
-    if set(counts) - set(flags) or not survey.rows or any(map(days, survey.names)):
+    if not survey.rows or any(map(days, survey.names)):
         return False
-    if identified and (aged or (described > bool(counts) and not numbered)):
-        return None if set(counts) & set(kinds.get("count", ())) else True
+    kinds, identified = survey.kinds, _is_identified(survey)
+    aged = any(_has_exact_ages(survey.filled(at)) for kind in ("age", "age_months") for at in kinds.get(kind, ()))
+    figures = {at for at in (*survey.of_role(*COUNTS), *kinds.get("count", ())) if survey.numbers(at)}
+    of_cases = figures & {*survey.of_role("cases"), *kinds.get("count", ())}
+    described = len({"sex", "age_group", "outcome", "classification", "result", "status"} & set(kinds))
+    described += bool(set(kinds.get("died", ())) - figures) + (ONSET in survey.dates) + (len(survey.dates) > 2)
+    numbered = set(filter(survey.is_serial, of_cases))
+    ones = set(filter(survey.has_only_ones, of_cases)) if identified or aged or _repeats(survey) else set()
+    if of_cases - numbered - ones - set(survey.case_flags if identified and aged else ()):
+        return False
+    if not all(set(survey.numbers(at)) <= _CODES for at in figures - of_cases):
+        return None if identified and aged else False
+    if identified and (aged or (described > bool(figures - of_cases) and not numbered)):
+        return True
     if not _has_case_date(survey, source):
         return False
-    if counts or numbered or any(survey.is_serial(at) and at not in ones for at in figures):
-        return None if aged or (identified and described and numbered) else False
-    if ones and not (aged or _repeats(survey)):
-        return False
-    explained = {at for found in (*kinds.values(), *survey.dates.values()) for at in found}
-    explained |= {at for at, name in enumerate(survey.names) if role_of(name)}
-    if any(survey.numbers(at) for at in range(len(survey.names)) if at not in explained):
-        return None if aged or (identified and _repeats(survey)) else False  # any of them may be the counts
+    if figures - ones:
+        return None if aged or (numbered and (identified or _repeats(survey, numbered))) else False
+    if unexplained := survey.unexplained:
+        return None if aged or (identified and _repeats(survey, unexplained)) else False
     if aged or (identified and _repeats(survey)) or (described and not ones and _PERSONAL & set(kinds)):
         return True
-    return (
-        None if _repeats(survey) or (identified and not ones) or (described and not survey.of_role(*COUNTS)) else False
+    return None if _repeats(survey) or (not ones and (identified or described)) else False
+
+
+def _is_identified(survey: Survey) -> bool:
+    """Tell whether each row has a name, an id or a number of its own, or a birth date or an address."""
+    kinds = survey.kinds
+    texts = [at for kind in ("name", "number") for at in kinds.get(kind, ()) if not survey.numbers(at)]
+    own = any(map(survey.is_unique, (*texts, *kinds.get("id", ())))) or any(
+        map(survey.is_serial, kinds.get("number", ()))
     )
+    return own or words.BIRTH in survey.dates or "contact" in kinds
 
 
 def _has_exact_ages(cells: Sequence[str]) -> bool:
@@ -181,8 +204,8 @@ def _has_exact_ages(cells: Sequence[str]) -> bool:
     return len(ages) > 0.7 * len(cells) and any(age % 5 for age in ages) and len(set(ages)) >= min(8, len(ages) / 2)
 
 
-def _repeats(survey: Survey) -> bool:
+def _repeats(survey: Survey, aside: Collection[int] = ()) -> bool:
     """Tell whether many rows share their place, date and group with another, as rows of counts do not."""
     own = {at for kind in ("id", "number", "name", "contact") for at in survey.kinds.get(kind, ())}
-    keys = {tuple(cell for at, cell in enumerate(row) if at not in own) for row in survey.rows}
+    keys = {tuple(cell for at, cell in enumerate(row) if at not in own and at not in aside) for row in survey.rows}
     return len(survey.rows) - len(keys) >= max(2, len(survey.rows) / 20)

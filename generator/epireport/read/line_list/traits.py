@@ -37,7 +37,7 @@ def deaths_of(table: Table, source: Source, faults: FaultReporter) -> Mask | Non
             found.append(holds(cells, source.died))
         elif role == "status":
             found += [dead] if dead.any() else []
-        elif (unclear := given & ~understood).sum() > given.sum() / 2:
+        elif (unclear := given & ~understood).sum() > given.sum() / 2 and not dead.any():
             fix = f"Give the texts that mean a death, as in {faults.written(died=['D'])}."
             faults.warn(f"{quoted(heading)} is not understood, and gives no deaths. {fix}", table.lines[unclear])
         elif given.any():
@@ -58,7 +58,8 @@ def groups_of(table: Table, min_cell: int, faults: FaultReporter) -> dict[str, C
         groups[AGE] = _with_texts(ages, _BANDS if set(ages.texts) <= {*_BANDS, UNKNOWN} else [])
     if SEX in table.columns:
         sexes = _labelled(SEX, table.columns[SEX], table.headings[SEX])
-        groups[SEX] = _with_texts(_without_rare(sexes, min_cell, FEMALE, MALE), [FEMALE, MALE])
+        usual = [FEMALE, MALE] if {FEMALE, MALE} & set(sexes.texts) else []
+        groups[SEX] = _with_texts(_without_rare(sexes, min_cell, FEMALE, MALE), usual)
     for role in (role for role in table.columns if role.startswith(NAMED)):
         name = role.removeprefix(NAMED)
         groups[name] = _with_texts(_without_rare(_labelled(name, table.columns[role]), min_cell), [])

@@ -1,6 +1,7 @@
 """What a line list's headings and cells mean, in English, Spanish, French, Portuguese and German. Model-made."""
 
 import re
+from collections.abc import Iterable
 
 from epireport.model.line_lists import DEATH, ONSET, REPORTED
 from epireport.read.spellings import plain
@@ -22,10 +23,10 @@ _DATES = {
     "admission": r"admi|hosp|ingreso|interna|aufnahme",
 }
 _DATE_PATTERNS = {kind: re.compile(pattern) for kind, pattern in _DATES.items()}
-_CASE = r"(case|patient|person|record|caso|paciente|cas|fall|notificacao|notificacion|row)"
+_CASE = r"(case|patient|person|record|registro|caso|paciente|cas|fall|notificacao|notificacion|row)"
 _NUMBER = r"(id|no|nr|num|number|numero|nummer|n|code|codigo|ref)"
 _KINDS = {
-    "id": rf"id|uid|uuid|epid( {_NUMBER})?|mrn|identifier|identificador|identifiant|folio|nu notific|aktenzeichen"
+    "id": rf"id|pid|uid|uuid|epid( {_NUMBER})?|mrn|identifier|identificador|identifiant|folio|nu notific|aktenzeichen"
     rf"|{_CASE} ?(id|code|ref|nummer)|(id|codigo|code) (de |du |do |del )?{_CASE}|(unique|study|subject) id",
     "number": rf"case|caso|fall|patient|paciente|no|nr|s ?n|serial( {_NUMBER})?|{_CASE} ?{_NUMBER}"
     rf"|{_NUMBER} (de |du |do |del )?{_CASE}",
@@ -42,8 +43,8 @@ _KINDS = {
     "age_months": r"(age|edad|idade|alter) ((in|en|em) )?(months?|mo|meses|mois|monaten?)",
     "age_group": r"age ?(group|grp|band|cat|category|range|class)\w*|(grupo|rango) (de )?(edad|etario)|faixa etaria"
     r"|(tranche|groupe|classe) (d )?age|altersgruppe",
-    "sex": r"(patient |cs )?(sex|gender|sexo|genero|sexe|genre|geschlecht)( m f)?",
-    "outcome": r"((final|clinical|patient|case) )?outcome( status)?|vital status|(alive|dead) (or )?(alive|dead)"
+    "sex": r"(patient |client |cs )?(sex|gender|sexo|genero|sexe|genre|geschlecht)( m f)?",
+    "outcome": r"((final|clinical|patient|case) )?outcome( status|1)?|vital status|(alive|dead) (or )?(alive|dead)"
     r"|desenlace|evolucion|condicion( final| de egreso)?|con fin|issue( finale)?|evolution|devenir|evolucao|desfecho"
     r"|ausgang|verlauf",
     "died": r"died|dead|deaths?|deceased|death yn|fatal|fallecido|fallecio|defuncion|muerte|decede|deces|obito"
@@ -72,7 +73,7 @@ NOT_DEAD = re.compile(
     r".*\b(alive|living|surviv\w*|recover\w*|cured?|discharg\w*|well|ill|sick|active|stable|hospital\w*|admitted"
     r"|(in|out)patient|treatment|transfer\w*|lost|absconded|pending|ongoing|isolat\w*|released|viv[oa]|recuperad[oa]"
     r"|curad[oa]|cura|alta|leve|moderado|grave|tratam\w+|internad[oa]|vivante?|guerie?|sortie?|genesen|lebt|lebend"
-    r"|entlassen|not|no|non|nao|nicht|outras?|otras?|autres?|other|ander\w+)\b.*"
+    r"|resolved|home|entlassen|not|no|non|nao|nicht|outras?|otras?|autres?|other|ander\w+)\b.*"
 )
 YES = re.compile(r"1|y|yes|true|t|x|si|s|sim|oui|o|ja|j")
 NO = re.compile(r"0|n|no|false|f|nao|non|nein")
@@ -82,6 +83,7 @@ NO_CASE = re.compile(
     r"|contacts?|contacto|contato|kontakt|duplicate|control"
 )
 NEGATIVE = re.compile(r"((lab|pcr|igm|test|rdt) )?(neg|negati\w+|not detected|no detect\w+|nao (detect\w+|reagente))")
+_IS_CASE = re.compile(r"(is )?(ill|sick|cases?|confirmed|positive)|enfermo|confirmado|malade|doente|krank|erkrankt")
 A_CASE = re.compile(r".*\b(confirm\w*|probable|provavel|epi\w* link\w*|clinical\w*|compatible|bestatigt)\b.*")
 
 
@@ -97,11 +99,22 @@ def date_kind(heading: str) -> str | None:
     return next(explained, "date" if _DATE.search(words) else None)
 
 
-def without_residence(heading: str) -> str:
-    """Return "district" for "District of residence", and any heading that does not speak of a home as it is."""
+def is_residence(heading: str) -> bool:
+    return bool(_RESIDENCE.search(words_of(heading)))
+
+
+def place_heading(heading: str) -> str:
+    """Return "district" for "District of residence" and "municipio" for "Nombre municipio". Others stay."""
     words = words_of(heading)
-    shorter = _RESIDENCE.sub("", words).strip()
+    shorter = re.sub(r"^(nombre|nome|nom) (del? |d[ou] )?", "", _RESIDENCE.sub("", words)).strip()
     return shorter if shorter and shorter != words else heading
+
+
+def says_whether_case(heading: str, cells: Iterable[str]) -> bool:
+    """Tell whether a column such as "ill" or "confirmed" has a yes for some rows and a no for others."""
+    answers = {words_of(text) for text in cells} - {""}
+    noes = set(filter(NO.fullmatch, answers))
+    return bool(noes and _IS_CASE.fullmatch(words_of(heading))) and all(map(YES.fullmatch, answers - noes))
 
 
 def kind_of(heading: str) -> str | None:
