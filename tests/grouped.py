@@ -1,8 +1,13 @@
 """Small tables of groups, and what is read from them."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
+from epireport.analyses.groups import GROUPS, breakdowns
 from epireport.model.strata import stratum_id
+from epireport.options import Options
+from epireport.report import gather
+from epireport.report.compile import measured
 from tables import feed_of, places_of
 
 
@@ -29,3 +34,15 @@ def everyone(content, of="cases", **keys):
 def groups(content, of="cases", day=None, **keys):
     found = only_place(content, day, **keys).groups
     return {stratum_id(stratum): values(group.series[of]) for stratum, group in found.items() if of in group.series}
+
+
+def section_of(content, **keys):
+    """The section of a table, with its indicators and its breakdowns by group but no forecast."""
+    feed = feed_of(content, **keys)
+    project = gather.from_table([feed], "table.csv", Options(day=feed.last_day), feed.last_day)
+    section = measured(project.sections[0], project.config, feed.last_day)
+    places = [
+        replace(place, results={**place.results, GROUPS.name: breakdowns(place.data, place.measure)})
+        for place in section.places
+    ]
+    return replace(section, places=tuple(places))

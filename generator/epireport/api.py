@@ -5,6 +5,7 @@ import math
 import os
 import warnings
 from collections.abc import Collection, Iterable, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import cast, get_args
 
@@ -21,6 +22,8 @@ from epireport.errors import ReportError, suggest
 from epireport.exports.datapackage import field_types
 from epireport.exports.figure_tables import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.forecast_tables import forecast_rows
+from epireport.exports.strata_table import COLUMNS as STRATA_COLUMNS
+from epireport.exports.strata_table import strata_rows
 from epireport.forecast.model import Forecast
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS, FORECASTABLE, MEASURES
@@ -37,6 +40,7 @@ from epireport.report.file_forecasts import forecast_file
 from epireport.report.file_project import FILE_SECTION
 from epireport.report.inputs import default_day, future_dates
 from epireport.report.line_lists import with_lists_counted
+from epireport.report.value import SectionReport
 from epireport.wording.notes import sentences
 
 Data = pd.DataFrame | str | os.PathLike[str]
@@ -73,15 +77,20 @@ def indicator_table(
     keys: Keys | None = None,
 ) -> pd.DataFrame:
     """Return what `epireport indicators` writes: a row for each place."""
-    chosen_method = _method(method)
-    feed, label, day = _read(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
-    options = Options(day=day, preset=preset, disease=disease, keys=keys or {}, method=chosen_method)
-    project = with_lists_counted(gather.from_table([feed], label, options, dt.date.today()))
-    section = measured(project.sections[0], project.config, day)
-    if section.unavailable:
-        raise _no_counts(label, day)
-    _warn((*project.warnings, *warning_lines([section])))
+    section, cautions = _measured(
+        data, Options(preset=preset, disease=disease, keys=keys or {}, method=_method(method)), date
+    )
+    _warn(cautions)
     return _typed_frame("indicators", INDICATOR_COLUMNS, indicator_rows([section]))
+
+
+def strata_table(
+    data: Data, *, preset: str | None = None, date: Day = None, disease: str | None = None, keys: Keys | None = None
+) -> pd.DataFrame:
+    """Return the rows of `strata.csv`: each place's figures by age, sex and other groups."""
+    section, cautions = _measured(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
+    _warn(cautions)
+    return _typed_frame("strata", STRATA_COLUMNS, strata_rows([section]))
 
 
 def forecast_table(
@@ -123,6 +132,16 @@ def _read(data: Data, options: Options, date: Day, any_unit: bool = False) -> tu
     else:
         raise TypeError(f"data must be a path or a DataFrame, not {type(data).__name__}")
     return feed, label, day or default_day(feed, dt.date.today(), label)
+
+
+def _measured(data: Data, options: Options, date: Day) -> tuple[SectionReport, tuple[str, ...]]:
+    """Give the table as a section with its indicators, and the warnings on it."""
+    feed, label, day = _read(data, options, date)
+    project = with_lists_counted(gather.from_table([feed], label, replace(options, day=day), dt.date.today()))
+    section = measured(project.sections[0], project.config, day)
+    if section.unavailable:
+        raise _no_counts(label, day)
+    return section, (*project.warnings, *warning_lines([section]))
 
 
 def _place_table(data: PlaceData) -> pd.DataFrame:

@@ -19,6 +19,7 @@ MEMBERS = (
     "biocomsc.risk.RISK",
     "fatality.FATALITY",
     "biocomsc.estimated_cases.ESTIMATED_CASES",
+    "groups.GROUPS",
     "care.CARE",
     "vaccination.VACCINATION",
     "variants.analysis.VARIANT",

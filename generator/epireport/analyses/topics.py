@@ -11,6 +11,7 @@ class PlaceTopics:
     """The top of the page, where the heading is not shown."""
     FORECAST = Topic("forecast", Phrase("The forecast in detail"), 10)
     COURSE = Topic("course", Phrase("The course so far"), 20)
+    GROUPS = Topic("groups", Phrase("Who is affected"), 25)
     DEATHS = Topic("deaths", Phrase("Deaths"), 30)
     CARE = Topic("care", Phrase("Hospitals and vaccination"), 40)
     OTHER_MEASURES = Topic("other-measures", Phrase("Other measures"), 45)

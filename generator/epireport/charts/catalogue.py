@@ -6,7 +6,20 @@ from typing import NamedTuple
 
 from epireport.analyses import registry
 from epireport.analyses.exhibits import LineChart
-from epireport.charts import care, comparisons, gompertz, growth, history, maps, outlook, risk, track_record, variants
+from epireport.analyses.groups import EXHIBITS as GROUP_EXHIBITS
+from epireport.charts import (
+    care,
+    comparisons,
+    gompertz,
+    groups,
+    growth,
+    history,
+    maps,
+    outlook,
+    risk,
+    track_record,
+    variants,
+)
 from epireport.charts.figure import Figure
 from epireport.charts.lines import line_chart
 from epireport.report.value import PlaceReport, SectionReport
@@ -49,6 +62,7 @@ PLACE_DRAWINGS: Mapping[str, PlaceDrawing] = {
     "a": gompertz.a_history,
     "k": gompertz.k_history,
     "increase": growth.daily_increase,
+    **{name: partial(groups.over_time, name) for name in GROUP_EXHIBITS},
 }
 SECTION_DRAWINGS: Mapping[str, SectionDrawing] = {
     "map-a14": maps.recent,

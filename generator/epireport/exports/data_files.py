@@ -12,6 +12,7 @@ from epireport.exports.figure_tables import figures_csv, indicators_csv
 from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
 from epireport.exports.series_table import series_csv
 from epireport.exports.spreadsheet import inert, table_csv
+from epireport.exports.strata_table import strata_csv
 from epireport.forecast.model import Forecast
 from epireport.report.value import Report, SectionReport
 
@@ -63,6 +64,7 @@ def data_files(publication: Publication) -> dict[str, bytes]:
         texts[hubverse_path(report, section)] = hubverse_csv(leading)
     tables = {path: text.encode(errors="replace") for path, text in texts.items()}
     tables["data/series.csv"] = series_csv(report.sections)
+    tables["data/strata.csv"] = strata_csv(report.sections)
     package = datapackage.describe(report, publication.built, tables, note)
     return tables | {"data/datapackage.json": package} | dict(_workbooks(publication))
 

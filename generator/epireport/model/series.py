@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
@@ -210,6 +210,23 @@ class Group:
     withheld: Mapping[str, frozenset[date]] = field(default_factory=dict)
     """By measure, the last day of each period whose figure is kept back so that nobody can be told from it."""
 
+    @property
+    def measures(self) -> list[str]:
+        """The measures of which it has a figure, shown or withheld."""
+        return [name for name in MEASURES if name in self.series or name in self.totals or self.withheld.get(name)]
+
+    def only(self, measures: Collection[str]) -> Group:
+        """The group without its other measures."""
+        series = {name: held for name, held in self.series.items() if name in measures}
+        totals = {name: held for name, held in self.totals.items() if name in measures}
+        withheld = {name: held for name, held in self.withheld.items() if name in measures}
+        return Group(series, self.population, totals, withheld)
+
+    def joined(self, other: Group) -> Group:
+        """The group with another's measures besides its own, and its population where it has none."""
+        series, totals = {**other.series, **self.series}, {**other.totals, **self.totals}
+        return Group(series, self.population or other.population, totals, {**other.withheld, **self.withheld})
+
     def total(self, measure: str) -> float | None:
         """The events so far, or None where they are withheld or unknown."""
         if measure in self.totals:
@@ -268,5 +285,5 @@ class PlaceData:
     def until(self, day: date) -> PlaceData:
         series = {measure: cut for measure, whole in self.series.items() if (cut := whole.until(day))}
         cuts = {stratum: group.until(day) for stratum, group in self.groups.items()}
-        groups = {stratum: group for stratum, group in cuts.items() if group.series or group.totals}
+        groups = {stratum: group for stratum, group in cuts.items() if group.measures}
         return replace(self, series=series, sequences=self.sequences and self.sequences.until(day), groups=groups)

@@ -2,9 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from epireport.analyses.groups import EXHIBITS as GROUP_EXHIBITS
 from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.pdf import measures
@@ -22,6 +23,7 @@ NOTES_HEIGHT = 10
 """Notes may always take this much room, and more where the charts leave it."""
 MOST_WEEKS = 6
 """Rows of the forecast table. The leading measure comes first."""
+MOST_GROUP_TABLES, MOST_GROUPS = 4, 13
 NARROWEST = 80
 NOTE, TABLE, TITLE, TEXT = 6.5, 6.8, 7.2, 7.5
 """Sizes of type, in points."""
@@ -54,6 +56,8 @@ class PlacePage:
     general_credit: str
     """That credit as the foot of the page gives it."""
     notes: str
+    group_panels: tuple[tuple[Panel, ...], ...] = ()
+    """The tables by age, sex and other groups, in rows."""
 
     @property
     def notes_beside(self) -> bool:
@@ -67,6 +71,8 @@ def place_page(view: PlaceView) -> PlacePage:
     general = next((general_credit(figure) for figure in view.figures if credit(figure) == common), "")
     foot = 1.5 + text_height(general, NOTE, WIDTH)
     room = measures.HEIGHT - _head_height(view) - max((panel.height for panel in panels), default=0) - foot
+    group_panels = _group_panels(view)
+    room -= sum(max(panel.height for panel in row) for row in group_panels)
     remarks = [note for note in view.notes if note not in view.cautions]
     below = _notes_height(_notes(remarks, WIDTH, NOTES_HEIGHT), WIDTH)
     chosen = next(_arrangements(view, room, below, common), [])
@@ -77,7 +83,7 @@ def place_page(view: PlaceView) -> PlacePage:
         notes = _notes(remarks, WIDTH, max(below, spare))
         spare -= _notes_height(notes, WIDTH)
     gap = max(0, min(WIDEST_GAP, spare / (len(chosen) + 1)))
-    return PlacePage(view, panels, tuple(chosen), gap, common, general, notes)
+    return PlacePage(view, panels, tuple(chosen), gap, common, general, notes, group_panels)
 
 
 def _panels(view: PlaceView) -> tuple[Panel, ...]:
@@ -91,7 +97,25 @@ def _panels(view: PlaceView) -> tuple[Panel, ...]:
         Panel(gettext("Past forecasts"), forecast, view.record),
         Panel(gettext("Gompertz prediction"), view.tables.get("gompertz"), " ".join(fit)),
     )
-    panels = [panel for panel in both if panel.table or panel.note]
+    return _side_by_side([panel for panel in both if panel.table or panel.note])
+
+
+def _group_panels(view: PlaceView) -> tuple[tuple[Panel, ...], ...]:
+    """The tables of groups, two to a row, as far as they leave room for charts."""
+    tables = [view.tables[name] for name in GROUP_EXHIBITS if name in view.tables]
+    panels = [_group_panel(table) for table in tables[:MOST_GROUP_TABLES]]
+    return tuple(_side_by_side(panels[first : first + 2]) for first in range(0, len(panels), 2))
+
+
+def _group_panel(table: Table) -> Panel:
+    if (rest := len(table.rows) - MOST_GROUPS) <= 0:
+        return Panel(table.title, replace(table, note=""), table.note)
+    more = ngettext("The website has {count} more.", "The website has {count} more.", rest)
+    rows = (*table.rows[: MOST_GROUPS - 1], table.rows[-1])
+    return Panel(table.title, replace(table, rows=rows, note=""), " ".join(present(table.note, more)))
+
+
+def _side_by_side(panels: Sequence[Panel]) -> tuple[Panel, ...]:
     widths = [max(NARROWEST, sum(measures.needs(panel.table, TABLE)) if panel.table else 0) for panel in panels]
     room = WIDTH - measures.GUTTER * (len(panels) - 1)
     return tuple(panel._replace(width=room * width / sum(widths)) for panel, width in zip(panels, widths, strict=True))

@@ -15,6 +15,7 @@ from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
 from epireport.places import sums_among
 from epireport.quality.counts import Tally
+from epireport.quality.group_totals import total_groups
 from epireport.quality.line_lists import list_flags
 from epireport.quality.ratios import Member, lacking_weights, pooled, too_few_reports, weights
 from epireport.quality.reading import reading
@@ -66,7 +67,8 @@ def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale
         notes.append(Note("total_awaits", day=complete[measure].end, places=tuple(late)))
     if measure in reported:
         notes += [flag.note for flag in reported[measure].flags]
-    groups = groups_of_whole(counted) or {}
+    if (groups := groups_of_whole(counted)) is None:
+        groups = total_groups(counted, complete)
     as_reported, as_complete = (PlaceData(place, series, groups=groups) for series in (reported, complete))
     return Total(as_reported, as_complete, tuple(one.id for one in lead), tuple(notes))
 

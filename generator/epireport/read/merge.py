@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
+from epireport.model.measures import MEASURES
 from epireport.model.series import Group, PlaceData
 from epireport.model.strata import Stratum, stratum_order
 from epireport.places import known
@@ -26,19 +27,11 @@ def merged_groups(first: PlaceData, later: PlaceData) -> Mapping[Stratum, Group]
     """Return a place's groups. Each measure's come from the source that gives everyone's, so that they add up to it."""
     if later is first or not later.groups:
         return first.groups
-    taken = {*first.series, *(measure for group in first.groups.values() for measure in group.series)}
+    free = set(MEASURES) - {*first.series, *(measure for group in first.groups.values() for measure in group.measures)}
     groups = dict(first.groups)
     for stratum, group in later.groups.items():
-        earlier = groups.get(stratum, Group())
-        series, totals, withheld = (
-            {
-                **{measure: held for measure, held in getattr(group, part).items() if measure not in taken},
-                **getattr(earlier, part),
-            }
-            for part in ("series", "totals", "withheld")
-        )
-        if series or totals or withheld:
-            groups[stratum] = Group(series, earlier.population or group.population, totals, withheld)
+        if (added := group.only(free)).measures:
+            groups[stratum] = groups.get(stratum, Group()).joined(added)
     return {stratum: groups[stratum] for stratum in sorted(groups, key=stratum_order)}
 
 

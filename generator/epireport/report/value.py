@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date, timedelta
+from functools import cached_property
 from typing import Any
 
 from epireport.analyses import other_measures
@@ -220,6 +221,11 @@ class Report:
     sections: tuple[SectionReport, ...]
     past: Past = Past()
     simulated: bool = False
+
+    @cached_property
+    def has_groups(self) -> bool:
+        """Whether any place has figures by age, sex or another group."""
+        return any(place.data.groups for section in self.sections for place in section.everyone)
 
     @property
     def title(self) -> str:

@@ -1,16 +1,18 @@
 """A place's page: how things are, what comes next, and then the depth."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import partial
 
 from epireport.analyses import registry
 from epireport.analyses.biocomsc.gompertz_analysis import GOMPERTZ
+from epireport.analyses.groups import EXHIBITS as GROUP_EXHIBITS
 from epireport.analyses.topics import PlaceTopics
 from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views import camaguey, forecast, gompertz, ubrisk
+from epireport.views import camaguey, forecast, gompertz, groups, ubrisk
 from epireport.views.badges import level_badge, trend_badge
 from epireport.views.blocks import Badge, Stat, Table, Topic, place_path, present
 from epireport.views.key_figures import key_figures
@@ -27,11 +29,12 @@ from epireport.wording.notes import sentence
 from epireport.wording.nouns import place_name
 from epireport.wording.summary import source_problems
 
-LAYOUTS = {
+LAYOUTS: dict[str, Callable[[PlaceReport], Table | None]] = {
     "forecast": forecast.place_table,
     "gompertz": gompertz.place_table,
     "ubrisk": ubrisk.place_table,
     "increase": camaguey.place_table,
+    **{name: partial(groups.place_table, name) for name in GROUP_EXHIBITS},
 }
 TABLES = {name: LAYOUTS[name] for name in registry.PLACE_TABLES}
 """Every table that the analyses declare for a place, with the function that makes it."""

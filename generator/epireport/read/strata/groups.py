@@ -214,8 +214,7 @@ def _groups(found: Mapping[str, _Figures], data: PlaceData, units: Mapping[str, 
                 key, start = like.key._replace(stratum=stratum, measure=measure), like.calendar.end(first + reported[0])
                 values, unit = values[reported[0] : reported[-1] + 1], units.get(measure, "")
                 series[stratum][measure] = Series(key, start, values, like.cadence, prior, like.source, unit=unit)
-    if len(strata := series.keys() | withheld.keys()) < 2:
-        return {}
+    strata = series.keys() | withheld.keys()
     return {stratum: Group(series[stratum], None, totals[stratum], withheld[stratum]) for stratum in strata}
 
 

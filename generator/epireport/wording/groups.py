@@ -1,0 +1,56 @@
+"""The names of age bands, sexes and other groups, and the words around their tables and charts."""
+
+from epireport.analyses.groups import Breakdown
+from epireport.model.phrase import Phrase
+from epireport.model.strata import AGE, FEMALE, MALE, MONTHS, SEX, UNKNOWN, age_range, age_span
+from epireport.wording.messages import gettext, ngettext, pgettext, say
+
+_SEXES = {FEMALE: Phrase("Female"), MALE: Phrase("Male")}
+
+
+def dimension_name(dimension: str) -> str:
+    """A column that the user named keeps its heading."""
+    return gettext("Age") if dimension == AGE else gettext("Sex") if dimension == SEX else dimension
+
+
+def group_name(dimension: str, label: str) -> str:
+    if not label:
+        return gettext("Everyone")
+    if label == UNKNOWN:
+        return pgettext("a person's group", "Unknown")
+    if dimension == SEX and label in _SEXES:
+        return say(_SEXES[label])
+    if dimension != AGE or not (span := age_span(label)):
+        return label
+    if not age_range(label):
+        return gettext("{first}–{last} months", first=round(span[0] * MONTHS), last=round(span[1] * MONTHS) - 1)
+    return gettext("Under 1") if label == "0" else label.replace("-", "–")
+
+
+def title(breakdown: Breakdown) -> str:
+    if breakdown.dimension == AGE:
+        return gettext("{measure:capital} by age", measure=breakdown.measure)
+    if breakdown.dimension == SEX:
+        return gettext("{measure:capital} by sex", measure=breakdown.measure)
+    return gettext("{measure:capital} by {heading}", measure=breakdown.measure, heading=breakdown.dimension)
+
+
+def withheld() -> str:
+    """This stands in a cell in place of the figure."""
+    return pgettext("a figure in a table", "withheld")
+
+
+def table_notes(breakdown: Breakdown) -> list[str]:
+    notes = []
+    if any(amount.withheld for row in breakdown.groups for amount in (row.latest, row.so_far, row.deaths)):
+        notes.append(gettext("Some figures are withheld, so that nobody can be identified from small numbers."))
+    if breakdown.undivided >= 1:
+        notes.append(
+            ngettext(
+                "The source puts {count} {measure:counted} in none of these groups.",
+                "The source puts {count} {measure:counted} in none of these groups.",
+                breakdown.undivided,
+                measure=breakdown.measure,
+            )
+        )
+    return notes
