@@ -10,6 +10,7 @@ SPELLINGS = {
     "|65+ yr|>65|over 65|65plus|ab 65|65-120|65 years or older|mayores de 65",
     "5-9": "5-Sep|05. Sep|2024-09-05|2024-05-09|45540|5-9",
     "10-14": "Oct-14|14-Oct|2014-10-01|Okt 14",
+    "0-0m": "0-28 days|<1 month|0-27 días",
     "6-23m": "6-23 months|6 a 23 meses|6 months to <2 years",
 }
 

@@ -89,7 +89,7 @@ def _after(number: str, unit: str | None) -> float:
 
 def _label(low: float, high: float) -> str:
     """The name of the ages from `low` to below `high`, or nothing where neither whole years nor months give one."""
-    first, end = round(low * MONTHS, 6), round(high * MONTHS, 6)
+    first, end = (1.0 if 0.9 < age * MONTHS < 1.1 else round(age * MONTHS, 6) for age in (low, high))  # 28 days
     if not first < end or first % 1 or (end < math.inf and end % 1):
         return ""
     if first % MONTHS == 0 and (end == math.inf or end % MONTHS == 0):

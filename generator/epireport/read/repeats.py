@@ -29,8 +29,10 @@ def single_figures(
     division = division_of(records, source, faults)
     roles = [role for role in COUNTS if role in rows and rows[role].notna().any()]
     figures = {role: found for role in roles if len(found := _of_role(role, records, division, source, faults))}
-    if roles and not is_summed(lost := roles[-1]) and not set(figures) - {"tests", "visits"} and lost not in figures:
-        raise no_figure_for_everyone(lost, records.dimensions, faults)
+    for lost in (role for role in roles if role not in figures and not is_summed(role)):
+        if lost == source.measure or not set(figures) - {"tests", "visits"}:
+            raise no_figure_for_everyone(lost, records.dimensions, faults)
+        faults.infer(f"there is no {lost} for everyone, as it cannot be added up")
     return figures, division
 
 

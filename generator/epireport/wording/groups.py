@@ -23,6 +23,8 @@ def group_name(dimension: str, label: str) -> str:
     if dimension != AGE or not (span := age_span(label)):
         return label
     if not age_range(label):
+        if not span[0]:
+            return ngettext("Under {count} month", "Under {count} months", round(span[1] * MONTHS))
         return gettext("{first}–{last} months", first=round(span[0] * MONTHS), last=round(span[1] * MONTHS) - 1)
     return gettext("Under 1") if label == "0" else label.replace("-", "–")
 

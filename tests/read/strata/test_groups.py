@@ -42,3 +42,14 @@ def test_the_rkis_age_groups_add_up_to_its_total_in_every_week(shared):
     assert [stratum[0][1] for stratum in data.groups] == ["0-14", "15-59", "60+", "unknown"]
     weekly = np.sum([group.series["cases"].values for group in data.groups.values()], axis=0)
     assert weekly.tolist() == data.series["cases"].values.tolist()
+
+
+def test_ages_in_steps_of_ten_are_the_first_ages_of_bands():
+    table = weeks("age,cases", "0,1 10,2 20,3 30,4 40,5")
+    assert list(groups(table)) == ["age=0-9", "age=10-19", "age=20-29", "age=30-39", "age=40+"]
+
+
+def test_a_missing_row_of_a_large_group_is_not_zero():
+    table = weeks("sex,cases", "m,40 f,50", "m,42 f,47", "m,45", "m,41 f,44")
+    assert groups(table)["sex=female"] == [50, 47, None, 44]
+    assert "may be too low" in feed_of(table).warnings[0]

@@ -9,7 +9,7 @@ def sums(table, **keys):
 def test_an_unknown_column_that_splits_a_day_may_be_places_groups_or_a_choice():
     table = weeks("spot,cases", "east,1 west,2", "east,4 west,8")
     found = [sums(table, **keys) for keys in answered(table)]
-    assert found == [{"east": 5, "west": 10}, {"all": 15}, {"all": 5}, {"all": 10}]
+    assert found == [{"all": 15}, {"east": 5, "west": 10}, {"all": 5}, {"all": 10}]
 
 
 def test_a_column_whose_texts_are_in_every_place_is_not_offered_as_the_place():

@@ -33,3 +33,15 @@ def test_add_rows_leaves_out_a_total_only_where_the_figures_bear_it_out():
     assert everyone(weeks("age,cases", "0-14,1 15+,5 all,6"), add_rows=True) == [6]
     clinics = weeks("clinic,age,cases", "a,0-14,1 a,15+,5 b,all,40")
     assert everyone(clinics, add_rows=True) == [46]
+
+
+def test_a_word_among_bands_of_age_is_asked_about():
+    table = weeks("age,cases", "0-4,1 5-17,2 18+,20 children,3")
+    assert [everyone(table, **keys) for keys in answered(table)] == [[23], [26]]
+    table = weeks("age,cases", "Germany,100 65+,20")
+    assert everyone(table, **answered(table)[0]) == [100]
+
+
+def test_subtotals_are_neither_everyone_nor_added():
+    table = weeks("home,cases", "farm,1 town,2 Total~rural,3 city,4 port,1 Total~urban,5")
+    assert everyone(table, strata="home") == [8]

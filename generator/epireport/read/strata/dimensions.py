@@ -1,12 +1,13 @@
 """The columns that divide a table's people into groups."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 import pandas as pd
 
-from epireport.model.strata import AGE, FEMALE, MALE, UNKNOWN, age_span
+from epireport.model.strata import AGE, FEMALE, MALE, UNKNOWN, age_label, age_span
 from epireport.read.ages import exact_age
 from epireport.read.cells import Cells
 from epireport.read.source import Source
@@ -33,6 +34,12 @@ class Dimension:
 
     def texts(self, label: str) -> list[str]:
         return [text for text, own in self.labels.items() if own == label]
+
+    @cached_property
+    def may_have_subtotals(self) -> bool:
+        """Whether a row with a total's label, such as "Total rural", may hold only some of the groups."""
+        totals = self.texts(TOTAL)
+        return len(totals) > 1 or any(re.search(r"sub.?total|total \w|\w total", text, re.I) for text in totals)
 
     def labelled(self, texts: pd.Series) -> pd.Categorical:
         return relabelled(texts, self.labels)
@@ -68,6 +75,8 @@ def _dimension(role: str, heading: str, cells: Cells, source: Source) -> tuple[D
             for text, label in zip(cells.texts, labels, strict=True)
         ]
     shown = labels_of(name, cells.texts, heading) if name == AGE else labels
+    if name == AGE and (bands := _named_by_first_ages(labels)):
+        labels = shown = [bands.get(label, label) for label in labels]
     banding = {label: band for label, band in zip(labels, shown, strict=True) if label != band and age_span(label)}
     spellings: dict[str, str] = {}
     texts = [
@@ -78,6 +87,16 @@ def _dimension(role: str, heading: str, cells: Cells, source: Source) -> tuple[D
     dimension = Dimension(role, name, heading, dict(zip(texts, labels, strict=True)), banding)
     names: pd.Index = pd.Index(merged.texts)
     return dimension, pd.Categorical.from_codes(merged.codes, names)
+
+
+def _named_by_first_ages(labels: list[str]) -> dict[str, str]:
+    """Return the bands of a column that holds just 0, 10, 20 and so on, or 0, 1, 5, 10, where each is a first age."""
+    firsts = sorted({int(label) for label in labels if label.isdecimal()})
+    steps = set(np.diff([first for first in firsts if first != 1]).tolist())
+    if len(firsts) < 5 or firsts[0] or steps not in ({5}, {10}):
+        return {}
+    lasts = [*(first - 1 for first in firsts[1:]), None]
+    return {str(first): age_label(first, last) for first, last in zip(firsts, lasts, strict=True)}
 
 
 def _is_one_group(text: str, label: str, name: str) -> bool:

@@ -15,7 +15,7 @@ from epireport.read.records import Records
 from epireport.read.source import COUNTS, Source
 from epireport.read.strata.dimensions import Dimension
 from epireport.read.strata.populations import Populations, populations_of
-from epireport.read.strata.sums import added, carried, whole
+from epireport.read.strata.sums import added, carried, whole, with_missing_rows
 from epireport.read.strata.total_rows import with_totals_settled
 from epireport.read.strata.withheld import Lack
 from epireport.read.stratum_labels import TOTAL
@@ -57,6 +57,8 @@ class Division:
             frame = carried(frame, "vintage", keys, self.dimensions)
         if role.startswith("total_") or (role in MEASURES and MEASURES[role].lasting):
             frame = carried(frame, "day", keys, self.dimensions)
+        elif is_summed(role) and not (self.source.add_rows or self.source.omits_zeros or self.faults.published):
+            frame = frame if {"reported", "variant"} & set(keys) else with_missing_rows(frame, keys, self.dimensions)
         if self._is_of_the_place(role, frame, keys):
             return frame.dropna(subset="value").drop_duplicates(list(keys)).drop(columns=self.roles)
         self.frames[role] = frame
@@ -129,13 +131,13 @@ class Division:
             return
         if not (self.source.add_rows or self.faults.published):
             self.faults.warn(
-                f"a group's figure for {measure} is withheld or blank, so the sum of the groups may be too low. "
+                f"a group's figure for {measure} is withheld or missing, so the sum of the groups may be too low. "
                 "Add a row for all of them, with Total as its group.",
                 short["line"].to_numpy(),
             )
         for place, lack in short[["place", "lack"]].drop_duplicates().itertuples(index=False):
-            code = "groups_withheld" if lack == Lack.WITHHELD else "groups_blank"
-            flag = Flag(FlagKind.PARTIAL, None, Note(code, measure=measure))
+            note = Note("groups_withheld" if lack == Lack.WITHHELD else "groups_blank", measure=measure)
+            flag = Flag(FlagKind.PARTIAL, None, note)
             if flag not in self.records.flags[place, measure]:
                 self.records.flags[place, measure].append(flag)
 

@@ -47,7 +47,8 @@ def with_split_explained(split: SplitDays, header: Header, source: Source, fault
     if nested and not header.across:
         as_places = Answer({"columns": {"place": heading}}, "places, each with figures of its own")
         named = sum(bool(known(place.id)) for place in resolve_all(texts[:50], source.country).values())
-        answers.insert(0 if "place" not in header.roles or 2 * named > len(texts[:50]) else 1, as_places)
+        likely = 2 * named > len(texts[:50]) or ("place" not in header.roles and len(texts) > MOST_KEPT)
+        answers.insert(0 if likely else 1, as_places)
     for text in list(dict.fromkeys([*totals, *texts]))[:MOST_KEPT]:
         answers.append(Answer({"filters": {heading: [text]}}, f"only the rows of {quoted(text)}"))
     problem = f"a place has several rows for one day, which differ in {quoted(heading)}"

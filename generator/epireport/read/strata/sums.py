@@ -17,6 +17,8 @@ from epireport.read.strata.dimensions import Dimension
 from epireport.read.strata.withheld import Lack
 from epireport.read.stratum_labels import TOTAL
 
+NEVER_NONE = 20
+"""A group whose figures are never below this does not fall to zero by chance."""
 PARTS_COVER = 0.8
 """Parts that hold less of a place's total rows are "of which" rows, and do not stand in for a missing total."""
 
@@ -54,6 +56,8 @@ def _collapsed(frame: pd.DataFrame, keys: list[str], dimension: Dimension, fault
     frame = frame.assign(occasion=frame.groupby(keys, observed=True).ngroup())
     is_total = (frame[dimension.role] == TOTAL).to_numpy()
     totals = frame[is_total].drop(columns=dimension.role)
+    if dimension.may_have_subtotals and "weight" not in frame:
+        totals = totals.assign(stated=False)
     settled = frame["occasion"].isin(totals["occasion"][totals["stated"] & totals["value"].notna()]).to_numpy()
     if not (~settled & ~is_total).any():
         return totals.drop(columns="occasion")
@@ -112,6 +116,23 @@ def _without_fragments(sums: pd.DataFrame, totals: pd.DataFrame) -> pd.DataFrame
     return sums.assign(
         value=sums["value"].mask(short), lack=sums["lack"].mask(short, sums["lack"].clip(lower=Lack.BLANK))
     )
+
+
+def with_missing_rows(frame: pd.DataFrame, keys: Sequence[str], dimensions: Sequence[Dimension]) -> pd.DataFrame:
+    """Add a blank row where a group lacks one though its figures are always large. Any other missing row is zero."""
+    if any(overlap(dimension.spans) for dimension in dimensions):
+        return frame
+    roles, fixed = [dimension.role for dimension in dimensions], [key for key in keys if key not in ("day", "vintage")]
+    parts = frame[(frame[roles] != TOTAL).all(axis=1)]
+    sizes = (
+        parts[(parts[roles] != UNKNOWN).all(axis=1)]
+        .groupby([*fixed, *roles], observed=True)["value"]
+        .agg(["min", "count"])
+    )
+    large = sizes[(sizes["min"] >= NEVER_NONE) & (sizes["count"] >= 3)].reset_index()[[*fixed, *roles]]
+    expected = parts.drop_duplicates(list(keys))[[*keys, "line"]].merge(large, on=fixed)
+    both = pd.concat([frame, expected.assign(lack=Lack.BLANK)], ignore_index=True)
+    return both.drop_duplicates([*keys, *roles]) if len(expected) else frame
 
 
 def carried(frame: pd.DataFrame, along: str, keys: Sequence[str], dimensions: Sequence[Dimension]) -> pd.DataFrame:

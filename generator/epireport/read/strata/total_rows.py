@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from epireport.model.strata import AGE, FEMALE, MALE, UNKNOWN
-from epireport.read.faults import FaultReporter, quoted
+from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.questions import Answer
 from epireport.read.source import Source
 from epireport.read.strata.bands import covering, inside, overlap
@@ -43,6 +43,8 @@ def with_totals_settled(
         table.columns = list(table.columns)
         if TOTAL not in table:
             dimension = _with_unlabelled_total(table, dimension, source, faults)
+            if not (source.add_rows or dimension.texts(TOTAL)):
+                _ask_about_words(table, dimension, source, faults)
         elif not source.add_rows:
             _ask_if_too_small(table, dimension, faults)
         if not source.add_rows or _is_borne_out(table, dimension):
@@ -87,7 +89,6 @@ def _with_unlabelled_total(
     if own.empty or (own >= rest).mean() < MOSTLY:
         return dimension
     texts, equal = dimension.texts(str(label)), np.isclose(own, rest).mean() >= MOSTLY
-    # A name among age bands is no age, so it may be a total even where the bands are only some of its people.
     odd_one = dimension.name == AGE and label != UNKNOWN and len(dimension.spans) > 1
     no_group = odd_one or texts == [""] or (len(others.columns) > 2 and own.nunique() > 2)
     if equal and no_group and len(own) >= 3 and own.sum() >= EVIDENCE:
@@ -96,7 +97,7 @@ def _with_unlabelled_total(
         faults.infer(clause, total_labels={dimension.name: texts})
         return _as_total(dimension, texts)
     near = rest.sum() >= NEARLY * own.sum() and own.sum() >= EVIDENCE
-    if source.add_rows or not (equal or near or odd_one):
+    if source.add_rows or not (equal or near):
         return dimension
     raise faults.ask(
         f"the rows with {quoted(texts[0])} under {quoted(dimension.heading)} hold as many as all the others together.",
@@ -105,6 +106,24 @@ def _with_unlabelled_total(
             Answer({"total_labels": {dimension.name: []}}, "they are a group like the others: add them all up"),
         ],
     )
+
+
+def _ask_about_words(table: pd.DataFrame, dimension: Dimension, source: Source, faults: FaultReporter) -> None:
+    """A word among bands of age, such as "children" or "Germany", may hold the same people as they do."""
+    words = [label for label in table.columns if label != UNKNOWN and label not in dimension.spans]
+    bands = table[[label for label in table.columns if label in dimension.spans]].max(axis=1).dropna()
+    if not (words := [word for word in words if table[word][bands.index].notna().any()]):
+        return
+    texts = [text for word in words for text in dimension.texts(word)]
+    left_out = [*source.exclude.get(dimension.heading, ()), *texts]
+    answers = [
+        Answer({"exclude": {dimension.heading: left_out}}, "the bands hold those people too: leave the rows out"),
+        Answer({"total_labels": {dimension.name: []}}, "they are other people: add them to the bands"),
+    ]
+    if len(words) == 1 and not (table[words[0]][bands.index] < bands).any():
+        answers.insert(0, Answer({"total_labels": {dimension.name: texts}}, "they are everyone"))
+    names = listed([quoted(text) for text in texts])
+    raise faults.ask(f"{quoted(dimension.heading)} has {names} beside bands of age.", answers)
 
 
 def _ask_if_too_small(table: pd.DataFrame, dimension: Dimension, faults: FaultReporter) -> None:
