@@ -9,7 +9,7 @@ def cells(table, name="by-age", **keys):
 
 def test_ages_stand_in_order_above_everyone_and_withheld_cells_say_so():
     found, rows = cells(weeks("age,cases", "10+,20 <1,* 1-9,6 all,30", "10+,20 <1,5 1-9,5 all,30"))
-    assert [row[:2] for row in rows] == [["Under 1", "withheld"], ["1–9", "11"], ["10+", "40"], ["Everyone", "60"]]
+    assert [row[:2] for row in rows] == [["Under 1", "withheld"], ["1–9", "11"], ["10+", "40"], ["All", "60"]]
     assert "withheld" in found.note
 
 

@@ -19,6 +19,7 @@ from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import amounts, formats
 from epireport.wording import groups as words
 from epireport.wording.messages import gettext, say
+from epireport.wording.nouns import measure_noun
 
 MOST_POINTS = 120
 """A line has at most so many. Daily figures that have more are drawn for one day in seven."""
@@ -26,9 +27,9 @@ SLIGHT = 0.05
 """Those of unknown group get no line if they are a smaller share than this."""
 LONGEST_LABEL = 90
 _UNITS = {
-    Cadence.DAILY: (Phrase("A day, as a 7-day average"), Phrase("Per 100,000 a day, as a 7-day average")),
-    Cadence.WEEKLY: (Phrase("A week"), Phrase("Per 100,000 a week")),
-    Cadence.MONTHLY: (Phrase("A month"), Phrase("Per 100,000 a month")),
+    Cadence.DAILY: (Phrase("New {measure} a day, as a 7-day average"), Phrase("Per 100,000 a day, as a 7-day average")),
+    Cadence.WEEKLY: (Phrase("New {measure} a week"), Phrase("Per 100,000 a week")),
+    Cadence.MONTHLY: (Phrase("New {measure} a month"), Phrase("Per 100,000 a month")),
 }
 """The units of events, as counts and as rates."""
 
@@ -49,7 +50,9 @@ def over_time(name: str, section: SectionReport, place: PlaceReport) -> Figure |
     traces = tuple(
         found
         for (row, series), colour in zip(drawn, theme.LINES, strict=False)
-        for found in _traces(words.group_name(breakdown.dimension, row.label), dates, _on(dates, row, series), colour)
+        for found in _traces(
+            words.group_name(breakdown.dimension, row.label), dates, series.on_days(row.curve, dates), colour
+        )
     )
     top = curves.highest(*(line.y for line in traces))
     if not top:
@@ -77,10 +80,6 @@ def _dates(drawn: list[Series]) -> Dates:
     return calendar.ends(np.arange(last, first - 1, -step)[:MOST_POINTS][::-1])
 
 
-def _on(dates: Dates, row: GroupFigures, series: Series) -> Floats:
-    return series.on_days(row.curve, dates)
-
-
 def _traces(name: str, dates: Dates, values: Floats, colour: str) -> Iterator[Trace]:
     """A line, and a dot for each figure that stands between two gaps, which no line would show."""
     yield trace("line", name, days(dates), values, colour=colour, label=theme.shortened(name, LONGEST_LABEL))
@@ -91,8 +90,8 @@ def _traces(name: str, dates: Dates, values: Floats, colour: str) -> Iterator[Tr
 
 def _units(breakdown: Breakdown, series: Series) -> str:
     if breakdown.measure in EVENTS:
-        return say(_UNITS[series.cadence][breakdown.curves_are_rates])
-    return formats.capital(amounts.unit_name(series) or gettext("{measure}", measure=breakdown.measure))
+        return say(_UNITS[series.cadence][breakdown.curves_are_rates], measure=breakdown.measure)
+    return formats.capital(amounts.unit_name(series) or measure_noun(breakdown.measure))
 
 
 def _summary(breakdown: Breakdown, row: GroupFigures, series: Series, dates: Dates) -> str:

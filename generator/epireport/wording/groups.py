@@ -15,7 +15,7 @@ def dimension_name(dimension: str) -> str:
 
 def group_name(dimension: str, label: str) -> str:
     if not label:
-        return gettext("Everyone")
+        return pgettext("all groups of people", "All")
     if label == UNKNOWN:
         return pgettext("a person's group", "Unknown")
     if dimension == SEX and label in _SEXES:
@@ -43,7 +43,9 @@ def withheld() -> str:
 
 
 def table_notes(breakdown: Breakdown) -> list[str]:
-    notes = []
+    notes, period, whole = [], breakdown.period, breakdown.everyone.series
+    if period and whole and period.last < whole.end:
+        notes.append(gettext("The groups' figures by period end on {day}.", day=period.last))
     if any(amount.withheld for row in breakdown.groups for amount in (row.latest, row.so_far, row.deaths)):
         notes.append(gettext("Some figures are withheld, so that nobody can be identified from small numbers."))
     if breakdown.undivided >= 1:
