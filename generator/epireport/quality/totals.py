@@ -67,8 +67,8 @@ def total(members: Sequence[PlaceData], name: str, measure: str, on: date, stale
         notes.append(Note("total_awaits", day=complete[measure].end, places=tuple(late)))
     if measure in reported:
         notes += [flag.note for flag in reported[measure].flags]
-    if (groups := groups_of_whole(counted)) is None:
-        groups = total_groups(counted, complete)
+    protected = any(member.whole for member in counted)  # their groups lack what was too small to publish
+    groups = (groups_of_whole(counted) or {}) if protected else total_groups(counted, complete)
     as_reported, as_complete = (PlaceData(place, series, groups=groups) for series in (reported, complete))
     return Total(as_reported, as_complete, tuple(one.id for one in lead), tuple(notes))
 
