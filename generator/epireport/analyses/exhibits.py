@@ -30,6 +30,8 @@ class Form(StrEnum):
     GRADE = "grade"
     """A number that is always whole, such as a degree or a number of days."""
     RATE = "rate"
+    FINE_RATE = "fine_rate"
+    """A rate that is often under 0.1, to two digits."""
     DECIMAL = "decimal"
     PERCENT = "percent"
     """A value that is already in percent."""

@@ -41,7 +41,7 @@ def latest(section: SectionReport) -> Figure | None:
     """
     if section.measure in EVENTS:
         title = gettext("{measure:capital} in the last month", measure=section.measure)
-        return _map(section, "monthly_rate", title, gettext("Per 100,000 people"))
+        return _map(section, "monthly_rate", title, gettext("Per 100,000 people"), shown=formats.fine_rate)
     unit = amounts.shared_unit(section.parts)
     if not unit or (section.measure == "rate" and are_mixed(section.parts)):
         return None

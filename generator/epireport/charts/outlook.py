@@ -167,7 +167,7 @@ def _fan_traces(fan: Fan, line: Trace) -> list[Trace]:
         path(0.5),
         colour=theme.ORANGE,
         size=2.2,
-        label=say(FORECAST),
+        label="" if line.monthly else say(FORECAST),  # three months leave no room for it beside the reports
         estimate=True,
         monthly=line.monthly,
     )

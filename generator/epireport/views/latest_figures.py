@@ -36,7 +36,7 @@ def latest_figures(place: PlaceReport, series: Series, latest: Latest) -> Iterat
         latest.value,
         None if place.measure in EVENTS or amounts.unit_after(series) else measure_noun(amounts.term(series)),
         mean,
-        gettext("{rate:rate} per 100,000", rate=rate) if rate else "",
+        gettext("{rate:fine_rate} per 100,000", rate=rate) if rate else "",
         out_of(latest.base),
     )
     yield stat(BEFORE.of(series), latest.before, mean)

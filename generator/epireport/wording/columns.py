@@ -14,6 +14,7 @@ WRITERS: Mapping[Form, Callable[[Any], str]] = {
     Form.CLOSELY: partial(formats.about, digits=3),
     Form.GRADE: formats.count,
     Form.RATE: formats.rate,
+    Form.FINE_RATE: formats.fine_rate,
     Form.DECIMAL: formats.decimal,
     Form.PERCENT: formats.percent,
     Form.SHARE: formats.share,

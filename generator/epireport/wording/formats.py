@@ -74,6 +74,11 @@ def measured(value: float | None, in_percent: bool = False, digits: int = 3) -> 
     return _number(current_language(), text, in_percent)
 
 
+def fine_rate(value: float | None) -> str:
+    """A rate that may be very small: 476, 7.7 or 0.022."""
+    return measured(value, digits=2)
+
+
 def share(value: float | None) -> str:
     """A fraction, in percent."""
     return percent(None if value is None else 100 * value)

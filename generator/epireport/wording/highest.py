@@ -60,7 +60,7 @@ def highest_latest(section: SectionReport) -> str:
     words = {"place": ranked_names([first]), "measure": amounts.term(first.lead), "when": first.latest.period}
     if counts:
         line = gettext(
-            "{place} has the highest incidence, with {rate:rate} {measure} per 100,000 people {when}.",
+            "{place} has the highest incidence, with {rate:fine_rate} {measure} per 100,000 people {when}.",
             rate=first.number(key),
             **words,
         )

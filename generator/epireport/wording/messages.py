@@ -26,7 +26,15 @@ from epireport.wording.nouns import measure_noun, place_name
 FORMS: Mapping[str, Callable[[Any], str]] = {
     form.__name__: form
     for form in (
-        *(formats.about, formats.count, formats.decimal, formats.plain, formats.rate, formats.capital),
+        *(
+            formats.about,
+            formats.count,
+            formats.decimal,
+            formats.plain,
+            formats.rate,
+            formats.fine_rate,
+            formats.capital,
+        ),
         *(formats.percent, formats.share, formats.whole_share, formats.fine_share, formats.change),
         *(formats.short_day, formats.day_month, formats.day_long_month, formats.month, formats.short_month),
     )

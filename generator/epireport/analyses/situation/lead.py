@@ -82,7 +82,7 @@ _FIGURES: tuple[Column[Lead], ...] = (
     Column(
         "monthly_rate",
         Phrase("Monthly rate"),
-        Form.RATE,
+        Form.FINE_RATE,
         Phrase("Last month's events per 100,000 people."),
         weak_if_distorted=True,
     ),
