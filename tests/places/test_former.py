@@ -41,3 +41,8 @@ def test_a_slug_that_two_places_could_claim_is_neithers():
     text = "county,state,date,cases\n" + "".join(f"{row},2026-03-13,1\n" for row in ("Lake,OH", "Lake,IN", "Knox,OH"))
     former = {id: data.place.former_ids for id, data in places_of(feed_of(text)).items()}
     assert former == {"US-18089": (), "US-39083": ("knox",), "US-39085": ()}
+
+
+def test_a_name_that_the_source_renames_never_was_an_id():
+    feed = feed_of("place,date,cases\nColne,2026-03-13,1\n", rename={"Colne": "Colne Bridge"})
+    assert places_of(feed)["colne-bridge"].place.former_ids == ()

@@ -62,9 +62,10 @@ def name_places(table: Table, source: Source, faults: FaultReporter) -> tuple[In
     _account_for_placeless(table, source, faults)
     places = _places(said, table.headings, source, faults)
     by_id = {place.id: place for _, place in sorted(places.items(), key=lambda item: bool(item[1].parent))}
+    renamed = {canonical(old): new for old, new in source.rename.items()}
     spellings = defaultdict(list)
     for row, place in places.items():
-        spellings[place.id].append(row.spelling)
+        spellings[place.id].append(renamed.get(canonical(row.spelling), row.spelling))
     if len(by_id) == 1 and not is_usual(table.headings["place"]):
         spellings[next(iter(by_id))].append(ALL.text)
     ordered = with_former_ids([by_id[id] for id in sorted(by_id)], spellings)
