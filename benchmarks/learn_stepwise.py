@@ -6,7 +6,7 @@ python benchmarks/learn_stepwise.py DATA
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
@@ -19,13 +19,13 @@ from epireport.forecast.priors import Prior
 from epireport.forecast.stepwise import answer
 from epireport.forecast.stepwise.signals import signals
 from epireport.forecast.stepwise.steps import Steps, steps_of, too_little
-from epireport.model.calendar import Cadence
+from epireport.model.calendar import WEEK, Cadence
 from epireport.model.series import PlaceData
 
 LEARNED_UNTIL = {
     Cadence.MONTHLY: date(2018, 12, 31),
     Cadence.WEEKLY: date(2018, 12, 31),
-    Cadence.DAILY: date(2021, 6, 30),
+    Cadence.DAILY: date(2021, 9, 30),
 }
 SHORT = 14
 """The steps in a short history."""
@@ -37,7 +37,7 @@ def lessons(named: other_series.Named, until: date) -> Iterator[list[Steps]]:
         found = []
         for row, whole in enumerate(places):
             measure = next(iter(whole.series))
-            series = whole.series[measure].until(until)
+            series = whole.series[measure].until(until - timedelta(days=row % WEEK))  # daily origins on every weekday
             if not series or too_little(series):
                 continue
             held = {measure: series} if row % 2 else {**whole.series, measure: series}
@@ -79,6 +79,14 @@ def learn(sets: list[list[Steps]]) -> Prior:
     return Prior(trends, doubts, by_window(quantiles, map(str, HUB_LEVELS), lambda _: weights, standard, weights))
 
 
+def by_week(steps: Steps) -> Steps:
+    """Daily figures as weekly ones. They are smoother than any of the weekly sets, as a large place's figures are."""
+    return replace(steps, series=replace(steps.series, cadence=Cadence.WEEKLY), periods=steps.values[:, None])
+
+
 if __name__ == "__main__":
-    for cadence, named in other_series.by_cadence(Path(sys.argv[1])).items():
-        write(f"{cadence}_stepwise", learn(list(lessons(named, LEARNED_UNTIL[cadence]))), Path(__file__).name)
+    named = other_series.by_cadence(Path(sys.argv[1]))
+    sets = {cadence: list(lessons(named[cadence], until)) for cadence, until in LEARNED_UNTIL.items()}
+    sets[Cadence.WEEKLY] += [list(map(by_week, found)) for found in sets[Cadence.DAILY]]
+    for cadence, own in sets.items():
+        write(f"{cadence}_stepwise", learn(own), Path(__file__).name)

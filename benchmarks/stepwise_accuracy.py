@@ -15,11 +15,12 @@ from epireport.forecast.backtest import backtests, month_ends
 from epireport.forecast.model import Task
 from epireport.forecast.scores import score, summarise
 from epireport.model.calendar import Cadence
+from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check_keeping_pauses
 
 MODELS = {"ensemble": ensemble.forecast, "baseline": baseline.forecast}
-FORECASTS = 2500
+FORECASTS = 2000
 """Origins are spaced so that a set has at most about so many."""
 
 
@@ -33,7 +34,7 @@ def table_row(name: str, places: list[PlaceData], cadence: Cadence) -> str:
     step = next(step for step in (1, 5, 7, 11) if len(origins) * len(places) <= FORECASTS * step)  # none divides a year
 
     def view(origin):
-        return [check_keeping_pauses(data.until(origin)) for data in places]
+        return [check_keeping_pauses(data.until(origin)) for data in places] if measure in EVENTS else places
 
     made = backtests(view, origins[::step], MODELS, Task(measure))
     scores = summarise(score([forecast for own in made.values() for forecast in own], places))

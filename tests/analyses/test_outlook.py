@@ -20,3 +20,10 @@ def test_a_place_whose_cases_stopped_has_no_forecast_of_its_deaths_either():
     deaths = daily([5] * 40, "deaths")
     assert "deaths" in analyse(place(daily([100] * 33), deaths), late=7, costly=True).outlook
     assert not analyse(place(daily([100] * 32), deaths), late=8, costly=True).forecasts
+
+
+def test_tests_and_patients_are_forecast_only_where_they_lead():
+    data = place(daily([100] * 20), daily([900] * 20, "tests"), daily([40] * 20, "hospital"))
+    assert set(analyse(data, costly=True).outlook) == {"cases"}
+    for measure in ("tests", "hospital"):
+        assert set(analyse(data, measure=measure, costly=True).outlook) == {"cases", measure}

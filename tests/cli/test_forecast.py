@@ -120,3 +120,24 @@ def test_a_fault_in_the_input_says_how_to_mend_it(file, arguments, message):
 def test_loading_the_commands_loads_no_numerical_library():
     code = "import sys, epireport.cli.forecast; print({'numpy', 'pandas', 'scipy'} & set(sys.modules))"
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "set()\n"
+
+
+def test_a_share_is_forecast_before_its_tests_and_can_come_from_the_counts(tmp_path):
+    def forecast_of(heading, cells, *flags):
+        rows = [f"Hill,{END - timedelta(weeks=back)},{cells}" for back in range(10)]
+        (tmp_path / "lab.csv").write_text("\n".join([f"place,date,{heading}", *rows]))
+        ((_, result),) = read_forecasts_csv(run("forecast", tmp_path / "lab.csv", *flags).stdout, DISEASES)
+        return result.measure, result.quantile(result.periods[0], 0.5)
+
+    assert forecast_of("percent,tests", "12.5,400") == ("percent", 12.5)
+    assert forecast_of("cases,tests", "50,400", "--measure", "percent") == ("percent", 12.5)
+    assert forecast_of("cases,tests", "50,400", "--set", "measure=percent") == ("percent", 12.5)
+
+
+def test_a_backtest_of_months_starts_from_each_month_end(tmp_path):
+    rows = [f"Hill,2020-{month:02},{100 + month % 3 * 10}" for month in range(1, 13)]
+    (tmp_path / "months.csv").write_text("\n".join(["place,date,cases", *rows]))
+    span = ("--from", "2020-06-10", "--to", "2020-08-31", "--forecasts", tmp_path / "out.csv")
+    assert "month 3" in run("backtest", tmp_path / "months.csv", *span).stdout
+    origins = [str(result.origin) for _, result in read_forecasts_csv((tmp_path / "out.csv").read_text(), DISEASES)]
+    assert origins == ["2020-06-30", "2020-07-31", "2020-08-31"]

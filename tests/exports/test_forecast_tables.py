@@ -3,12 +3,14 @@ import io
 
 import pytest
 
+import builders
 from epireport.archive.forecasts import read_forecasts_csv
 from epireport.errors import ReportError
 from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
 from epireport.forecast import baseline
 from epireport.forecast.model import Task
 from epireport.model.calendar import Cadence
+from epireport.report.record import SCORED_LENGTHS, records
 from waves import next_week, noisy, place
 
 TEXT = """section,place,model,measure,origin,start,end,quantile,value
@@ -53,3 +55,12 @@ def test_hubverse_rows_are_whole_weeks_whose_end_is_the_reference_date_plus_the_
     assert rows[0] == ["2021-10-30", "wk inc case", "1", "2021-11-06", "a", "quantile", "0.01", "70"]
     ends = [("1", "2021-11-06"), ("2", "2021-11-13"), ("3", "2021-11-20"), ("4", "2021-11-27")]
     assert [(row[2], row[3]) for row in rows[::23]] == ends[:2] + ends
+
+
+def test_a_tiny_monthly_concentration_keeps_its_digits_and_is_scored_from_the_archive():
+    series = builders.monthly([1.25e-7] * 11 + [2e-7], "concentration")
+    forecasts = baseline.forecast([builders.place(series.until(series.day(10)))], Task("concentration"))
+    assert "2021-11-30,month concentration,3,2022-02-28,here,quantile,0.5,0.000000125\n" in hubverse_csv(forecasts)
+    ((_, stored),) = read_forecasts_csv(forecasts_csv([("all", forecasts[0])]), {"all": "covid-19"}, "", SCORED_LENGTHS)
+    record, _ = records([stored], [builders.place(series)], "concentration")
+    assert [(row.horizon, row.median_error) for row in record.summaries] == [("month 1", pytest.approx(0.375))]

@@ -199,3 +199,12 @@ def test_the_caveats_of_monthly_data_speak_of_months(last, text):
 def test_a_usual_report_on_a_weekday_that_seldom_has_one_makes_up_for_nothing():
     week = [175, 175, 175, 175, 0, 0, 0]
     assert reading(daily(week * 5 + [175, 175, 175, 0, 140])).holes[-2]
+
+
+def test_a_small_outbreak_can_end_within_a_month_but_a_large_one_cannot():
+    ended, cut_off = (
+        reading(daily([*counts, 0, 0], start=date(2021, 1, 31), cadence=Cadence.MONTHLY))
+        for counts in ([33, 76, 129, 66], [25, 249, 944, 708])
+    )
+    assert not ended.silent.any()
+    assert np.flatnonzero(cut_off.silent).tolist() == [4, 5]

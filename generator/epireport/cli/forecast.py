@@ -101,7 +101,7 @@ def backtest(
     from epireport.forecast import backtest as replay
     from epireport.forecast.scores import BASELINE, score, summarise
     from epireport.model.calendar import WEEK, Cadence
-    from epireport.report.file_forecasts import checked_with_pauses, task_for
+    from epireport.report.file_forecasts import asked_measure, checked_with_pauses, task_for
 
     _check_names(model, measure)
     if last < first:
@@ -109,6 +109,7 @@ def backtest(
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
     feed = _read(file, preset, disease, settings)
+    measure = asked_measure(feed, measure)
     truth = checked_with_pauses(feed, feed.last_day, measure)
     task = task_for(file, truth, measure)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]

@@ -119,12 +119,7 @@ def forecast_groups(
     """
     results: dict[int, Forecast | NoForecast] = {}
     groups = defaultdict(list)
-    places = [
-        replace(
-            data, series={name: resumed(one) if is_weekly_counts(one) else one for name, one in data.series.items()}
-        )
-        for data in places
-    ]
+    places = [_resumed(data, measure) for data in places]
     for row, data in enumerate(places):
         if reason := obstacle(data.series.get(measure), measure):
             results[row] = NoForecast(data.place.id, model, measure, reason)
@@ -144,6 +139,13 @@ def forecast_groups(
 def is_weekly_counts(series: Series) -> bool:
     """Whether a series counts events that add up to weeks."""
     return series.measure in EVENTS and series.calendar.divides(WEEK)
+
+
+def _resumed(data: PlaceData, measure: str) -> PlaceData:
+    """The place since each series' last long hole. A forecast by steps reaches across holes, for the season's sake."""
+    if measure not in data.series or not is_weekly_counts(data.series[measure]):
+        return data
+    return replace(data, series={name: resumed(one) for name, one in data.series.items()})
 
 
 def _alone(steps: Steps, model: str, answer: Callable[[Steps], tuple[Floats, tuple[Note, ...]]]) -> Forecast:

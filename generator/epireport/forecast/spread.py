@@ -58,7 +58,7 @@ def scale(sources: Named, weights: Table) -> Floats:
     return np.sqrt(sum((values * weights[name]) ** 2 for name, values in sources.items()) + 1e-6)
 
 
-def calibrated(fixed: Floats, standard: Floats) -> Floats:
+def calibrated(fixed: Floats, standard: Floats, prior_errors: int = PRIOR_ERRORS) -> Floats:
     """The fixed quantiles `[window, level]`, with each interval stretched towards holding its share of past errors.
 
     `standard[..., window]` are the past errors over their scale. If the 50% interval had to be 1.44 times as wide
@@ -74,7 +74,7 @@ def calibrated(fixed: Floats, standard: Floats) -> Floats:
         reach = quantiles - quantiles[MIDDLE]
         needed = np.sort(np.maximum(past / reach[:MIDDLE, None], past / reach[:MIDDLE:-1, None]), axis=-1)
         stretch = needed[np.arange(MIDDLE), ((1 - outside) * past.size).astype(int)]
-        stretch = np.clip(stretch, 0.6, 2.5) ** (past.size * outside / (past.size * outside + PRIOR_ERRORS))
+        stretch = np.clip(stretch, 0.6, 2.5) ** (past.size * outside / (past.size * outside + prior_errors))
         shape[window] = quantiles[MIDDLE] + reach * np.concatenate([stretch, [1], stretch[::-1]])
     return shape
 

@@ -9,7 +9,7 @@ from epireport.forecast.model import Forecast
 from epireport.forecast.panel import is_weekly_counts
 from epireport.forecast.stepwise.steps import usable
 from epireport.model.arrays import Floats
-from epireport.model.calendar import Period
+from epireport.model.calendar import Cadence, Period
 from epireport.model.measures import EVENTS
 from epireport.model.series import Series
 from epireport.quality.counts import mean_in, tally
@@ -70,7 +70,7 @@ def trend(forecast: Forecast, series: Series, few: int = FEW) -> Trend | None:
 
     low, median, high = (forecast.quantile(week, level) for level in (0.25, 0.5, 0.75))
     too_few = counted and is_few(max(last, median), few) and not beyond_chance(last, median)
-    if too_few or max(up, down) < LIKELY:
+    if too_few or max(up, down) < LIKELY or (down > up and _month_surged(seen)):
         known = high == last == 0 if too_few else last / NARROW <= low and high <= last * NARROW
         return Trend(Direction.STEADY, False, up, down, not known, too_few, last, adjusted)
     direction = Direction.GROWING if up > down else Direction.FALLING
@@ -79,6 +79,11 @@ def trend(forecast: Forecast, series: Series, few: int = FEW) -> Trend | None:
 
 def _below(count: float, values: Floats, levels: tuple[float, ...]) -> float:
     return float(np.interp(count, values, levels))
+
+
+def _month_surged(series: Series) -> bool:
+    """Whether the last month had over twice the one before. The next is mostly lower, but nothing has fallen yet."""
+    return series.cadence is Cadence.MONTHLY and len(series) > 1 and series.values[-1] > 2 * series.values[-2]
 
 
 def _last_period(series: Series) -> tuple[float, bool] | None:

@@ -8,7 +8,7 @@ from epireport.analyses.registry import models
 from epireport.analyses.settings import Settings
 from epireport.errors import ReportError
 from epireport.forecast.model import Forecast, NoForecast, Task
-from epireport.model.measures import FORECASTABLE, LEADS
+from epireport.model.measures import EVENTS, FORECASTABLE, LEADS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check_keeping_pauses
 from epireport.quality.ratios import with_lead
@@ -20,10 +20,17 @@ from epireport.read.merge import merge
 def forecast_file(
     label: str | Path, feed: Feed, day: date, model: str, measure: str | None, settings: Settings
 ) -> list[Forecast | NoForecast]:
+    measure = asked_measure(feed, measure)
     places = with_revisions(lambda day: checked_with_pauses(feed, day, measure), feed.vintages, day)
     if not any(data.series or data.sequences for data in places):
         raise ReportError(f"{label} has no data on or before {day}. Give a later date.")
     return models(settings)[model](places, task_for(label, places, measure))
+
+
+def asked_measure(feed: Feed, measure: str | None) -> str | None:
+    """Return the measure that was asked for, or else the one that the source leads with, if that is not a count."""
+    named = feed.source.measure
+    return measure or (named if named in FORECASTABLE and named not in EVENTS else None)
 
 
 def checked_with_pauses(feed: Feed, day: date, measure: str | None = None) -> list[PlaceData]:

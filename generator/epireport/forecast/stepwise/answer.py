@@ -18,9 +18,11 @@ PRIORS: dict[Cadence, Prior] = {
     Cadence.WEEKLY: weekly_stepwise.PRIOR,
     Cadence.MONTHLY: monthly_stepwise.PRIOR,
 }
-LEEWAY = 0.15
+LEEWAY = 0.25
 """How far a series' own coefficients are expected to lie from the starting values."""
 USUAL_ERROR = 0.3
+PRIOR_ERRORS = 10
+"""How many of a series' own errors must fall outside an interval to weigh as much as the fixed shape."""
 LARGEST_RISE = 3.0
 """No median's log change goes past this: 20-fold."""
 SHORT = 6
@@ -31,11 +33,9 @@ SEASONS = 2
 
 def changes(steps: Steps, known: Signals) -> Floats:
     """`[step, window]`: the log change that followed each step, or NaN where there was nothing to learn from."""
-    offset, outcomes = known.offset[:, None], steps.outcomes
-    if (
-        steps.counts_events
-    ):  # a count stands for the half unit on either side, or zeros would look like perfect forecasts
-        outcomes = outcomes + ((np.arange(len(outcomes)) * 0.618) % 1 - 0.5)[:, None]
+    # A figure stands for half its resolution on either side. Otherwise zeros would look like perfect forecasts.
+    unrounded = steps.resolution * ((np.arange(len(steps.line)) * 0.618) % 1 - 0.5)
+    offset, outcomes = known.offset[:, None], steps.outcomes + unrounded[:, None]
     telling = steps.known & (np.cumsum(steps.known) > 1) & (np.cumsum(steps.line + steps.grain) > 0)
     return np.where(telling[:, None], np.log((outcomes + offset) / (steps.line[:, None] + offset)), np.nan)
 
@@ -69,12 +69,13 @@ def errors_and_doubts(
     sources = {
         "constant": np.ones(1),
         "counting": np.sqrt(value * grain * (1 - value / steps.ceiling)) / (value + offset),
-        "near zero": grain / (value + offset),
+        "near zero": steps.resolution[:, None] / (value + offset),
+        "low for its series": (offset - steps.resolution[:, None]) / (value + offset),
         "expected change": np.abs(expected),
         "jitter": known.jitter[:, None],
         "own errors, recent": recent_mean(sizes[:, nearest], 0.6, USUAL_ERROR)[:, None],
         "own errors, long run": recent_mean(sizes, 0.95, USUAL_ERROR),
-        "short history": 1 / np.sqrt(np.cumsum(steps.known) + 1)[:, None],
+        "short history": 1 / (np.cumsum(steps.known) + 3)[:, None],
         "missing figures": np.mean(unseen, axis=0)[:, None],
     }
     return errors, {name: np.broadcast_to(values, errors.shape) for name, values in sources.items()}
@@ -87,7 +88,7 @@ def answer(steps: Steps, few: int) -> tuple[Floats, tuple[Note, ...]]:
     expected = medians(steps, known, followed, prior.trends)
     errors, doubts = errors_and_doubts(steps, known, followed, expected)
     scale = spread.scale(doubts, prior.doubts)
-    shape = spread.calibrated(np.array(list(prior.shape.values())).T, errors / scale)
+    shape = spread.calibrated(np.array(list(prior.shape.values())).T, errors / scale, PRIOR_ERRORS)
     events = _events(steps, _values(steps, known, expected))[-1, :, None]
     logs = expected[-1, :, None] + spread.as_logs(scale[-1, :, None] * shape, events)
     quantiles = (steps.line[-1] + known.offset[-1]) * np.exp(logs) - known.offset[-1]

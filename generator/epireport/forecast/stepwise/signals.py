@@ -3,15 +3,15 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.signal import lfilter
 
 from epireport.forecast.stepwise.steps import YEARS, Steps, running_means
-from epireport.model.arrays import Floats
+from epireport.model.arrays import Floats, lag, window_sum
+from epireport.model.calendar import WEEK
 
 OFFSET = 0.03
 """The share of its mean that is added to a ratio before taking logarithms. It goes with the unit, as 1 would not."""
 USUAL_JITTER = 0.3
-STEADY_JITTER = 0.3
+STEADY_JITTER = 0.2
 """A series with this much jitter counts half as steady and half as noisy."""
 LONG_RUN = 12
 """In steps."""
@@ -33,8 +33,7 @@ class Signals:
 
 def signals(steps: Steps) -> Signals:
     now, shape = np.arange(len(steps.line)), steps.outcomes.shape
-    offset = steps.grain + (0 if steps.counts_events else OFFSET * np.cumsum(steps.line) / (now + 1))
-    offset = np.where(offset > 0, offset, 1)[:, None]  # nothing but zeros so far, which any offset leaves flat
+    offset = _offsets(steps)[:, None]
 
     past = np.log(steps.line[np.maximum(now[:, None] - np.arange(LONG_RUN), 0)] + offset)
     last, before = past[:, :1] - past[:, 1:2], past[:, 1:2] - past[:, 2:3]
@@ -44,12 +43,13 @@ def signals(steps: Steps) -> Signals:
     own = {
         "last change": last,
         "change before": before,
-        "above the long run": past[:, :1] - past.mean(axis=1, keepdims=True),
+        "above the long run": _limited(past[:, :1] - past.mean(axis=1, keepdims=True)),
     }
     if steps.series.calendar.is_daily:
         own |= _within_the_week(steps, offset)
     trends = {f"{name} (steady)": values * steady for name, values in own.items()}
     trends |= {f"{name} (noisy)": values * (1 - steady) for name, values in own.items()}
+    trends["lasting growth (noisy)"] = np.clip(np.minimum(last, before), 0, 1) * (1 - steady)
     yearly, seasons = _season(steps, offset)
     named = {name: np.broadcast_to(values, shape) for name, values in (trends | yearly).items()}
     return Signals(offset[:, 0], named, jitter, seasons)
@@ -62,20 +62,30 @@ def recent_mean(values: Floats, memory: float, usual: float) -> Floats:
     """
     start = np.full((1, *values.shape[1:]), usual)
     both = np.concatenate([start, values])
-    sums, number = (lfilter([1], [1, -memory], part, axis=0) for part in (np.nan_to_num(both), 1.0 * ~np.isnan(both)))
-    return (sums / number)[1:]
+    weight = memory ** -np.arange(len(both), dtype=float)
+    return (np.nancumsum(both.T * weight, axis=-1) / np.cumsum(~np.isnan(both.T) * weight, axis=-1)).T[1:]
+
+
+def _offsets(steps: Steps) -> Floats:
+    """One event, and for a ratio a share of its mean so far."""
+    mean = np.cumsum(steps.line) / np.arange(1, len(steps.line) + 1)
+    offsets = steps.resolution + (0 if steps.counts_events else OFFSET * mean)
+    return np.where(offsets > 0, offsets, 1)  # nothing but zeros so far, which any offset leaves flat
 
 
 def _within_the_week(steps: Steps, offset: Floats) -> dict[str, Floats]:
-    """The newest days against their week, and how each window's weekdays stood in the last weeks."""
-    week = np.log(steps.line[:, None] + offset)
-    newest = np.nan_to_num(np.log(running_means(steps.periods[:, ::-1]) + offset) - week)
-    parts = np.log(running_means(steps.periods) + offset) - week
-    usual_newest = recent_mean(newest, 0.8, 0)
+    """How each window's weekdays stood in earlier weeks, and the newest days against their week, allowing for that."""
+    days = steps.periods.ravel()
+    around = lag(window_sum(days, WEEK) / WEEK, -3).reshape(steps.periods.shape)
+    earlier = np.vstack([np.full(WEEK, np.nan), ((steps.periods + offset) / (around + offset))[:-1]])
+    pattern = recent_mean(earlier, 0.8, 1)
+    levelled = running_means(((steps.periods + offset) / pattern)[:, ::-1])
+    newest = np.nan_to_num(np.log(levelled / levelled[:, -1:]))
+    parts = running_means(pattern)
     return {
-        "last day": newest[:, :1] - usual_newest[:, :1],
-        "last three days": newest[:, 2:3] - usual_newest[:, 2:3],
-        "weekdays": np.column_stack([recent_mean(parts, 0.8, 0), np.zeros(len(parts))]),
+        "last day": newest[:, :1],
+        "last three days": newest[:, 2:3],
+        "weekdays": np.column_stack([np.log(parts / parts[:, -1:]), np.zeros(len(parts))]),
     }
 
 
@@ -91,7 +101,7 @@ def _season(steps: Steps, offset: Floats) -> tuple[dict[str, Floats], Floats]:
     yearly = {
         "season ahead": _agreed(coming),
         "season behind": _agreed(start - logs(-1))[:, None],
-        "above the season": _agreed(now - start)[:, None],
+        "above the season": _limited(_agreed(now - start))[:, None],
     }
     return yearly, np.count_nonzero(~np.isnan(coming[:, 0]), axis=-1).astype(float)
 
@@ -99,3 +109,8 @@ def _season(steps: Steps, offset: Floats) -> tuple[dict[str, Floats], Floats]:
 def _agreed(years: Floats) -> Floats:
     """The mean along the last axis, with one more year of no change: [0.6, NaN] gives 0.3, and no year gives 0."""
     return np.nansum(years, axis=-1) / (np.count_nonzero(~np.isnan(years), axis=-1) + 1)
+
+
+def _limited(distance: Floats) -> Floats:
+    """A log distance from the usual level, kept under 2: an outbreak does not end sooner for being far above it."""
+    return 2 * np.tanh(distance / 2)

@@ -58,6 +58,13 @@ class Steps:
         return bridged(self.values, ~self.known)
 
     @cached_property
+    def resolution(self) -> Floats:
+        """The grain. Where that is unknown and there have been zeros, the least value above zero so far stands in."""
+        least = np.minimum.accumulate(np.where(self.line > 0, self.line, np.inf))
+        rounded = (self.grain == 0) & np.logical_or.accumulate(self.line == 0) & np.isfinite(least)
+        return np.where(rounded, least, self.grain)
+
+    @cached_property
     def ahead(self) -> list[int]:
         """For each standard window, the steps until its outcome is known."""
         if self.series.calendar.is_daily:
