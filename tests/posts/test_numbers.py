@@ -36,7 +36,10 @@ def test_every_figure_can_be_had_where_the_data_support_it(study):
     growing = {"halving_days", "final_size", "peak_day", "trough_day", "basis_days"}
     without_data = {"icu_share_of_beds", "latest_cases", "latest_cases_date"}  # cases lead, and so are no other measure
     sound_weeks = {"last_week_estimated", "week_before_estimated"}
-    assert absent == {"level", *growing, *without_data, *sound_weeks}  # the level needs a year of data
+    months_and_shares = {"last_period", "period_before", "year_before", "last_12_months", "monthly_rate", "denominator"}
+    for measure in ("tests", "visits", "percent", "rate", "concentration"):
+        months_and_shares |= {f"latest_{measure}", f"latest_{measure}_date"}
+    assert absent == {"level", *growing, *without_data, *sound_weeks, *months_and_shares}  # a level needs a year
 
 
 def test_a_figure_from_weeks_with_a_backlog_says_so(study):
