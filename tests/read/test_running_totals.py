@@ -85,3 +85,14 @@ def test_a_fall_by_over_half_in_autumn_is_a_new_season_or_a_correction(tmp_path)
 @pytest.mark.parametrize("figures", [[80, 90, 9, 100, 110], [80, 90, 950, 100, 110]])
 def test_a_slip_of_the_pen_is_no_new_season(figures):
     assert so_far(table("total_cases", Hill=figures)) == 110
+
+
+def test_a_ramp_without_chance_in_the_manuals_own_layout_is_read_as_the_manual_says(tmp_path):
+    ramp = table(Hill=range(5, 150, 5))
+    assert asks_from_flags(tmp_path, ramp)
+    assert not asks_from_flags(tmp_path, ramp.replace("area", "place"))
+
+
+def test_one_small_place_that_withdraws_its_cases_is_no_new_season(tmp_path):
+    content = table("total_cases", Hill=[5, 12, 0, 0, 0], Vale=[200, 210, "", 230, 240])
+    assert not asks_from_flags(tmp_path, content)

@@ -56,7 +56,9 @@ def test_a_percentage_of_few_tests_is_marked_in_the_table():
 @pytest.mark.parametrize("measure", ["percent", "rate", "concentration", "hospital"])
 def test_what_is_not_a_count_is_never_called_cases_or_added_up(measure):
     view = view_of(measure, *(place(weekly([40, 42, 45, 47, 50], measure), name=name) for name in "AB"))
-    assert not re.findall(r"(?i)cases|(?:totals|100,000) so far|running total|incidence|14.day|ρ|EPG|Gompertz", words(view))
+    assert not re.findall(
+        r"(?i)cases|(?:totals|100,000) so far|running total|incidence|14.day|ρ|EPG|Gompertz", words(view)
+    )
     assert "totals" not in view.tables and {"forecast"} <= set(view.places[0].charts)
 
 

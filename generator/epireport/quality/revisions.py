@@ -40,13 +40,6 @@ def revision_error(series: Series) -> float:
 
 
 def late_errors(series: Series) -> Floats:
-    """The likely log error of each value of `completed(series)`. The errors of neighbouring periods go together."""
-    errors = np.zeros(len(completed(series)))
-    errors[-1] = revision_error(series)
-    return errors
-
-
-def late_errors(series: Series) -> Floats:
     """The standard error of the log of each value of `completed(series)`; zero where it has settled."""
     errors = np.zeros(len(completed(series)))
     errors[-1] = revision_error(series)

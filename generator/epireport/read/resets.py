@@ -76,10 +76,11 @@ def _drops(rows: pd.DataFrame, series: pd.Series, role: str) -> list[_Drop]:
     # A slip of the pen comes back at once, or undoes a leap just before it.
     fallen = (sums["after"] < AT_NEW_YEAR * sums["before"]) & (sums["later"] < sums["before"])
     fallen &= ~(sums["after"] >= sums["before"].shift())
+    whole = (daily["after"] - daily["before"].fillna(0)).groupby(level="day").sum().cumsum().shift()
     days, drops = np.unique(held["day"]), []
     for day, before, after, line in sums.loc[fallen, ["before", "after", "line"]].itertuples():
         year = _year_opened(int(days[np.searchsorted(days, day) - 1]), day)
-        if year or after < AT_OTHER_TIMES * before:
+        if year or (after < AT_OTHER_TIMES * before and before >= whole[day] / 2):  # not one small place alone
             drops.append(_Drop(day, year, before, after, line, day == days[-1]))
     return drops
 

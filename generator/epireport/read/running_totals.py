@@ -77,9 +77,9 @@ def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> boo
         return False
     if not course.is_smooth:
         return course.rises >= (LONG_RUN if presumed_new else SHORT_RUN)
-    if course.starts_from_nothing:
-        return course.run >= (LONG_RUN if presumed_new else SHORT_RUN)
-    return course.run >= LONG_RUN and not own_layout
+    if own_layout and not course.falls:
+        return False
+    return course.run >= (SHORT_RUN if course.starts_from_nothing and not presumed_new else LONG_RUN)
 
 
 def _is_called_total(role: str, names: Mapping[str, str], courses: Mapping[str, _Course]) -> bool:
