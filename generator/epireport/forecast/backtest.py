@@ -46,7 +46,7 @@ def as_it_stood(at: View, vintages: Iterable[date]) -> View:
     """
     releases = sorted(vintages)
     if not releases:
-        return lambda origin: [data.until(origin) for data in at(origin)]
+        return lambda origin: _as_reported_by(at, origin)
     load = lru_cache(maxsize=32)(at)
 
     def view(origin: date) -> Sequence[PlaceData]:
@@ -57,6 +57,13 @@ def as_it_stood(at: View, vintages: Iterable[date]) -> View:
         return [data.until(origin) for data in with_revisions(load, releases, release)]
 
     return view
+
+
+def _as_reported_by(at: View, origin: date) -> list[PlaceData]:
+    """The places on a day. Without report dates, the file has that day's figures as they ended up."""
+    places = [data.until(origin) for data in at(origin)]
+    dated = any(series.arrivals for data in places for series in data.series.values())
+    return with_revisions(lambda _: places, (), origin) if dated else places
 
 
 def _holds(places: Sequence[PlaceData], origin: date) -> bool:

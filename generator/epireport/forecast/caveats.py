@@ -9,7 +9,7 @@ from epireport.model.calendar import WEEK
 from epireport.model.notes import Note
 from epireport.model.series import Series
 from epireport.quality.counts import tally
-from epireport.quality.revisions import completed, first_report_share
+from epireport.quality.revisions import first_report_share, with_late_reports
 from epireport.quality.verdicts import is_distorted, is_few
 
 SHORT_WEEKS = 6
@@ -19,7 +19,7 @@ def caveats(series: Series, report_days: float, few: int) -> Iterator[Note]:
     """Notes on the forecast of a series whose last week had reports on so many days."""
     if series.extent.days < WEEK * SHORT_WEEKS:
         yield Note("few_days_of_data" if series.calendar.is_daily else "few_weeks_of_data", count=len(series))
-    final = completed(series)
+    final = with_late_reports(series)
     last, before = (tally(final, WEEK, back) for back in (0, 1))
     if all(is_few(week.estimated, few) for week in (last, before) if week):
         yield Note("few_to_forecast")

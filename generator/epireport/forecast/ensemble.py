@@ -1,7 +1,7 @@
 """The forecast that leads the report: growth regressions pooled over places, with ranges from their own errors."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from epireport.forecast import members, regression, spread
 from epireport.forecast.caveats import caveats
 from epireport.forecast.model import Forecast, NoForecast, Task
-from epireport.forecast.panel import Answer, Panel, forecast_groups, stack
+from epireport.forecast.panel import Answer, Panel, forecast_groups, is_weekly_counts, stack
 from epireport.forecast.priors import Table
 from epireport.forecast.priors.table import PRIORS
 from epireport.forecast.signals import Named, Signals, signals
@@ -18,8 +18,8 @@ from epireport.forecast.views import VIEW
 from epireport.model.arrays import Floats, Mask
 from epireport.model.calendar import WEEK, whole_weeks
 from epireport.model.place import TOTAL
-from epireport.model.series import PlaceData
-from epireport.quality.revisions import completed, revision_error
+from epireport.model.series import PlaceData, Series
+from epireport.quality.revisions import revision_error, usable_part, with_late_reports
 
 WEEKS = 36
 """How much history the model reads."""
@@ -42,6 +42,8 @@ class History:
 def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForecast]:
     """Places are pooled where they share a kind of series and end within the same week."""
     measure = task.measure
+    errors = {data.place.id: revision_error(data.series[measure]) for data in places if measure in data.series}
+    places = [replace(data, series={name: _start(one) for name, one in data.series.items()}) for data in places]
     ends = [data.series[measure].end for data in places if measure in data.series]
     latest = max(ends, default=date.max)
 
@@ -54,8 +56,15 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
         "ensemble",
         group,
         lambda pool: _answer(pool, task),
-        lambda steps: stepwise.answer(steps, task.few),
+        lambda steps: stepwise.answer(steps, task.few, errors[steps.series.key.place]),
     )
+
+
+def _start(series: Series) -> Series:
+    """What a forecast goes on from. Incomplete periods with no nowcast are left out, so it then starts before them."""
+    if not is_weekly_counts(series):
+        return with_late_reports(series)
+    return series if series.revisions.shares else usable_part(series)
 
 
 def kind(data: PlaceData, measure: str) -> str:
@@ -69,10 +78,10 @@ def kind(data: PlaceData, measure: str) -> str:
 
 
 def history(places: Sequence[PlaceData], measure: str, weeks: int = WEEKS) -> History:
-    own = [completed(data.series[measure]) for data in places]
+    own = [with_late_reports(data.series[measure]) for data in places]
     panel, cases = stack(own, weeks), None
     if not kind(places[0], measure).endswith("alone"):
-        cases = stack([completed(data.series["cases"]) for data in places], weeks, like=own)
+        cases = stack([with_late_reports(data.series["cases"]) for data in places], weeks, like=own)
     pooled = np.array([data.place.id != TOTAL or len(places) == 1 for data in places])
     known = signals(panel, cases, pooled)
 

@@ -17,6 +17,7 @@ from epireport.model.calendar import WEEK, Cadence, Calendar, Dates, Period
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.notes import Flag
 from epireport.model.place import Place
+from epireport.model.revisions import Revisions
 from epireport.model.strata import Stratum
 
 
@@ -27,16 +28,6 @@ class SeriesKey(NamedTuple):
     place: str
     stratum: Stratum
     measure: str
-
-
-@dataclass(frozen=True)
-class Revisions:
-    """How a series' newest figures are expected to change as late reports come in."""
-
-    shares: Mapping[date, float] = field(default_factory=dict)
-    """The share of its final count that each of the newest periods is likely to hold, by the period's last day."""
-    error: float = 0.0
-    """The usual log error of the newest period's share."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -119,6 +110,17 @@ class Series:
         totals = self.prior + np.nancumsum(self.values)
         totals.flags.writeable = False
         return totals
+
+    @cached_property
+    def to_come(self) -> Floats:
+        """What late reports and corrections are expected to add to each value. For events it is a whole number."""
+        gains = np.zeros(len(self))
+        for day, share in self.revisions.shares.items():
+            if 0 <= (position := self.index(day)) < len(self) and (value := self.values[position]) >= 0:
+                gains[position] = self.revisions.to_come.get(day, value / (share or 1) - value)
+        if self.measure in EVENTS:
+            gains = np.diff(np.round(np.cumsum(gains)), prepend=0)
+        return np.maximum(gains, -np.fmax(self.values, 0))
 
     def day(self, index: int) -> date:
         return self.calendar.end(self.first_number + index)

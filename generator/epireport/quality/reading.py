@@ -11,6 +11,7 @@ from epireport.model.calendar import WEEK
 from epireport.model.line_lists import REPORTED
 from epireport.model.measures import EVENTS
 from epireport.model.notes import Flag
+from epireport.model.revisions import OFTEN_LATE
 from epireport.model.series import Series
 from epireport.quality.cover import shared_out
 from epireport.quality.holes import bridged, by_days_around, days_off
@@ -112,16 +113,18 @@ def _read(series: Series) -> Reading:
         if series.start <= day <= series.end:
             shortfalls[series.index(day)] = events
     values, partial = series.values + shortfalls, shortfalls > 0
-    silent = np.isnan(values) if series.true_zeros else silent_periods(values, calendar)
+    late = series.to_come  # figures that are still filling up are judged by what they will be
+    silent = np.isnan(values) if series.true_zeros else silent_periods(values + late, calendar) & ~_none_yet(series)
     counts, span = shared_out(values, silent, calendar)
     uncovered, corrections, last = np.isnan(counts), counts < 0, _last(series, silent, span)
 
     evened = with_corrections_made_up(counts, calendar)
     unknown = uncovered | (evened < 0)
     estimated = bridged(evened, unknown)
-    oversized = oversized_reports(estimated, silent & ~uncovered, span, calendar)
-    expected = expected_counts(bridged(evened, unknown | oversized), calendar)
-    trimmed = without_backlogs(estimated, expected, oversized, calendar)
+    oversized = oversized_reports(estimated + late, silent & ~uncovered, span, calendar)
+    expected = expected_counts(bridged(evened, unknown | oversized) + late, calendar)
+    trimmed = without_backlogs(estimated + late, expected, oversized, calendar)
+    trimmed = np.where(trimmed < estimated + late, np.maximum(trimmed - late, 0), estimated)
     backlogs = (trimmed < estimated) & ~unknown & ~corrections
     if series.dated_by not in ("", REPORTED):  # many people can fall ill on one day
         backlogs[:] = False
@@ -141,6 +144,14 @@ def _read(series: Series) -> Reading:
     for array in (reported, filled, estimated, silent, holes, partial, backlogs, corrections, span):
         array.flags.writeable = False
     return Reading(reported, filled, estimated, silent, holes, partial, backlogs, corrections, span, last)
+
+
+def _none_yet(series: Series) -> Mask:
+    """The zeros of periods that usually lack much of their final count."""
+    unfinished = [day for day, share in series.revisions.shares.items() if share < OFTEN_LATE]
+    if not unfinished:
+        return np.zeros(len(series), dtype=bool)
+    return (series.values == 0) & np.isin(series.dates, np.array(unfinished, dtype="datetime64[D]"))
 
 
 def _left_as_published(counts: Floats, values: Floats, made_up: Mask, span: Positions) -> Floats:

@@ -1,92 +1,154 @@
-"""How far a source's newest weeks fall short, learned from how it revised earlier ones."""
+"""Late reports: each series as it is expected to end up, learned from how its source filled in earlier figures."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from datetime import date
+from datetime import date, timedelta
+from functools import cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from epireport.model.arrays import Floats
-from epireport.model.calendar import Cadence
-from epireport.model.measures import EVENTS
-from epireport.model.series import PlaceData, Revisions, Series
+from epireport.model.calendar import WEEK
+from epireport.model.line_lists import ONSET
+from epireport.model.measures import EVENTS, RATIOS
+from epireport.model.place import Place
+from epireport.model.revisions import Revisions
+from epireport.model.series import PlaceData, Series
+from epireport.quality.delays.estimate import estimate, is_learnable
+from epireport.quality.delays.results import revisions_of
+from epireport.quality.delays.triangle import Triangle, of_arrivals, of_releases
 
 View = Callable[[date], Sequence[PlaceData]]
 """The data as they were seen on a day."""
-RELEASES = 12
-"""How many earlier releases are compared with the present one."""
-OPEN_WEEKS = 2
-"""The newest weeks, which are still filling up."""
 SETTLED = 0.97
 """A first report that holds this share of the final count needs no warning."""
-SMOOTHING = 20
-"""Events added at the usual share of all places, so that small counts do not give wild shares."""
+ONSET_DAYS = WEEK
+"""Where delays cannot be learned, so many last days of onset are taken to be incomplete."""
+RATIO_AS_COUNT = 1000
+"""A ratio's usual value is handled as so many events."""
+
+_EXPECTED: WeakKeyDictionary[Series, Series] = WeakKeyDictionary()
+_COMPLETED: WeakKeyDictionary[Series, Series] = WeakKeyDictionary()
 
 
 def completed(series: Series) -> Series:
-    """The series with its newest weeks scaled up: 90 at a share of 0.9 becomes 100."""
-    if not series.revisions.shares:
+    """The series as it is expected to end up: 90 at a share of 0.9 becomes 100. Counts stay whole.
+
+    The last periods are left out where they are too incomplete to use.
+    """
+    if not series.revisions.unusable_from:
+        return with_late_reports(series)
+    if series not in _COMPLETED:
+        _COMPLETED[series] = _cut(with_late_reports(series), series.revisions.unusable_from)
+    return _COMPLETED[series]
+
+
+def with_late_reports(series: Series) -> Series:
+    """The same as `completed`, but with every period that there is a nowcast for, however little is known of it."""
+    revisions = series.revisions
+    if not revisions.shares and not revisions.unusable_from:
         return series
-    values = series.values.copy()
-    for day, share in series.revisions.shares.items():
-        if series.start <= day <= series.end:
-            values[series.index(day)] /= share
-    return replace(series, values=values, revisions=Revisions())
+    if series not in _EXPECTED:
+        values = series.values + series.to_come
+        if series.measure == "percent":
+            values = np.minimum(values, np.maximum(series.values, 100))
+        whole = replace(series, values=values, revisions=Revisions(), arrivals=None)
+        _EXPECTED[series] = whole if revisions.shares else _cut(whole, revisions.unusable_from)
+    return _EXPECTED[series]
 
 
-def revision_error(series: Series) -> float:
-    """How far off the completed last week is likely to be, as a log; zero where that week has settled."""
-    return series.revisions.error if series.end == max(series.revisions.shares, default=None) else 0.0
+def usable_part(series: Series) -> Series:
+    """The series as reported, as far as `completed` goes."""
+    return _cut(series, series.revisions.unusable_from)
 
 
 def late_errors(series: Series) -> Floats:
     """The standard error of the log of each value of `completed(series)`; zero where it has settled."""
-    errors = np.zeros(len(completed(series)))
-    errors[-1] = revision_error(series)
+    revisions, errors = series.revisions, np.zeros(len(completed(series)))
+    for day, error in (revisions.errors or dict.fromkeys(sorted(revisions.shares)[-1:], revisions.error)).items():
+        if 0 <= (position := series.index(day)) < len(errors):
+            errors[position] = error
     return errors
 
 
+def revision_error(series: Series) -> float:
+    """The standard error of the log of the last week or month, with its late reports; zero where it has settled."""
+    return series.revisions.error if series.end == max(series.revisions.shares, default=None) else 0.0
+
+
 def first_report_share(series: Series) -> float | None:
-    """The share of its final count that the last period is likely to hold, where that is clearly short."""
-    share = series.revisions.shares.get(series.end, 1.0)
-    return share if share < SETTLED else None
+    """The share of its final count that the last week or month is likely to hold, where that is clearly short."""
+    if not series.revisions.shares or series.measure not in EVENTS:
+        return None
+    days = series.dates[-series.calendar.cycle :].tolist()
+    share = float(np.mean([series.revisions.shares.get(day, 1.0) for day in days]))
+    return share if 0 < share < SETTLED else None
 
 
 def with_revisions(at: View, vintages: Iterable[date], day: date) -> list[PlaceData]:
-    """`at(day)`, where each weekly event series knows its shortfall from the releases before that day."""
-    places = list(at(day))
-    released = sorted(release for release in vintages if release <= day)
-    earlier = [{data.place.id: data for data in at(release)} for release in released[-RELEASES - 1 : -1]]
-    for measure in EVENTS if earlier else ():
-        pairs = {
-            row: _pairs(series, [old[data.place.id].series.get(measure) for old in earlier if data.place.id in old])
-            for row, data in enumerate(places)
-            if (series := data.series.get(measure)) and series.cadence is Cadence.WEEKLY
-        }
-        if not (usable := [found for found in pairs.values() if len(found)]):
-            continue
-        first, final = np.concatenate(usable).transpose(1, 0, 2)
-        usual = np.median((first + 1) / (final + 1), axis=0)
-        newest = max(places[row].series[measure].end for row in pairs)
-        for row, found in pairs.items():
-            data, own = places[row], places[row].series[measure]
-            if own.index(newest) < len(own):
-                places[row] = replace(data, series={**data.series, measure: _with_shares(own, found, usual)})
-    return places
+    """`at(day)`, where each count and ratio knows what it has yet to be told.
+
+    That is learned from its own report dates, or else from the releases up to that day, of which about one a week
+    is read. Places that share a source are pooled.
+    """
+    places, released = list(at(day)), sorted({release for release in vintages if release <= day})
+    earlier = cache(lambda then: {data.place.id: data.series for data in at(then)})
+    pools: dict[Hashable, dict[Place, Series]] = defaultdict(dict)
+    for data in places:
+        for series in data.series.values():
+            if series.measure in (*EVENTS, *RATIOS) and (series.arrivals or released or series.dated_by == ONSET):
+                reported = series.arrivals and series.arrivals.last_report
+                pools[series.measure, series.calendar, series.source, reported][data.place] = series
+    found: dict[str, dict[str, Series]] = defaultdict(dict)
+    for pool in pools.values():
+        for series, revisions in zip(pool.values(), _learned(pool, earlier, released, day), strict=True):
+            if revisions.pending or revisions.unusable_from:
+                found[series.key.place][series.measure] = replace(series, revisions=revisions)
+    return [
+        replace(data, series={**data.series, **found[data.place.id]}) if data.place.id in found else data
+        for data in places
+    ]
 
 
-def _pairs(now: Series, earlier: list[Series | None]) -> Floats:
-    """`[release, first or present count, weeks back]` for the open weeks of releases that have since settled."""
-    pairs = []
-    for then in earlier:
-        if then and len(then) >= OPEN_WEEKS and OPEN_WEEKS - 1 <= (last := now.index(then.end)) < len(now) - OPEN_WEEKS:
-            pairs.append([then.values[::-1][:OPEN_WEEKS], now.values[last::-1][:OPEN_WEEKS]])
-    found = np.array(pairs).reshape(-1, 2, OPEN_WEEKS)
-    return found[(found >= 0).all(axis=(1, 2))]
+def _learned(
+    pool: Mapping[Place, Series],
+    earlier: Callable[[date], Mapping[str, Mapping[str, Series]]],
+    released: Sequence[date],
+    day: date,
+) -> list[Revisions]:
+    group = list(pool.values())
+
+    def release(then: date) -> list[Series | None]:
+        return [earlier(then).get(place.id, {}).get(series.measure) for place, series in pool.items()]
+
+    triangle = of_arrivals(group) if group[0].arrivals else of_releases(group, release, released) if released else None
+    if not triangle or not is_learnable(triangle):
+        return [_unlearned(series, day) for series in group]
+    grains = _grains(triangle) if group[0].measure in RATIOS else np.ones(len(group))
+    counts = replace(triangle, values=triangle.values / grains[:, None, None])
+    if not (found := estimate(counts, list(pool), group[0].true_zeros)):
+        return [_unlearned(series, day) for series in group]
+    return revisions_of(group, *found, triangle.calendar.end(triangle.newest[0]), grains)
 
 
-def _with_shares(series: Series, pairs: Floats, usual: Floats) -> Series:
-    ratios = np.vstack([(pairs[:, 0] + SMOOTHING * usual) / (pairs[:, 1] + SMOOTHING), usual])
-    shares = np.clip(np.median(ratios, axis=0), 0.3, 1.5)
-    by_day = {series.day(len(series) - 1 - back): float(share) for back, share in enumerate(shares)}
-    return replace(series, revisions=Revisions(by_day, float(np.abs(np.log(ratios[:, 0] / shares[0])).mean())))
+def _grains(triangle: Triangle) -> Floats:
+    recent = triangle.values[:, 0, : triangle.ages]
+    means = np.nansum(recent, axis=1) / np.maximum(np.count_nonzero(recent > 0, axis=1), 1)
+    return np.where(means > 0, means, 1e-9) / RATIO_AS_COUNT
+
+
+def _unlearned(series: Series, day: date) -> Revisions:
+    """Marks the last days of onset as incomplete, counting back from the last day on which the list was kept."""
+    if series.dated_by != ONSET:
+        return Revisions()
+    first = series.index(min(day, max(series.kept_until, series.end)) - timedelta(days=ONSET_DAYS)) + 1
+    return Revisions(unusable_from=series.day(max(first, 0))) if first < len(series) else Revisions()
+
+
+def _cut(series: Series, first: date | None) -> Series:
+    """The series without the periods from `first` on. Its first period always stays."""
+    if not first or first > series.end:
+        return series
+    return series.through(max(first - timedelta(days=1), series.start)) or series

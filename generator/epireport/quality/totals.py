@@ -15,6 +15,7 @@ from epireport.model.place import TOTAL, Place
 from epireport.model.series import PlaceData, Series
 from epireport.places import sums_among
 from epireport.quality.counts import Tally
+from epireport.quality.delays.results import summed_revisions
 from epireport.quality.group_totals import total_groups
 from epireport.quality.line_lists import list_flags
 from epireport.quality.ratios import Member, lacking_weights, pooled, too_few_reports, weights
@@ -127,7 +128,8 @@ def _sum(
     flags = _flags(measure.name, parts, [place for place in shares if place not in parts], stopped, end)
     flags += list_flags(whole)
     shortfalls = _shortfalls(series, by_period) if measure.kind is Kind.EVENTS else {}
-    return replace(whole, flags=flags), replace(by_period, flags=flags, shortfalls=shortfalls).through(end)
+    complete = replace(by_period, flags=flags, shortfalls=shortfalls).through(end)
+    return replace(whole, flags=flags), complete and replace(complete, revisions=summed_revisions(complete, series))
 
 
 def _pool(
@@ -152,7 +154,10 @@ def _pool(
     if ended := tuple(Note("last_report", place=place, day=having[place].series[measure].end) for place in stopped):
         notes.append((FlagKind.STOPPED, Note("pool_stopped", places=ended)))
     flagged = replace(whole, flags=tuple(Flag(kind, None, note) for kind, note in notes))
-    return flagged.through(min(last_period(part, whole) for part in going.values())) or too_few_reports(measure)
+    if not (complete := flagged.through(min(last_period(part, whole) for part in going.values()))):
+        return too_few_reports(measure)
+    sizes = [float(np.nanmean(size)) for place in parts if (size := weights(having[place], measure)) is not None]
+    return replace(complete, revisions=summed_revisions(complete, list(parts.values()), sizes))
 
 
 def _shortfalls(parts: Sequence[Series], summed: Series) -> dict[date, float]:

@@ -81,8 +81,8 @@ def errors_and_doubts(
     return errors, {name: np.broadcast_to(values, errors.shape) for name, values in sources.items()}
 
 
-def answer(steps: Steps, few: int) -> tuple[Floats, tuple[Note, ...]]:
-    """The quantiles as `[window, level]`, and the notes on them."""
+def answer(steps: Steps, few: int, late_error: float = 0) -> tuple[Floats, tuple[Note, ...]]:
+    """The quantiles as `[window, level]`, and the notes on them. `late_error` is the last step's, as a log."""
     prior, known = PRIORS[steps.series.cadence], signals(steps)
     followed = changes(steps, known)
     expected = medians(steps, known, followed, prior.trends)
@@ -90,7 +90,7 @@ def answer(steps: Steps, few: int) -> tuple[Floats, tuple[Note, ...]]:
     scale = spread.scale(doubts, prior.doubts)
     shape = spread.calibrated(np.array(list(prior.shape.values())).T, errors / scale, PRIOR_ERRORS)
     events = _events(steps, _values(steps, known, expected))[-1, :, None]
-    logs = expected[-1, :, None] + spread.as_logs(scale[-1, :, None] * shape, events)
+    logs = expected[-1, :, None] + spread.as_logs(np.hypot(scale[-1, :, None], late_error) * shape, events)
     quantiles = (steps.line[-1] + known.offset[-1]) * np.exp(logs) - known.offset[-1]
     # Zeros alone, with no denominator, give no hint of the unit.
     return quantiles * (steps.line.any() or steps.grain.any()), tuple(_caveats(steps, known, few))
