@@ -4,6 +4,7 @@ import logging
 from dataclasses import replace
 from datetime import UTC, date, datetime
 
+from epireport.archive.history import with_histories
 from epireport.archive.manifest import FORECASTS, INDICATORS
 from epireport.archive.past import recall
 from epireport.archive.recorder import EditionRecorder
@@ -53,6 +54,7 @@ def _build(options: Options, today: date) -> date:
             log.info("%s is taken to count COVID-19. For another disease, give --disease.", options.file)
         project = replace(project, warnings=(*project.warnings, *tracked_lists(project)))
         editions = recorder.editions(project.day)
+        project = with_histories(project, editions, today)
         others = tuple(edition for edition in editions if edition.date != project.day)
         same_day = next((edition for edition in editions if edition.date == project.day), None)
         fingerprint = BuildFingerprint.of(project, options, others, store)

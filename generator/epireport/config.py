@@ -102,6 +102,8 @@ class ArchiveSettings(_Table):
     """The config's `[archive]` table."""
 
     site_budget_mb: float = Field(default=500, ge=0)
+    history: str | None = None
+    """An unpacked edition learns its delays from this file, in place of the archive."""
 
 
 class Config(_Table):

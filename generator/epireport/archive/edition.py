@@ -45,6 +45,17 @@ class Edition:
         """Return the PDF's size in bytes, or None if the edition was built without one or has lost it."""
         return self.manifest.files[PDF].size if self.pdf or self.pdf_url else None
 
+    @property
+    def histories(self) -> list[Blob]:
+        """Return the files of its sources' recent releases. Only the newest editions' need be on this disk."""
+        checksums = {record.history.sha256 for record in self.manifest.inputs if record.history}
+        return [Blob.of_history(sha256) for sha256 in sorted(checksums)]
+
+    @property
+    def shared_files(self) -> set[Blob]:
+        """Return the inputs and histories, which lie outside its folder as other editions may have them too."""
+        return {*(Blob.of_input(record.sha256) for record in self.manifest.inputs), *self.histories}
+
     def blob(self, name: str) -> Blob:
         return Blob.of_file(self.date, name, self.manifest.files[name])
 
@@ -79,6 +90,7 @@ class Edition:
         if thorough:
             inputs = [(Blob.of_input(record.sha256), record.redistribute) for record in self.manifest.inputs]
             blobs += [blob for blob, public in inputs if public or (self.root / blob.path).exists()]
+            blobs += [blob for blob in self.histories if (self.root / blob.path).exists()]
         found = []
         for blob in blobs:
             path = self.root / blob.path

@@ -7,7 +7,7 @@ import zlib
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path, PurePosixPath
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, TypeAdapter
 
@@ -37,6 +37,15 @@ class Content(BaseModel, frozen=True):
         return Content(sha256=hashlib.sha256(data).hexdigest(), size=len(data))
 
 
+class HistoryRecord(BaseModel, frozen=True):
+    """Where a source's recent releases are kept. Version 0.1 neither writes this nor minds it."""
+
+    sha256: str = Field(pattern="^[0-9a-f]{64}$")
+    reading: str
+    """This is a digest of the keys that the source was read with."""
+    redistribute: bool
+
+
 class InputRecord(Content, frozen=True):
     """A manifest's entry for the file that one source read."""
 
@@ -46,6 +55,7 @@ class InputRecord(Content, frozen=True):
     url: str | None = None
     fetched: date | None = None
     redistribute: bool
+    history: HistoryRecord | None = None
 
 
 class Manifest(BaseModel, frozen=True):
@@ -63,7 +73,9 @@ class Manifest(BaseModel, frozen=True):
     """This gives each section's disease by section id. Version 0.1 neither writes it nor minds it."""
 
     def to_bytes(self) -> bytes:
-        return self.model_dump_json(indent=1, exclude=None if self.diseases else {"diseases"}).encode() + b"\n"
+        unset: dict[str, Any] = {"inputs": {at: {"history"} for at, one in enumerate(self.inputs) if not one.history}}
+        unset |= {} if self.diseases else {"diseases": True}
+        return self.model_dump_json(indent=1, exclude=unset).encode() + b"\n"
 
 
 class Asset(BaseModel, frozen=True):
@@ -96,6 +108,10 @@ class Blob:
     @staticmethod
     def of_input(sha256: str) -> "Blob":
         return Blob(f"inputs/{sha256}.gz", f"input-{sha256}.gz", sha256)
+
+    @staticmethod
+    def of_history(sha256: str) -> "Blob":
+        return Blob(f"history/{sha256}.json.gz", f"history-{sha256}.json.gz", sha256)
 
     def pack(self, data: bytes) -> bytes:
         """The same data give the same bytes: the gzip header carries no time and names no system."""

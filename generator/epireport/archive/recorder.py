@@ -6,6 +6,9 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
 
+from epireport.archive.history import histories_of, is_public, reading_of
+from epireport.archive.history_file import encoded
+from epireport.archive.manifest import Content, HistoryRecord
 from epireport.archive.store import Archive, Edition, Input
 from epireport.read.line_list.feed import COUNTS_NAME, CountsFeed
 from epireport.report.gather import Project
@@ -33,16 +36,18 @@ class EditionRecorder:
         """Store the edition. `pdf` is its PDF's place on the site, where an earlier one that still holds is put."""
         if not self.folder:
             return None
+        histories = {public: encoded(held) for public in (True, False) if (held := histories_of(project, public))}
         edition = Archive(self.folder).store(
             project.day,
             title=project.config.title,
             headline=headline,
             files=files,
             pdf=pdf if has_pdf else None,
-            inputs=list(_inputs(project)),
+            inputs=list(_inputs(project, {public: Content.of(data).sha256 for public, data in histories.items()})),
             config_text=project.config_text,
             built=built,
             diseases={inputs.section.id: inputs.disease for inputs in project.sections},
+            histories=histories.values(),
             overwrite=self.overwrite,
         )
         if edition.pdf and not has_pdf:
@@ -50,13 +55,18 @@ class EditionRecorder:
         return edition
 
 
-def _inputs(project: Project) -> Iterator[Input]:
+def _inputs(project: Project, histories: Mapping[bool, str]) -> Iterator[Input]:
+    """`histories` has the checksum of the file that may be uploaded, and of the one that may not."""
     for inputs in project.sections:
         for position, loaded in enumerate(inputs.sources):
             file = loaded.file
             if file.path:
                 # A table whose small figures are withheld still has them.
                 revealing = (loaded.source.min_cell or 0) > 1 and not isinstance(file.feed, CountsFeed)
+                public, history = is_public(loaded, project), None
+                if loaded.remembered:
+                    reading = reading_of(loaded.source)
+                    history = HistoryRecord(sha256=histories[public], reading=reading, redistribute=public)
                 yield Input(
                     path=Path(COUNTS_NAME) if file.counts else file.path,
                     data=file.counts,
@@ -66,4 +76,5 @@ def _inputs(project: Project) -> Iterator[Input]:
                     sha256=file.sha256,
                     fetched=file.fetched,
                     redistribute=loaded.source.redistribute and not revealing,
+                    history=history,
                 )

@@ -17,6 +17,7 @@ from epireport.archive.manifest import (
     PDF,
     Blob,
     Content,
+    HistoryRecord,
     InputRecord,
     Manifest,
     read_assets,
@@ -54,6 +55,8 @@ class Input:
     """The file had this checksum when it was read. One that has changed since is refused."""
     fetched: date | None = None
     redistribute: bool = True
+    history: HistoryRecord | None = None
+    """This names one of the `histories` that are stored with the edition."""
 
 
 class Archive:
@@ -106,6 +109,7 @@ class Archive:
         config_text: str,
         built: datetime,
         diseases: Mapping[str, str] | None = None,
+        histories: Iterable[bytes] = (),
         overwrite: bool = False,
     ) -> Edition:
         """Add an edition or replace one, all at once.
@@ -118,6 +122,8 @@ class Archive:
             old = self.edition(day) if (self.folder / str(day)).exists() else None
             data = dict(files) | ({CONFIG: public_text(config_text).encode()} if config_text else {})
             data |= {PDF: pdf.read_bytes()} if pdf else {}
+            for history in histories:
+                self._keep(Blob.of_history(Content.of(history).sha256), history)
             manifest = Manifest(
                 format=FORMAT,
                 generator=f"epireport {__version__}",
@@ -139,7 +145,7 @@ class Archive:
                 self._set_aside(old)
             self._write(manifest, data, old)
             if old and not unrelated:
-                self._drop_unused(old.manifest.inputs)
+                self._drop_unused(old)
             if (newest := self.editions(checked=False)[-1].date) > day:
                 log.info("%s also holds the newer edition of %s. The site now shows %s.", self.folder, newest, day)
             return self.edition(day)
@@ -158,10 +164,7 @@ class Archive:
         content = Content.of(data)
         if given.sha256 not in (None, content.sha256):
             raise ReportError(f"{given.path} changed during the build. Build again.")
-        blob = Blob.of_input(content.sha256)
-        path = self.folder / blob.path
-        if not path.is_file() or blob.unpack(path.read_bytes()) is None:
-            swap.write_whole(path, blob.pack(data))
+        self._keep(Blob.of_input(content.sha256), data)
         return InputRecord(
             **content.model_dump(),
             name=given.path.name.lstrip(".").replace("\\", "_"),
@@ -170,7 +173,13 @@ class Archive:
             url=given.url and public_url(given.url),
             fetched=given.fetched,
             redistribute=given.redistribute,
+            history=given.history,
         )
+
+    def _keep(self, blob: Blob, data: bytes) -> None:
+        path = self.folder / blob.path
+        if not path.is_file() or blob.unpack(path.read_bytes()) is None:
+            swap.write_whole(path, blob.pack(data))
 
     def _write(self, manifest: Manifest, data: Mapping[str, bytes], old: Edition | None) -> None:
         target = self.folder / str(manifest.date)
@@ -192,10 +201,10 @@ class Archive:
             *(old.date, target),
         )
 
-    def _drop_unused(self, records: Iterable[InputRecord]) -> None:
-        used = {record.sha256 for edition in self.editions(checked=False) for record in edition.manifest.inputs}
-        for sha256 in {record.sha256 for record in records} - used:
-            (self.folder / Blob.of_input(sha256).path).unlink(missing_ok=True)
+    def _drop_unused(self, old: Edition) -> None:
+        used = {blob for edition in self.editions(checked=False) for blob in edition.shared_files}
+        for blob in old.shared_files - used:
+            (self.folder / blob.path).unlink(missing_ok=True)
 
 
 def site_pdfs(editions: Iterable[Edition], budget_bytes: int) -> list[Edition]:

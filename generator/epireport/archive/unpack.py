@@ -8,9 +8,13 @@ from pathlib import Path
 import tomli_w
 
 from epireport.archive.edition import Edition
+from epireport.archive.history_file import Slot, decoded, encoded
 from epireport.archive.manifest import CONFIG, Blob
 from epireport.disk.swap import disk_errors, replacing, write_whole
 from epireport.errors import ReportError
+from epireport.model.history import History
+
+HISTORY = "inputs/history.json"
 
 log = logging.getLogger(__name__)
 
@@ -45,7 +49,21 @@ def unpack(edition: Edition, folder: Path) -> str:
         for name in manifest.files:
             if name.endswith(".csv") and edition.has(name):
                 write_whole(draft / "published" / name, edition.load(edition.blob(name)))
+        if config and (edition.histories or "history" in config.get("archive", {})):
+            write_whole(draft / HISTORY, encoded(_histories(edition)))
+            config.setdefault("archive", {})["history"] = HISTORY
         if config:
             write_whole(draft / CONFIG, tomli_w.dumps(config).encode())
     arguments = [] if config else written[:1]
     return shlex.join(["epireport", "build", *arguments, "--date", str(edition.date), "--offline"])
+
+
+def _histories(edition: Edition) -> dict[Slot, History]:
+    """Return the releases from which the edition learned its sources' delays."""
+    histories: dict[Slot, History] = {}
+    for blob in edition.histories:
+        if (blob.asset in edition.assets and edition.assets[blob.asset].url) or (edition.root / blob.path).exists():
+            histories |= decoded(edition.load(blob))
+        else:
+            log.warning("%s was not kept, so the rebuild may allow for fewer late reports.", edition.root / blob.path)
+    return histories

@@ -2,7 +2,8 @@
 
 import logging
 import shutil
-from collections.abc import Collection, Iterator
+from collections import Counter
+from collections.abc import Collection, Iterator, Sequence
 from datetime import date, timedelta
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from epireport.disk.locks import locked
 from epireport.disk.output import check_replaceable
 from epireport.errors import ReportError
 from epireport.fetch import last_good
+from epireport.model.history import KEPT
 from epireport.operate import branch
 from epireport.operate.github import GitHub
 from epireport.operate.live import live_build
@@ -88,9 +90,21 @@ def _needed(archive: Archive, budget_bytes: int, whole: Collection[date]) -> Ite
     for edition in editions:
         if FORECASTS in edition.manifest.files and editions[-1].date - edition.date <= FORECAST_WINDOW:
             yield edition.blob(FORECASTS)
+    yield from _newest_histories(editions)
     for edition in map(archive.edition, whole):
         yield from map(edition.blob, edition.manifest.files)
-        yield from (Blob.of_input(record.sha256) for record in edition.manifest.inputs)
+        yield from edition.shared_files
+
+
+def _newest_histories(editions: Sequence[Edition]) -> Iterator[Blob]:
+    """Give each source's last history, for the next edition, and the one before, for a rebuild of the last."""
+    counts: Counter[tuple[str | None, int]] = Counter()
+    longest = max(KEPT.values())
+    for edition in (edition for edition in reversed(editions) if editions[-1].date - edition.date <= longest):
+        for record in edition.manifest.inputs:
+            if record.history and counts[record.section, record.position] < 2:
+                counts[record.section, record.position] += 1
+                yield Blob.of_history(record.history.sha256)
 
 
 class _Fetcher:

@@ -69,9 +69,18 @@ def _changed(local: list[Edition], saved: list[Edition], overwrite: bool) -> lis
 def _large_files(changed: list[Edition], local: list[Edition]) -> Iterator[tuple[Edition, Blob]]:
     """A file that any source marks as not for redistribution is left out, whichever other source reads it."""
     private = {record.sha256 for edition in local for record in edition.manifest.inputs if not record.redistribute}
+    barred = {
+        record.sha256
+        for edition in local
+        for record in edition.manifest.inputs
+        if not (record.history or record).redistribute
+    }
     for edition in changed:
         blobs = [edition.blob(name) for name in edition.manifest.files if name in LARGE]
         blobs += [Blob.of_input(record.sha256) for record in edition.manifest.inputs if record.sha256 not in private]
+        kept_back = {one.history.sha256 for one in edition.manifest.inputs if one.history and one.sha256 in barred}
+        at_hand = (blob for blob in edition.histories if (edition.root / blob.path).is_file())
+        blobs += [blob for blob in at_hand if blob.sha256 not in kept_back]
         yield from ((edition, blob) for blob in blobs)
 
 

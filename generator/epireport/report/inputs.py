@@ -1,6 +1,7 @@
 """A section's sources, and the places that an edition of a given date sees in them."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -13,7 +14,7 @@ from epireport.errors import ReportError
 from epireport.fetch.obtain import SourceFile
 from epireport.model.calendar import WEEK
 from epireport.model.diseases import COVID
-from epireport.model.measures import LEADS
+from epireport.model.measures import EVENTS, LEADS, RATIOS
 from epireport.model.place import Place
 from epireport.model.series import PlaceData
 from epireport.places import GROUPS, resolve
@@ -25,6 +26,7 @@ from epireport.quality.small_cells import with_small_cells_withheld, without_gro
 from epireport.read.feed import Feed
 from epireport.read.merge import merge
 from epireport.read.source import Source
+from epireport.report.learned import Remembered, with_remembered
 
 log = logging.getLogger(__name__)
 
@@ -45,6 +47,8 @@ class LoadedSource:
     source: Source
     file: SourceFile
     feed: DatedPlaces | None
+    remembered: Remembered | None = None
+    """The archive knows these releases of it."""
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,32 @@ class Inputs:
     def vintages(self, day: date) -> list[date]:
         return sorted({vintage for feed in self.feeds for vintage in feed.vintages if vintage <= day})
 
+    @property
+    def remembered(self) -> list[Remembered]:
+        return [loaded.remembered for loaded in self.sources if loaded.remembered]
+
+    def without_report_dates(self, day: date) -> dict[int, list[PlaceData]]:
+        """Give, by the source's position, the section's counts and ratios whose delays only an archive can learn."""
+        lead = self.section.measure or self.sources[0].source.measure
+        found: dict[int, list[PlaceData]] = defaultdict(list)
+        published = self.published_by(day)
+        free = {(data.place.id, measure) for data in published for measure in data.series}
+        for position, loaded in enumerate(self.sources):
+            if not loaded.feed:
+                continue
+            own = with_lead(loaded.feed.at(day), lead) if len(self.feeds) > 1 else published
+            given = free & {(data.place.id, measure) for data in own for measure in data.series}
+            free -= given
+            for data in () if loaded.feed.vintages else published:
+                series = {
+                    measure: series
+                    for measure, series in data.series.items()
+                    if (data.place.id, measure) in given and measure in (*EVENTS, *RATIOS) and not series.arrivals
+                }
+                if series:
+                    found[position].append(PlaceData(data.place, series))
+        return dict(found)
+
     def published_by(self, day: date, protect: bool = False) -> list[PlaceData]:
         """Give the section's places as published by `day`, before any check.
 
@@ -96,7 +126,7 @@ class Inputs:
     def at(self, day: date) -> list[PlaceData]:
         """Give the places checked, and aware of how the publisher tends to revise its newest figures."""
         places = with_revisions(lambda then: self.published_by(then, protect=then == day), self.vintages(day), day)
-        return [check(data) for data in places]
+        return [check(data) for data in with_remembered(places, self.remembered, day)]
 
     def wanted(self, places: Sequence[PlaceData]) -> list[Place]:
         """Return the places that the config lists, whether or not they have data."""

@@ -16,6 +16,7 @@ from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData
 from epireport.quality.checks import check
 from epireport.report.inputs import Inputs
+from epireport.report.learned import with_remembered
 from epireport.report.places import section_sum
 from epireport.report.value import Record
 
@@ -35,13 +36,20 @@ def backtested(inputs: Inputs, section: AnalysedSection, truth: Sequence[PlaceDa
     if not scorable:
         return []
     stood = as_it_stood(inputs.published_by, inputs.vintages(day))
+    known_on = {_last_day_known(inputs, task.measure, origin): origin for origin in origins}
 
     def view(origin: date) -> list[PlaceData]:
-        wanted = (data for data in stood(origin) if inputs.section.total or data.place.id in scorable)
+        seen = with_remembered(stood(origin), inputs.remembered, known_on[origin])
+        wanted = (data.until(origin) for data in seen if inputs.section.total or data.place.id in scorable)
         places = [check(_needed(data, task.measure)) for data in wanted]
         return [*places, section_sum(inputs, places, task.measure, origin).complete] if inputs.section.total else places
 
-    return list(chain.from_iterable(backtests(view, origins, section.models, task).values()))
+    return list(chain.from_iterable(backtests(view, known_on, section.models, task).values()))
+
+
+def _last_day_known(inputs: Inputs, measure: str, day: date) -> date:
+    """The day on which the data of an earlier day ended, where the archive tells. A forecast then starts from it."""
+    return max(filter(None, (source.last_day(measure, day) for source in inputs.remembered)), default=day)
 
 
 def _origins(day: date, cadences: set[Cadence]) -> list[date]:

@@ -41,6 +41,7 @@ def credit(loaded: LoadedSource, ids: set[str], day: date, stale_after: int | No
         stale=stale,
         problem=loaded.file.problem,
         note=source.note,
+        learned_from=loaded.remembered.learned_from if loaded.remembered else (),
     )
 
 

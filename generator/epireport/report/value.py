@@ -141,6 +141,8 @@ class Credit:
     stale: bool
     problem: Note | None
     note: str
+    learned_from: tuple[date, ...] = ()
+    """The days of the releases in the archive from which its delays were learned."""
 
 
 @dataclass(frozen=True, eq=False)

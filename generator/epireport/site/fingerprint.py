@@ -9,6 +9,8 @@ from pathlib import Path
 
 import epireport
 from epireport.archive.edition import Edition
+from epireport.archive.history import histories_of
+from epireport.archive.history_file import encoded
 from epireport.cache import Cache, digest
 from epireport.fetch import last_good
 from epireport.options import Options
@@ -41,6 +43,8 @@ class BuildFingerprint:
         files, archived, warnings = json.loads(data)
         if archived != _identity(edition) or (edition and edition.faults(thorough=True)):
             return None
+        if edition and not all((edition.root / blob.path).is_file() for blob in edition.histories):
+            return None
         return warnings if all(checksum(self.out / name) == expected for name, expected in files.items()) else None
 
 
@@ -68,6 +72,7 @@ def _material(project: Project, options: Options, others: Sequence[Edition]) -> 
     yield repr((project.day, edition_time(project.day), project.simulated, project.warnings, options.pdf))
     for file in project.files:
         yield repr((file.path, file.url, file.sha256, file.fetched, file.problem, file.detail))
+    yield digest(encoded(histories_of(project)))
     for folder in () if project.simulated else (config.content, config.templates):
         yield folder
         yield from _tree(config.base / folder)
