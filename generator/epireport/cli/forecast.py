@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from epireport.cli.flags import DAY, Disease, File, Method, MethodName, Preset, Set, options
+from epireport.cli.hub import HubTasks, RoundId, TargetName, TaskIds, every_round, hub_for, one_round
 from epireport.errors import ReportError, suggest
 from epireport.model.measures import FORECASTABLE
 
@@ -34,7 +35,10 @@ Measure = Annotated[
         help=f"{', '.join(FORECASTABLE[:-1])} or {FORECASTABLE[-1]}.", show_default="the first of these in FILE"
     ),
 ]
-Layout = Annotated[Format, typer.Option("--format", help="forecasts.csv, or the hubverse model-output format.")]
+Layout = Annotated[
+    Format | None,
+    typer.Option("--format", help="forecasts.csv, or the hubverse model-output format.", show_default="csv"),
+]
 
 
 def forecast(
@@ -49,19 +53,25 @@ def forecast(
     method: Method = None,
     disease: Disease = None,
     settings: Set = None,
-    layout: Layout = Format.CSV,
+    layout: Layout = None,
+    tasks: HubTasks = None,
+    target: TargetName = None,
+    round_id: RoundId = None,
+    task_ids: TaskIds = None,
 ) -> None:
     """Write forecasts for every place in FILE to standard output."""
     from epireport.forecast.model import Forecast
     from epireport.quality.verdicts import has_stopped
-    from epireport.report.file_forecasts import forecast_file
+    from epireport.report.file_forecasts import forecast_file, places_to_forecast
     from epireport.report.inputs import default_day
     from epireport.wording.notes import sentence as worded
 
     _check_names(model, measure)
+    _check_hub_flags(tasks, layout, target, round_id, task_ids)
     feed = _read(file, preset, disease, settings)
     until = day.date() if day else default_day(feed, date.today(), file)
-    results = forecast_file(file, feed, until, model, measure, _settings(method))
+    hub = hub_for(tasks, feed, until, measure, target, task_ids) if tasks else None
+    results = forecast_file(file, feed, until, model, hub.measure if hub else measure, _settings(method))
     for result in results:
         sentences = (
             list(map(worded, result.notes))
@@ -72,7 +82,11 @@ def forecast(
             sentences.append(f"The data end on {result.origin}, and the forecast starts from there.")
         for sentence in sentences:
             typer.echo(f"{result.place}: {sentence}", err=True)
-    sys.stdout.write(_table([result for result in results if isinstance(result, Forecast)], layout))
+    made = [result for result in results if isinstance(result, Forecast)]
+    if hub:
+        sys.stdout.write(one_round(hub, made, places_to_forecast(feed, until, hub.measure), until, round_id))
+    else:
+        sys.stdout.write(_table(made, layout))
 
 
 def backtest(
@@ -94,7 +108,10 @@ def backtest(
     method: Method = None,
     disease: Disease = None,
     settings: Set = None,
-    layout: Layout = Format.CSV,
+    layout: Layout = None,
+    tasks: HubTasks = None,
+    target: TargetName = None,
+    task_ids: TaskIds = None,
 ) -> None:
     """Forecast from past days with the data of those days alone, and print the scores."""
     from epireport.analyses.registry import models
@@ -108,8 +125,12 @@ def backtest(
         raise typer.BadParameter(f"{last:%Y-%m-%d} is before --from {first:%Y-%m-%d}.", param_hint="--to")
     if forecasts and forecasts.resolve() == file.resolve():
         raise typer.BadParameter("That would overwrite FILE. Choose another name.", param_hint="--forecasts")
+    _check_hub_flags(tasks, layout, target, task_ids)
+    if tasks and (not forecasts or forecasts.resolve() == tasks.resolve()):
+        raise typer.BadParameter("It needs --forecasts, with a new file to write.", param_hint="--hub")
     feed = _read(file, preset, disease, settings)
-    measure = asked_measure(feed, measure)
+    hub = hub_for(tasks, feed, feed.last_day, measure, target, task_ids) if tasks else None
+    measure = hub.measure if hub else asked_measure(feed, measure)
     truth = checked_with_pauses(feed, feed.last_day, measure)
     task = task_for(file, truth, measure)
     held = [data.series[task.measure] for data in truth if task.measure in data.series]
@@ -132,7 +153,7 @@ def backtest(
             f"The data run from {start} to {end}; choose --from and --to later in that span."
         )
     if forecasts:
-        _save(forecasts, _table(by_model[model], layout))
+        _save(forecasts, every_round(hub, by_model[model], view) if hub else _table(by_model[model], layout))
     summaries = summarise(score([result for results in by_model.values() for result in results], truth))
     if not summaries:
         typer.echo(f"No forecast can be scored yet: the data end on {end}.", err=True)
@@ -168,7 +189,14 @@ def _check_names(model: str, measure: str | None) -> None:
         )
 
 
-def _table(forecasts: list[Forecast], layout: Format) -> str:
+def _check_hub_flags(tasks: Path | None, layout: Format | None, *others: object) -> None:
+    if not tasks and any(others):
+        raise typer.BadParameter("--target, --round and --task go with --hub.")
+    if tasks and layout is Format.CSV:
+        raise typer.BadParameter("A hub takes the hubverse format. Leave out --format csv.", param_hint="--hub")
+
+
+def _table(forecasts: list[Forecast], layout: Format | None) -> str:
     from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
     from epireport.report.file_project import FILE_SECTION
 

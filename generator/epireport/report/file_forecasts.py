@@ -21,10 +21,15 @@ def forecast_file(
     label: str | Path, feed: Feed, day: date, model: str, measure: str | None, settings: Settings
 ) -> list[Forecast | NoForecast]:
     measure = asked_measure(feed, measure)
-    places = with_revisions(lambda day: checked_with_pauses(feed, day, measure), feed.vintages, day)
+    places = places_to_forecast(feed, day, measure)
     if not any(data.series or data.sequences for data in places):
         raise ReportError(f"{label} has no data on or before {day}. Give a later date.")
     return models(settings)[model](places, task_for(label, places, measure))
+
+
+def places_to_forecast(feed: Feed, day: date, measure: str | None) -> list[PlaceData]:
+    """Return the places as they were known on a day, each with the late reports that it can expect."""
+    return with_revisions(lambda then: checked_with_pauses(feed, then, measure), feed.vintages, day)
 
 
 def asked_measure(feed: Feed, measure: str | None) -> str | None:

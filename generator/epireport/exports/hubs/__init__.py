@@ -1,0 +1,1 @@
+"""Forecasts as a submission to a forecast hub, by the rules in its `tasks.json`."""
