@@ -79,6 +79,11 @@ class Calendar:
         """The calendar of a cadence in which a period ends on this day."""
         return _calendar(cadence, day.weekday() if cadence is Cadence.WEEKLY else SUNDAY)
 
+    @staticmethod
+    def weeks_from(first_weekday: int) -> Calendar:
+        """The calendar of the weeks that start on a weekday, with Monday as 0."""
+        return _calendar(Cadence.WEEKLY, (first_weekday - 1) % WEEK)
+
     @property
     def is_daily(self) -> bool:
         return self.cadence is Cadence.DAILY

@@ -4,7 +4,7 @@ import re
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from epireport.model.calendar import WEEK, Cadence, Calendar, Period
+from epireport.model.calendar import Cadence, Calendar, Period
 from epireport.read.spellings import days, month_number, plain
 
 MONTHS = Calendar(Cadence.MONTHLY)
@@ -51,7 +51,7 @@ class WeekLabel(NamedTuple):
         In ISO's, MMWR's and DHIS2's systems alike, week 1 is the first with four days in the year: it holds 4 January.
         """
         weekday = first_weekday if self.first_weekday is None else self.first_weekday
-        weeks = Calendar(Cadence.WEEKLY, (weekday - 1) % WEEK)
+        weeks = Calendar.weeks_from(weekday)
         first, following = (weeks.number(date(year, 1, 4)) for year in (self.year, self.year + 1))
         return weeks.period(first + self.number - 1) if 1 <= self.number <= following - first else None
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from epireport.forecast.stepwise.steps import YEARS, Steps, running_means
 from epireport.model.arrays import Floats, lag, window_sum
-from epireport.model.calendar import WEEK
+from epireport.model.calendar import WEEK, per_day
 
 OFFSET = 0.03
 """The share of its mean that is added to a ratio before taking logarithms. It goes with the unit, as 1 would not."""
@@ -76,7 +76,7 @@ def _offsets(steps: Steps) -> Floats:
 def _within_the_week(steps: Steps, offset: Floats) -> dict[str, Floats]:
     """How each window's weekdays stood in earlier weeks, and the newest days against their week, allowing for that."""
     days = steps.periods.ravel()
-    around = lag(window_sum(days, WEEK) / WEEK, -3).reshape(steps.periods.shape)
+    around = lag(per_day(window_sum(days, WEEK)), -3).reshape(steps.periods.shape)
     earlier = np.vstack([np.full(WEEK, np.nan), ((steps.periods + offset) / (around + offset))[:-1]])
     pattern = recent_mean(earlier, 0.8, 1)
     levelled = running_means(((steps.periods + offset) / pattern)[:, ::-1])
