@@ -5,6 +5,7 @@ from datetime import timedelta
 from epireport.analyses.analysis import AnalysedSection
 from epireport.analyses.registry import models
 from epireport.analyses.settings import Settings
+from epireport.model.diseases import serial_interval
 from epireport.quality.totals import total
 from epireport.report.analyse import analysed
 from epireport.report.places import unanalysed
@@ -18,7 +19,16 @@ def analyse_all(
     ends = [data.series[measure].end for data in places if measure in data.series]
     day = max(ends or [series.end for data in places for series in data.series.values()]) + timedelta(days=late)
     chosen, whole = Settings(**settings), total(places, "All", measure, day, stale_after) if summed else None
-    section = AnalysedSection(day, measure, disease, chosen, whole, stale_after=stale_after, models=models(chosen))
+    section = AnalysedSection(
+        day,
+        measure,
+        disease,
+        chosen,
+        whole,
+        stale_after=stale_after,
+        models=models(chosen),
+        serial_interval=serial_interval(disease),
+    )
     section, reports = analysed(section, unanalysed(places, section), cheap=True)
     return analysed(section, reports, cheap=False)[1] if costly else reports
 

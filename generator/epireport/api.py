@@ -12,6 +12,7 @@ from typing import cast, get_args
 import pandas as pd
 
 from epireport.analyses.biocomsc.settings import Method
+from epireport.analyses.growth.reproduction import DEFAULT_MODEL
 from epireport.analyses.outlook import LEADING_MODEL
 from epireport.analyses.registry import models
 from epireport.analyses.settings import Settings
@@ -22,11 +23,13 @@ from epireport.errors import ReportError, suggest
 from epireport.exports.datapackage import field_types
 from epireport.exports.figure_tables import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.forecast_tables import forecast_rows
+from epireport.exports.growth_tables import GROWTH_COLUMNS, RT_COLUMNS, growth_row, rt_rows
 from epireport.exports.strata_table import COLUMNS as STRATA_COLUMNS
 from epireport.exports.strata_table import strata_rows
 from epireport.forecast.model import Forecast
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS, FORECASTABLE, MEASURES
+from epireport.model.serial_interval import SerialInterval
 from epireport.model.series import PlaceData
 from epireport.options import Options
 from epireport.places import known
@@ -37,9 +40,11 @@ from epireport.read.reader import FRAME, read, read_frame
 from epireport.report import gather
 from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
+from epireport.report.file_growth import RT_MODELS, file_growths
 from epireport.report.file_project import FILE_SECTION
 from epireport.report.inputs import default_day, future_dates
 from epireport.report.line_lists import with_lists_counted
+from epireport.report.prepare import PreparedSection, prepared
 from epireport.report.value import SectionReport
 from epireport.wording.notes import sentences
 
@@ -93,6 +98,38 @@ def strata_table(
     return _typed_frame("strata", STRATA_COLUMNS, strata_rows([section]))
 
 
+def rt_table(
+    data: Data,
+    *,
+    preset: str | None = None,
+    date: Day = None,
+    disease: str | None = None,
+    serial_interval: tuple[float, float] | None = None,
+    model: str = DEFAULT_MODEL,
+    delay: int | None = None,
+    keys: Keys | None = None,
+) -> pd.DataFrame:
+    """Return the rows of `rt.csv`. `attrs["notes"]` says why a place has none, or no current one."""
+    _check("model", model, RT_MODELS)
+    section = _prepared(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
+    found = list(file_growths(section, model, _interval(serial_interval), delay))
+    rows = (row for place, growth in found if growth.curve for row in rt_rows(section.id, place.id, growth.curve))
+    table = _typed_frame("rt", RT_COLUMNS, rows)
+    table.attrs["notes"] = {place.id: list(sentences([growth.no_rt])) for place, growth in found if growth.no_rt}
+    return table
+
+
+def growth_table(
+    data: Data, *, preset: str | None = None, date: Day = None, disease: str | None = None, keys: Keys | None = None
+) -> pd.DataFrame:
+    """Return what `epireport rt --trends` writes: each place's trend, growth rate and doubling time."""
+    section = _prepared(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
+    found = file_growths(section, DEFAULT_MODEL, None, None)
+    rows = [growth_row(section.id, place.id, growth.trend) for place, growth in found if growth.trend]
+    table = pd.DataFrame(rows, columns=list(GROWTH_COLUMNS))
+    return table.astype({name: DTYPES[kind] for name, kind in GROWTH_COLUMNS.items()})
+
+
 def forecast_table(
     data: Data,
     *,
@@ -144,6 +181,17 @@ def _measured(data: Data, options: Options, date: Day) -> tuple[SectionReport, t
     return section, (*project.warnings, *warning_lines([section]))
 
 
+def _prepared(data: Data, options: Options, date: Day) -> PreparedSection:
+    """Give the table as a section on which no analysis has run, and warn of its faults."""
+    feed, label, day = _read(data, options, date, any_unit=True)
+    project = with_lists_counted(gather.from_table([feed], label, replace(options, day=day), dt.date.today()))
+    section = prepared(project.sections[0], project.config, day)
+    if not any(place.lead for place in section.places):
+        raise _no_counts(label, day)
+    _warn((*feed.warnings, *project.warnings))
+    return section
+
+
 def _place_table(data: PlaceData) -> pd.DataFrame:
     columns = {}
     for measure, series in data.series.items():
@@ -170,6 +218,13 @@ def _day(date: Day) -> dt.date | None:
         return dt.datetime.fromisoformat(str(date)).date()
     except ValueError:
         raise ReportError(f"{date!r} is not a date. Write it as in '2021-07-09'.") from None
+
+
+def _interval(figures: tuple[float, float] | None) -> SerialInterval | None:
+    try:
+        return None if figures is None else SerialInterval(float(figures[0]), float(figures[1]))
+    except (ValueError, TypeError, IndexError) as error:
+        raise ReportError(f"serial_interval is a mean and an sd in days, as in (4.7, 2.9): {error}.") from None
 
 
 def _method(method: str | int) -> Method:

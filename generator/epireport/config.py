@@ -12,10 +12,11 @@ from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError,
 from pydantic_core import ErrorDetails
 
 from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
+from epireport.analyses.growth.settings import DiseaseSettings, synonyms_in
 from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
 from epireport.errors import ReportError, suggest
 from epireport.model.calendar import Period
-from epireport.model.diseases import disease_id
+from epireport.model.diseases import disease_id, using_synonyms
 from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
 from epireport.places import GROUPS
@@ -56,6 +57,7 @@ class Section(_Table):
     stale_after: int | None = Field(default=None, ge=1)
     lockdown: date | None = None
     atypical: tuple[Period, ...] = ()
+    rt_delay: int | None = Field(default=None, ge=0, le=365)
 
     @model_validator(mode="before")
     @classmethod
@@ -121,6 +123,7 @@ class Config(_Table):
     sections: tuple[Section, ...] = Field(alias="section")
     indicators: IndicatorSettings = IndicatorSettings()
     forecast: ForecastSettings = ForecastSettings()
+    diseases: dict[str, DiseaseSettings] = {}
     archive: ArchiveSettings = ArchiveSettings()
 
     _base: Path = PrivateAttr(default=Path())
@@ -166,7 +169,8 @@ def load(path: Path) -> Config:
         for number, source in enumerate(section.sources, 1):
             where = f"{path}: section '{section.id}', source {number}"
             try:
-                resolved = source.resolved(section.disease)
+                with using_synonyms(synonyms_in(config.diseases)):
+                    resolved = source.resolved(section.disease)
             except ReportError as error:
                 raise ReportError(f"{where}: {error}") from None
             if not (resolved.path or resolved.url):
@@ -242,6 +246,8 @@ def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
 
 
 def _keys_at(steps: list[int | str], model: Any) -> list[str]:
+    if steps[:1] == ["diseases"]:
+        return list(DiseaseSettings.model_fields)
     for step in (step for step in steps if isinstance(step, str)):
         kind = next(field.annotation for name, field in model.model_fields.items() if step in (name, field.alias))
         model = next(iter(get_args(kind)), kind)

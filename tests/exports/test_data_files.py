@@ -118,5 +118,5 @@ def test_the_other_figures_have_a_row_each_and_repeat_no_indicator(files):
     namibia = {row["figure"]: (row["analysis"], row["value"]) for row in table if row["place"] == "NA"}
     assert namibia["last_week"] == namibia["week_before"] == ("situation", "700")
     assert (namibia["stale"], namibia["deaths_date"]) == (("situation", "false"), ("situation", "2021-07-09"))
-    assert (namibia["weekly_rate"], namibia["trend"]) == (("situation", "35"), ("forecast", "steady"))
+    assert (namibia["weekly_rate"], namibia["trend"]) == (("situation", "35"), ("growth", "steady"))
     assert not {"last_week_estimated", *rows(files["data/indicators.csv"])[0]} & set(namibia)

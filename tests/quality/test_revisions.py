@@ -5,8 +5,8 @@ import pytest
 
 from builders import notes_text
 from epireport.forecast import baseline, ensemble
+from epireport.forecast.expectation import expectation
 from epireport.forecast.model import Task
-from epireport.forecast.trend import trend
 from epireport.model.calendar import Cadence
 from epireport.quality.revisions import completed, with_revisions
 from waves import END, WEEK_1, place, saturdays
@@ -32,13 +32,13 @@ def test_no_later_release_is_read():
     assert max(asked) == RELEASES[6]
 
 
-def test_an_incomplete_week_is_no_fall_in_the_forecast_nor_a_rise_in_the_trend():
+def test_an_incomplete_week_is_no_fall_in_the_forecast_nor_a_rise_in_what_it_expects():
     places = with_revisions(at, RELEASES, RELEASES[-1])
     [made] = ensemble.forecast(places, Task())
     assert made.quantile(WEEK_1, 0.5) == pytest.approx(1000, rel=0.03)
     assert "about 80% of the final count" in notes_text(made.notes[0])
-    found = trend(made, places[0].series["cases"])
-    assert (found.direction, found.last_week, found.adjusted) == ("steady", 1000, True)
+    found = expectation(made, places[0].series["cases"])
+    assert (found.last_week, found.adjusted) == (1000, True) and max(found.probability, found.falling) < 0.75
     assert baseline.forecast(places, Task())[0].quantile(WEEK_1, 0.5) == 800
 
 

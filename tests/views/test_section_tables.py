@@ -44,7 +44,7 @@ def test_a_translated_heading_keeps_its_explanation(tmp_path):
     with using_language(load_language("es", [catalogue])):
         table = situation(section)
     assert "Tendencia" in first_row(table)
-    assert "The trend comes from the forecast" in table.note
+    assert "The trend is over two or more weeks" in table.note
 
 
 def test_another_disease_has_a_level_in_place_of_a_risk(tmp_path):

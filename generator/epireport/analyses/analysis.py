@@ -15,6 +15,7 @@ from epireport.model.measures import MEASURES, Kind
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.model.place import TOTAL, Place
+from epireport.model.serial_interval import SerialInterval
 from epireport.model.series import PlaceData, Series
 from epireport.quality.totals import Total
 
@@ -72,6 +73,9 @@ class AnalysedSection:
     lockdown: Date | None = None
     atypical: tuple[Period, ...] = ()
     """The spans, such as a pandemic's years, that are no guide to what is usual."""
+    serial_interval: SerialInterval | None = None
+    rt_delay: int | None = None
+    """The days from an infection to its date in the data, where the config gives them."""
     pages: bool = True
     """Whether each place gets a page."""
     models: Mapping[str, Model] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""Every model's forecasts of the measures that are still being reported, and the trend that follows."""
+"""Every model's forecasts of the measures that are still being reported, and the chance of a rise."""
 
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
@@ -11,9 +11,9 @@ from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis
 from epireport.analyses.exhibits import Chart, Column, Form, Table
 from epireport.analyses.topics import PlaceTopics, SectionTopics
 from epireport.forecast import baseline, ensemble
+from epireport.forecast.expectation import Expectation, expectation
 from epireport.forecast.model import Forecast, NoForecast
 from epireport.forecast.panel import is_weekly_counts
-from epireport.forecast.trend import Trend, trend
 from epireport.model.arrays import Floats
 from epireport.model.calendar import WEEK, Period
 from epireport.model.measures import LEADS
@@ -50,7 +50,7 @@ class Outlook:
     leading: Mapping[str, Forecast] = field(default_factory=dict)
     """The leading model's forecast of each measure."""
     fans: Mapping[str, Fan] = field(default_factory=dict)
-    trend: Trend | None = None
+    expectation: Expectation | None = None
     no_forecast: Note | None = None
     """Why the leading measure has no forecast."""
 
@@ -99,7 +99,7 @@ def _outlook(place: AnalysedPlace, answers: Sequence[Forecast | NoForecast], few
     if not place.lead:
         return replace(outlook, no_forecast=Note("nothing_to_forecast", measure=place.measure))
     if place.measure in leading:
-        return replace(outlook, trend=trend(leading[place.measure], place.lead, few))
+        return replace(outlook, expectation=expectation(leading[place.measure], place.lead, few))
     refusals = (answer for answer in answers if isinstance(answer, NoForecast) and answer.model == LEADING_MODEL)
     reasons = (refusal.reason for refusal in refusals if refusal.measure == place.measure)
     return replace(outlook, no_forecast=next(reasons, Note("too_stale_to_forecast")))
@@ -113,38 +113,12 @@ def _next_week(level: float) -> Callable[[Outlook], float | None]:
     return quantile
 
 
-def trend_key(found: Trend) -> str:
-    """The trend as the data files give it, such as growing or likely_falling."""
-    return f"likely_{found.direction}" if found.likely else str(found.direction)
-
-
-def _direction(outlook: Outlook) -> str | None:
-    return trend_key(outlook.trend) if outlook.trend else None
-
-
-TREND_NAMES = {
-    "growing": Phrase("growing", "trend"),
-    "likely_growing": Phrase("likely growing", "trend"),
-    "steady": Phrase("steady", "trend"),
-    "likely_falling": Phrase("likely falling", "trend"),
-    "falling": Phrase("falling", "trend"),
-}
-"""They are in order from the surest growth to the surest fall."""
-
 OUTLOOK: Analysis[Outlook, None] = Analysis(
     "forecast",
     Phrase("Forecast"),
     for_places=_outlooks,
     cheap=False,
     columns=(
-        Column(
-            "trend",
-            Phrase("Trend"),
-            Form.WORD,
-            Phrase("The direction into next week: growing, likely_growing, steady, likely_falling or falling."),
-            read=_direction,
-            words=TREND_NAMES,
-        ),
         Column(
             "forecast",
             Phrase("Next week"),

@@ -14,6 +14,7 @@ MEMBERS = (
     "situation.analysis.SITUATION",
     "situation.lead.LEAD",
     "course.COURSE",
+    "growth.analysis.GROWTH",
     "biocomsc.conventions.CONVENTIONS",
     "biocomsc.spread.SPREAD",
     "biocomsc.risk.RISK",

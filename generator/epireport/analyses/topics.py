@@ -12,6 +12,7 @@ class PlaceTopics:
     FORECAST = Topic("forecast", Phrase("The forecast in detail"), 10)
     COURSE = Topic("course", Phrase("The course so far"), 20)
     GROUPS = Topic("groups", Phrase("Who is affected"), 25)
+    GROWTH = Topic("growth", Phrase("Reproduction number"), 22)
     DEATHS = Topic("deaths", Phrase("Deaths"), 30)
     CARE = Topic("care", Phrase("Hospitals and vaccination"), 40)
     OTHER_MEASURES = Topic("other-measures", Phrase("Other measures"), 45)
@@ -26,6 +27,7 @@ class SectionTopics:
 
     SITUATION = Topic("situation", Phrase("Place by place"), 0)
     MAPS = Topic("maps", Phrase("Maps"), 10)
+    GROWTH = Topic("growth", Phrase("Growth"), 25)
     RISK = Topic("risk", Phrase("Risk"), 20)
     FORECAST = Topic("forecast", Phrase("Forecasts"), 30)
     CARE = Topic("care", Phrase("Hospitals"), 40)

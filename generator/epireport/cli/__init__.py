@@ -10,7 +10,7 @@ from typing import Annotated
 import typer
 
 from epireport import __version__
-from epireport.cli import aggregate, build, forecast, inspect, messages, operate, serve
+from epireport.cli import aggregate, build, forecast, inspect, messages, operate, rt, serve
 from epireport.errors import ReportError
 
 app = typer.Typer(
@@ -31,6 +31,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     aggregate.aggregate,
     forecast.forecast,
     forecast.backtest,
+    rt.rt,
     messages.messages,
 )
 for command in (*COMMANDS, *operate.COMMANDS):

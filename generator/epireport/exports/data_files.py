@@ -10,6 +10,7 @@ from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.exports import datapackage
 from epireport.exports.figure_tables import figures_csv, indicators_csv
 from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
+from epireport.exports.growth_tables import rt_csv
 from epireport.exports.series_table import series_csv
 from epireport.exports.spreadsheet import inert, table_csv
 from epireport.exports.strata_table import strata_csv
@@ -57,6 +58,7 @@ def data_files(publication: Publication) -> dict[str, bytes]:
         "data/indicators.csv": indicators_csv(report.sections, note),
         "data/figures.csv": figures_csv(report.sections),
         "data/forecasts.csv": forecasts_csv(forecasts),
+        "data/rt.csv": rt_csv(report.sections),
         "data/scores.csv": scores_csv(report.sections, note),
     }
     for section in report.sections:

@@ -8,12 +8,15 @@ import re
 import tomllib
 import unicodedata
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from importlib.resources import files
 
 from epireport.model.phrase import Phrase
+from epireport.model.serial_interval import SerialInterval
 
 COVID = "covid-19"
 TABLE = "diseases.toml"
@@ -30,6 +33,7 @@ _TYPES = re.compile(r"(\w+?)(?:type|tipo|typ)?([abc1-4]|untyped|unspecified|othe
 _TYPED = {"influenza": "abc", "rsv": "ab", "parainfluenza": "1234"}
 _ALL_TYPES = re.compile(r"(.+?)[ _(]*\ba ?(?:[+/&]|and|y|et|e|und) ?b\)?")
 _IDS = {spelling: disease for disease, spellings in _SPELLINGS.items() for spelling in spellings}
+_ADDED_SYNONYMS: ContextVar[Mapping[str, str]] = ContextVar("added_synonyms")
 
 
 @dataclass(frozen=True)
@@ -45,6 +49,7 @@ class Disease:
     """Whether it is a set of symptoms with several causes."""
     stands_for: str = ""
     """A report on the disease with this id may lead with this syndrome."""
+    serial_interval: SerialInterval | None = None
 
 
 class DiseaseName(Phrase):
@@ -58,7 +63,8 @@ def known_diseases() -> Mapping[str, Disease]:
         id: Disease(
             id,
             names={language: tuple(entry.get(language, ())) for language in LANGUAGES},
-            **{key: value for key, value in entry.items() if key not in LANGUAGES},
+            serial_interval=SerialInterval(**entry["serial_interval"]) if "serial_interval" in entry else None,
+            **{key: value for key, value in entry.items() if key not in (*LANGUAGES, "serial_interval")},
         )
         for id, entry in table.items()
     }
@@ -86,8 +92,27 @@ def find_disease(name: str) -> Disease | None:
     return first if all(other is first for other in others) else None  # as in "Whooping cough (pertussis)"
 
 
+@contextmanager
+def using_synonyms(synonyms: Mapping[str, str]) -> Iterator[None]:
+    """Let `usual_id` and `is_same` see through a config's synonyms too. Each key stands for its value."""
+    token = _ADDED_SYNONYMS.set({disease_id(synonym): name for synonym, name in synonyms.items()})
+    try:
+        yield
+    finally:
+        _ADDED_SYNONYMS.reset(token)
+
+
+def serial_interval(name: str) -> SerialInterval | None:
+    """Return the table's serial interval for a disease. A type, such as influenza A, has that of the whole."""
+    id = usual_id(name)
+    found = known_diseases().get((type_of(id) or [id])[0])
+    return found.serial_interval if found else None
+
+
 def usual_id(name: str) -> str:
     """Return the id under which a name's synonyms meet: 'Masern' gives 'measles', and 'Flu A' gives 'influenza a'."""
+    if added := _ADDED_SYNONYMS.get(None):
+        name = added.get(disease_id(name), name)
     if found := find_disease(name):
         return found.id
     return " ".join(type_of(name) or [disease_id(name)])

@@ -5,11 +5,11 @@ from typing import Any
 
 from jinja2 import Environment
 
+from epireport.analyses.growth.trend import Trend
 from epireport.analyses.variants.fits import JointFit
 from epireport.data_warnings import warning_lines
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score
-from epireport.forecast.trend import Trend
 from epireport.model.calendar import Cadence, Calendar
 from epireport.model.notes import Flag, Note
 from epireport.model.series import Series

@@ -34,6 +34,8 @@ class WholeSituation:
         place = self.__getattribute__("_place")
         if name in _OF_OTHER_ANALYSES:
             return place.figure(name)
+        if name == "doubling_days":
+            return place.trend and place.trend.doubling_days
         if name == "few":
             return place.situation.few and place.figure("rho7") is not None
         return place.notes if name == "notes" else getattr(place.situation, name)

@@ -7,11 +7,12 @@ from pathlib import Path
 
 import tomli_w
 
+from epireport.analyses.growth.settings import synonyms_in
 from epireport.config import DEFAULT_TITLE, Config, Section, load, read_text, validated
 from epireport.fetch.download import Progress
 from epireport.fetch.last_good import checksum
 from epireport.fetch.obtain import DownloadSession, SourceFile, obtain, source_title
-from epireport.model.diseases import COVID
+from epireport.model.diseases import COVID, using_synonyms
 from epireport.model.notes import Note
 from epireport.model.phrase import Translate, untranslated
 from epireport.model.series import PlaceData
@@ -98,9 +99,10 @@ def from_config(path: Path, day: date | None, access: Access) -> Project:
         return loaded[key]
 
     sections = []
-    for section in config.sections:
-        sources = [load_source(source.resolved(section.disease)) for source in section.sources]
-        sections.append(_of_one_disease(section, sources))
+    with using_synonyms(synonyms_in(config.diseases)):
+        for section in config.sections:
+            sources = [load_source(source.resolved(section.disease)) for source in section.sources]
+            sections.append(_of_one_disease(section, sources))
     files = (source.file for source in loaded.values())
     warnings = [
         line for file in files if file.feed for line in future_dates(file.feed, access.today, file.url or file.path)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from epireport.analyses import registry
 from epireport.analyses.analysis import AnalysedSection
+from epireport.analyses.growth.settings import interval_of
 from epireport.config import Config
 from epireport.model.series import PlaceData
 from epireport.places import sums_among
@@ -45,6 +46,8 @@ def prepared(inputs: Inputs, config: Config, day: date) -> PreparedSection:
         stale_after=inputs.stale_after,
         lockdown=inputs.section.lockdown,
         atypical=inputs.section.atypical,
+        serial_interval=interval_of(inputs.disease, config.diseases),
+        rt_delay=inputs.section.rt_delay,
         pages=inputs.section.pages,
         models=registry.models(config.settings),
     )

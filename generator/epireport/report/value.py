@@ -10,6 +10,8 @@ from epireport.analyses import other_measures
 from epireport.analyses.analysis import AnalysedPlace, Analysis, OfSection
 from epireport.analyses.course import COURSE, EventCurves
 from epireport.analyses.exhibits import Value
+from epireport.analyses.growth.analysis import GROWTH
+from epireport.analyses.growth.trend import Trend
 from epireport.analyses.other_measures import LastFigure, OtherMeasures
 from epireport.analyses.outlook import OUTLOOK
 from epireport.analyses.registry import ANALYSES, COLUMNS
@@ -17,9 +19,9 @@ from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.situation.figures import Situation
 from epireport.analyses.situation.latest import Latest
 from epireport.config import Config, Section
+from epireport.forecast.expectation import Expectation
 from epireport.forecast.model import Forecast
 from epireport.forecast.scores import Score, Summary
-from epireport.forecast.trend import Trend
 from epireport.model.calendar import FORTNIGHT
 from epireport.model.measures import EVENTS
 from epireport.model.notes import FAULTS, Flag, FlagKind, Note
@@ -106,7 +108,13 @@ class PlaceReport(AnalysedPlace):
 
     @property
     def trend(self) -> Trend | None:
-        return found.trend if (found := self.result(OUTLOOK)) else None
+        """Which way the leading measure has gone."""
+        return found.trend if (found := self.result(GROWTH)) else None
+
+    @property
+    def expectation(self) -> Expectation | None:
+        """The forecast's chances of a rise and of a fall."""
+        return found.expectation if (found := self.result(OUTLOOK)) else None
 
     @property
     def no_forecast(self) -> Note | None:
@@ -247,6 +255,11 @@ class Report:
     def has_weekly_counts(self) -> bool:
         """Whether any place leads with events by the day or the week."""
         return any(map(counts_weeks, self._leads))
+
+    @property
+    def has_rt(self) -> bool:
+        """Whether any place has a current reproduction number."""
+        return any(place.figure("rt") is not None for section in self.sections for place in section.everyone)
 
     @property
     def _leads(self) -> list[Series]:

@@ -1,7 +1,7 @@
 """The coloured labels of a place's trend and level."""
 
 from epireport.analyses.biocomsc.risk import RISK
-from epireport.forecast.trend import Direction
+from epireport.analyses.growth.trend import Direction
 from epireport.report.value import PlaceReport
 from epireport.views.blocks import Badge
 from epireport.wording import formats, ratings

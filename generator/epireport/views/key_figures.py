@@ -2,6 +2,7 @@
 
 from epireport.model.series_kinds import counts_weeks
 from epireport.report.value import PlaceReport
+from epireport.views import growth
 from epireport.views.blocks import Stat, present
 from epireport.views.columns import declared_key_figures
 from epireport.views.latest_figures import latest_figures
@@ -15,6 +16,7 @@ def key_figures(place: PlaceReport) -> tuple[Stat, ...]:
     """The figures that are defined for the place."""
     stats = [
         *_recent(place),
+        growth.key_figure(place),
         Stat(gettext("Speed of spread, ρ₇"), formats.decimal(place.number("rho7")), _pace(place)),
         Stat(gettext("Risk index, EPG"), formats.rate(place.number("epg")), _risk_scale(place.number("epg_est"))),
         Stat(gettext("Biocom-Cov degree"), formats.count(place.number("degree")), _degree_scale(place)),
@@ -62,23 +64,11 @@ def _degree_scale(place: PlaceReport) -> str:
 
 
 def _pace(place: PlaceReport) -> str:
-    now, rho7 = place.situation, place.number("rho7")
-    if now.few:
+    if place.situation.few:
         return gettext("above 1 is rising; rests on small counts")
     if place.distorted:
         return gettext("above 1 is rising; rests on distorted counts")
-    if now.stale or not now.doubling_days or not rho7 or (now.doubling_days > 0) != (rho7 > 1):
-        return gettext("above 1 is rising")
-    days = max(formats.significant(abs(now.doubling_days), 2), 1)
-    if now.doubling_days > 0:
-        return ngettext(
-            "above 1 is rising; doubling in about {count} day",
-            "above 1 is rising; doubling in about {count} days",
-            days,
-        )
-    return ngettext(
-        "above 1 is rising; halving in about {count} day", "above 1 is rising; halving in about {count} days", days
-    )
+    return gettext("above 1 is rising")
 
 
 def _risk_scale(with_undiagnosed: float | None) -> str:

@@ -22,6 +22,7 @@ from epireport.wording import care as care_words
 from epireport.wording import forecast as forecast_words
 from epireport.wording import formats, latest, sentences, track_record
 from epireport.wording import gompertz as gompertz_words
+from epireport.wording import growth as growth_words
 from epireport.wording import ubrisk as ubrisk_words
 from epireport.wording import variants as variant_words
 from epireport.wording.messages import say
@@ -44,6 +45,7 @@ WORDS: dict[str, TopicWords[PlaceReport]] = {
         forecast_words.notes_on_other_measures,
         lambda place: None if place.outlook else Phrase("Past forecasts"),
     ),
+    "growth": TopicWords(growth_words.explanation),
     "deaths": TopicWords(sentences.deaths),
     "care": TopicWords(care_words.patients_and_vaccination),
     "variants": TopicWords(variant_words.explanation, variant_words.notes),
@@ -71,7 +73,7 @@ class PlaceView:
     badges: tuple[Badge, ...]
     sentence: str
     context: tuple[str, ...]
-    """The last week or month, a longer view, and the chance of a rise."""
+    """The last week or month, a longer view, the trend, and the chance of a rise."""
     cautions: tuple[str, ...]
     """What is odd in the latest data, and why the forecast knows little."""
     record: str
@@ -105,14 +107,19 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         alerts=present(sentences.staleness(section, place), *source_problems(section)),
         badges=present(trend_badge(place), level_badge(place)),
         sentence=forecast_words.outlook(place),
-        context=present(latest.last_period(place), latest.longer_view(place), forecast_words.chance(place)),
+        context=present(
+            latest.last_period(place),
+            latest.longer_view(place),
+            growth_words.trend(place),
+            forecast_words.chance(place),
+        ),
         cautions=present(*(sentence(flag.note) for flag in place.doubts), *forecast_words.cautions(place)),
         record=track_record.record(place),
         stats=key_figures(place),
         charts=charts,
         tables=tables,
         topics=tuple(_topics(place, charts, tables)),
-        notes=present(*map(sentence, data_notes), *map(sentence, place.page_notes)),
+        notes=present(*map(sentence, data_notes), *map(sentence, place.page_notes), growth_words.why_no_rt(place)),
     )
 
 

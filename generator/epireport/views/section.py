@@ -13,7 +13,7 @@ from epireport.charts.figure import Figure
 from epireport.model.notes import FlagKind
 from epireport.model.phrase import Phrase
 from epireport.report.value import Past, SectionReport
-from epireport.views import camaguey, care, forecast, section_tables, ubrisk, variants
+from epireport.views import camaguey, care, forecast, growth, section_tables, ubrisk, variants
 from epireport.views.blocks import Table, Topic, present, section_path
 from epireport.views.columns import column_table
 from epireport.views.place import PlaceView, place_view
@@ -39,6 +39,7 @@ def _data_notes(section: SectionReport) -> Iterator[str]:
 
 LAYOUTS = {
     "situation": section_tables.situation,
+    "growth": growth.section_table,
     "forecasts": forecast.section_table,
     "hospital": care.hospital_table,
     "icu": care.icu_table,

@@ -6,7 +6,6 @@ from epireport.analyses.biocomsc.risk import RISK
 from epireport.analyses.situation.level import LEVELS
 from epireport.charts import scales
 from epireport.model.measures import EVENTS
-from epireport.model.phrase import Phrase
 from epireport.model.series_kinds import is_monthly
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.views.badges import ARROWS, trend_badge
@@ -22,10 +21,7 @@ from epireport.views.place_rows import (
 from epireport.wording import formats, risk, tables
 from epireport.wording.messages import gettext, pgettext, say
 from epireport.wording.nouns import measure_noun
-from epireport.wording.periods import ByPeriod
 from epireport.wording.ratings import level_name, risk_name
-
-INTO_NEXT = ByPeriod(Phrase("into next week"), Phrase("into next month"), Phrase("into the next period"))
 
 
 def situation(section: SectionReport) -> Table | None:
@@ -48,7 +44,7 @@ def _situation_columns(section: SectionReport) -> Iterator[Column]:
     if measure not in EVENTS:
         yield latest_column(section)
     if not section.stale:
-        yield Column(Heading(gettext("Trend"), INTO_NEXT.among(places), words=True), _trend, tables.TREND.among(places))
+        yield Column(Heading(gettext("Trend"), words=True), _trend, tables.TREND.among(places))
     if section.suits(RISK):
         yield Column(Heading(gettext("Risk"), gettext("EPG")), _risk, say(risk.RISK_TERM))
     if not section.suits(RISK) or any(is_monthly(place.lead) for place in places):

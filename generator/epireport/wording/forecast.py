@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from epireport.forecast.trend import LIKELY, SURE, Trend
+from epireport.forecast.expectation import Expectation
 from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase, PluralPhrase
@@ -99,37 +99,38 @@ def outlook(place: PlaceReport) -> str:
 
 
 def chance(place: PlaceReport) -> str:
-    """The probability behind the trend, and the figure that the next week or month is compared with."""
-    if not (trend := place.trend):
+    """The chance of a rise or a fall, and the figure that the next week or month is compared with."""
+    if not (expected := place.expectation) or expected.too_few:
         return ""
-    if trend.too_few:
-        return gettext("The counts are too small to show a trend.")
     estimate, series = stated_estimate(place), place.lead
-    if trend.adjusted and _round_alike(trend.last_week, estimate):
-        return _odds(series, trend, gettext("last week's estimate"))
-    if trend.adjusted and place.measure in EVENTS:
-        return " ".join((TRUE_COUNT.of(series, count=trend.last_week), _odds(series, trend, gettext("that estimate"))))
+    if expected.adjusted and _round_alike(expected.last_week, estimate):
+        return _odds(series, expected, gettext("last week's estimate"))
+    if expected.adjusted and place.measure in EVENTS:
+        return " ".join(
+            (TRUE_COUNT.of(series, count=expected.last_week), _odds(series, expected, gettext("that estimate")))
+        )
     if estimate is not None and estimate != place.situation.last_week:
-        return _odds(series, trend, gettext("last week's reported count"))
-    return _odds(series, trend, THE_LAST.of(series))
+        return _odds(series, expected, gettext("last week's reported count"))
+    return _odds(series, expected, THE_LAST.of(series))
 
 
 def _round_alike(count: float, other: float | None) -> bool:
     return other is not None and formats.significant(round(count), 2) == formats.significant(round(other), 2)
 
 
-def _odds(series: Series | None, trend: Trend, baseline: str) -> str:
-    rising, odds = trend.probability >= trend.falling, max(trend.probability, trend.falling)
+def _odds(series: Series | None, expected: Expectation, baseline: str) -> str:
+    rising, odds = expected.probability >= expected.falling, max(expected.probability, expected.falling)
     message = EVEN if odds < EVEN_ODDS else ODDS[odds > HIGHEST_ODDS, rising]
-    # Rounding to 5% must not reach the probability of a stronger word.
-    ceilings = (limit - 0.05 for limit in (LIKELY, SURE) if odds < limit)
-    return message.of(series, odds=min(round(odds * 20) / 20, *ceilings, HIGHEST_ODDS), baseline=baseline)
+    return message.of(series, odds=min(round(odds * 20) / 20, HIGHEST_ODDS), baseline=baseline)
 
 
 def cautions(place: PlaceReport) -> Iterator[str]:
     """The notes on the leading forecast, which do not repeat an estimate that the page has already given."""
-    forecast, trend = place.outlook.get(place.measure), place.trend
-    given = (stated_estimate(place), trend.last_week if trend and trend.adjusted and not trend.too_few else None)
+    forecast, expected = place.outlook.get(place.measure), place.expectation
+    given = (
+        stated_estimate(place),
+        expected.last_week if expected and expected.adjusted and not expected.too_few else None,
+    )
     for note in forecast.notes if forecast else ():
         estimate = note.value("estimate") if isinstance(note, Note) and note.code == "starts_from_estimate" else None
         if estimate is not None and any(_round_alike(estimate, count) for count in given):

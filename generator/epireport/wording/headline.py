@@ -1,6 +1,6 @@
 """A section's headline: which of its messages the trends of its places call for."""
 
-from epireport.forecast.trend import Direction
+from epireport.analyses.growth.trend import Direction
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.model.series_kinds import is_monthly

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from epireport.forecast.trend import Direction
+from epireport.analyses.growth.trend import Direction
 from epireport.model.phrase import Phrase
 
 

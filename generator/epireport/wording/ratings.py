@@ -1,9 +1,8 @@
 """The names of risk levels, of levels against a place's own past, and of trend directions."""
 
 from epireport.analyses.biocomsc.risk import RISK_NAMES
-from epireport.analyses.outlook import TREND_NAMES, trend_key
+from epireport.analyses.growth.trend import TREND_NAMES, Direction, Trend
 from epireport.analyses.situation.analysis import LEVEL_NAMES
-from epireport.forecast.trend import Direction, Trend
 from epireport.model.phrase import Phrase
 from epireport.wording.messages import gettext, say
 
@@ -35,7 +34,7 @@ def level_name(level: str) -> str:
 
 def trend_name(trend: Trend | Direction) -> str:
     """A direction in lower case, such as "growing", or "likely growing" for a trend that is only likely."""
-    return say(TREND_NAMES[trend_key(trend) if isinstance(trend, Trend) else trend])
+    return say(TREND_NAMES[trend.key if isinstance(trend, Trend) else trend])
 
 
 def trend_label(trend: Trend) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from epireport.forecast.trend import Direction
+from epireport.analyses.growth.trend import Direction
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.model.series_kinds import is_monthly

@@ -5,9 +5,9 @@ from epireport.wording.periods import ByPeriod
 
 INCIDENCE = Phrase("A₁₄ counts the {measure} of the last 14 days per 100,000 people.")
 TREND = ByPeriod(
-    Phrase("The trend comes from the forecast, so it can differ from last week's change."),
-    Phrase("The trend comes from the forecast, so it can differ from last month's change."),
-    Phrase("The trend comes from the forecast, so it can differ from the last change."),
+    Phrase("The trend is over two or more weeks, so it can differ from last week's change."),
+    Phrase("The trend is over two or more months, so it can differ from last month's change."),
+    Phrase("The trend is over two or more weeks or months, so it can differ from the last change."),
 )
 LEVEL = ByPeriod(
     Phrase("The level ranks last week among the place's own earlier weeks."),

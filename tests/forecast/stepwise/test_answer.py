@@ -5,12 +5,12 @@ import numpy as np
 import pytest
 
 from builders import GAP, daily, monthly, notes_text, place, weekly
-from epireport.analyses.outlook import fan, trend_key
+from epireport.analyses.outlook import fan
 from epireport.forecast import baseline, ensemble
 from epireport.forecast.backtest import backtests, month_ends
+from epireport.forecast.expectation import expectation
 from epireport.forecast.model import HUB_LEVELS, Task
 from epireport.forecast.scores import score, summarise
-from epireport.forecast.trend import trend
 from epireport.model.calendar import Period
 from epireport.model.measures import OF_TESTS
 
@@ -29,8 +29,9 @@ def noisy(level, size, spread=0.1):
     return level * np.random.default_rng(1).lognormal(0, spread, size)
 
 
-def word(series):
-    return trend_key(trend(made(series), series))
+def chances(series):
+    found = expectation(made(series), series)
+    return found.probability, found.falling
 
 
 @both_models
@@ -113,15 +114,14 @@ def test_the_baseline_repeats_the_last_value_with_the_errors_of_that_rule():
     assert [forecast.quantile(forecast.periods[0], level) for level in (0.25, 0.5, 0.75)] == [4, 5, 6]
 
 
-def test_the_trend_of_a_small_share_is_not_lost_in_rounding():
-    assert word(weekly(0.001 * 1.3 ** np.arange(15), "percent")).endswith("growing")
-    assert word(weekly(0.3 * 0.85 ** np.arange(10), "percent")).endswith("falling")
-    assert word(weekly([0.3] * 15, "percent")) == "steady"
+def test_the_expected_change_of_a_small_share_is_not_lost_in_rounding():
+    assert chances(weekly(0.001 * 1.3 ** np.arange(15), "percent"))[0] >= 0.75
+    assert chances(weekly(0.3 * 0.85 ** np.arange(10), "percent"))[1] >= 0.75
+    assert max(chances(weekly([0.3] * 15, "percent"))) < 0.75
 
 
-def test_a_month_that_has_just_surged_is_never_called_falling():
-    assert word(monthly([3, 5, 2, 4, 3, 6, 2, 4, 3, 5, 4, 200])) == "steady"
-    assert word(monthly([*SEASON * 5, *SEASON[:8]])) == "falling"
+def test_a_fall_is_expected_after_the_seasons_usual_peak():
+    assert chances(monthly([*SEASON * 5, *SEASON[:8]]))[1] >= 0.9
 
 
 def test_the_fan_of_a_daily_share_goes_on_from_its_seven_day_mean():

@@ -8,7 +8,7 @@ import numpy as np
 
 from epireport.analyses.analysis import DAILY, AnalysedPlace, AnalysedSection, Analysis, Applies
 from epireport.analyses.exhibits import Chart
-from epireport.analyses.growth import doubling_time
+from epireport.analyses.growth.doubling import doubling_time
 from epireport.analyses.line import fit_line
 from epireport.analyses.topics import SectionTopics
 from epireport.analyses.unavailable import Unavailable

@@ -15,7 +15,7 @@ def situation_of(place: AnalysedPlace) -> Situation:
     return place.results[SITUATION.name]
 
 
-def _situations(places: Sequence[AnalysedPlace], section: AnalysedSection) -> list[Situation]:
+def situations(places: Sequence[AnalysedPlace], section: AnalysedSection) -> list[Situation]:
     measure, settings = section.measure, section.settings.indicators
     own = {
         place.place.id: situation(place.data, measure, settings, place.stale) for place in places if not place.is_total
@@ -158,24 +158,6 @@ _FIGURES: tuple[Column[Situation], ...] = (
         Phrase("Whether the weekly rate and the degree count missing days at their estimate."),
     ),
     Column(
-        "doubling_days",
-        Phrase("Doubling time"),
-        Form.RATE,
-        Phrase("The days in which counts double, where they clearly rise."),
-        read=lambda now: now.doubling_days if now.doubling_days and now.doubling_days > 0 else None,
-        weak_if_few=True,
-        weak_if_distorted=True,
-    ),
-    Column(
-        "halving_days",
-        Phrase("Halving time"),
-        Form.RATE,
-        Phrase("The days in which counts halve, where they clearly fall."),
-        read=lambda now: -now.doubling_days if now.doubling_days and now.doubling_days < 0 else None,
-        weak_if_few=True,
-        weak_if_distorted=True,
-    ),
-    Column(
         "level",
         Phrase("Level"),
         Form.WORD,
@@ -227,7 +209,7 @@ _NOTES: dict[str, Phrase | PluralPhrase] = {
 SITUATION: Analysis[Situation, None] = Analysis(
     "situation",
     Phrase("The situation now"),
-    for_places=_situations,
+    for_places=situations,
     columns=(*_INDICATORS, *_FIGURES),
     notes=_NOTES,
     section_charts=(

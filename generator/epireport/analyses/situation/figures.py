@@ -5,7 +5,6 @@ from dataclasses import dataclass, replace
 from datetime import date as Date
 from datetime import timedelta
 
-from epireport.analyses.growth import doubling_days
 from epireport.analyses.settings import GeneralSettings
 from epireport.analyses.situation.latest import Latest, latest, whole_count
 from epireport.analyses.situation.level import Level, level
@@ -62,8 +61,6 @@ class Situation:
     week_filled: bool = False
     """Whether that rate counts a hole at its estimate, and so is above the reported one."""
     deaths_14d: float | None = None
-    doubling_days: float | None = None
-    """A negative value is a halving time. It is None where the change cannot be told from none."""
     level: Level | None = None
     latest: Latest | None = None
     """The last week or month of any leading measure. The weekly figures above are only those of weekly counts."""
@@ -115,8 +112,6 @@ def total_situation(
     too_old = too_old and not (lead and newest and is_monthly(lead) and not is_stale(lead, newest))
     if newest and trend.date and trend.date < newest:
         notes.append(Note("trend_too_old" if too_old else "trend_as_of", day=trend.date))
-    if too_old:
-        total = replace(total, doubling_days=None)
     return _judged(replace(total, notes=tuple(notes)), complete, measure, settings, too_old)
 
 
@@ -180,7 +175,6 @@ def _with_lead(now: Situation, data: PlaceData, lead: Series, settings: GeneralS
         weekly_change=last.change,
         weekly_rate=rate(filled, now.population),
         week_filled=filled is not None and last.value is not None and filled > last.value,
-        doubling_days=None if is_retracted(lead) else doubling_days(lead),
     )
 
 
