@@ -114,6 +114,7 @@ def cases_of(text, **keys):
 
 
 def test_rows_that_are_left_out_are_counted_by_name(caplog):
+    caplog.set_level("INFO", "epireport")
     assert feed_of(HEADER + MEASLES + OTHERS, disease="measles").warnings == ()
     assert caplog.messages == ["table.csv: only the rows of 'measles' are read. Left out: 3 rows of 'Hepatitis A'."]
 

@@ -96,7 +96,7 @@ def _matches(names: Sequence[str]) -> dict[str, dict[str, Entry]]:
     matches: dict[str, dict[str, Entry]] = defaultdict(dict)
     for name in (name for name in names if not code_key(name).isdigit()):
         coded = {country: found for country, found in regions_coded(name).items() if country in ABBREVIATING}
-        options = [(country, entry) for country, found in (regions_named(name) or coded).items() for entry in found]
+        options = [(country, entry) for country, found in (coded | regions_named(name)).items() for entry in found]
         listed = [*by_name(name, WORLD), *(entry for entry in by_name(bare_key(name), WORLD) if entry.place.parent)]
         whole = (find_listed(name, WORLD), find_listed(name, "US"), known_entry(name.strip().upper()))
         options += [(entry.country, entry) for entry in (*listed, *whole) if entry]

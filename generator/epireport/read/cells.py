@@ -6,7 +6,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
@@ -96,6 +96,21 @@ class Grid:
     """This is true if the text ends in the middle of a row."""
     widths: Callable[[int], Ints | None] = lambda most: None
     """This returns each row's number of cells, or None where it is plain that no row has more than `most`."""
+
+
+class LoadedColumns:
+    """Keeps the columns that were loaded from one file, which is read once for each of its diseases."""
+
+    def __init__(self) -> None:
+        self._kept: dict[tuple[object, ...], tuple[Ints, list[Cells]]] = {}
+
+    def remembering(self, grid: Grid) -> Grid:
+        def load(positions: Sequence[int]) -> tuple[Ints, list[Cells]]:
+            if (key := (grid.sheet, grid.delimiter, *positions)) not in self._kept:
+                self._kept[key] = grid.load(positions)
+            return self._kept[key]
+
+        return replace(grid, load=load)
 
 
 def grid_of(rows: Sequence[Sequence[Any]], sheet: str | None = None) -> Grid:

@@ -55,6 +55,8 @@ def parse_spans(
     mostly_dates = len(cells.texts) - len(others) >= sum(map(periods.is_period, others)) and any(by_order)
     if not mostly_dates:
         longer = _longer_periods(others, heading, around or Surroundings(), source, faults)
+        if any(longer.values()):  # quarters alone are refused by name
+            longer |= {text: period for text in others if (period := periods.quarter(text))}
         return _spans([longer.get(text) for text in cells.texts], cells)
     options = [{order: period.last for order, period in readings.items()} for readings in by_order]
     monthly = source.cadence is Cadence.MONTHLY or (says_month(heading) and not says_week(heading))
@@ -64,7 +66,8 @@ def parse_spans(
     # Years and months may come before the dates begin. Among them, such a text is a date cut short.
     opening = min((period.first for period in found.values()), default=date.min)
     for text in others:
-        if (period := periods.whole_year(text) or periods.spelt_month(text)) and period.last < opening:
+        period = periods.whole_year(text) or periods.quarter(text) or periods.spelt_month(text)
+        if period and period.last < opening:
             found[text] = period
     return _spans([found.get(text) for text in cells.texts], cells)
 

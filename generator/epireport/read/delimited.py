@@ -23,6 +23,8 @@ def delimited_grids(text: str, faults: FaultReporter) -> list[Grid]:
     """Return the text split at each delimiter that it holds, the one that gives the most regular rows first."""
     if text.count("\n") > limits.MAX_ROWS:
         raise faults.error(f"has more than the limit of {limits.MAX_ROWS:,} rows. Keep those that the report needs.")
+    if _is_split_by_spaces(text[:20_000].split("\n")[:HEAD_ROWS][:-1]):
+        text = "\n".join("\t".join(line.split()) for line in text.split("\n"))
     start = text[:4_000_000]
     text = re.sub(r'\A"?sep=."?[,;]*(?=\n)', "", text)
     grids = []
@@ -32,6 +34,13 @@ def delimited_grids(text: str, faults: FaultReporter) -> list[Grid]:
         cut_short, widths = _is_cut_short(text, delimiter), partial(_widths, text, delimiter)
         grids.append(Grid(head, load, delimiter=delimiter, cut_short=cut_short, widths=widths))
     return sorted(grids, key=_regularity, reverse=True)
+
+
+def _is_split_by_spaces(lines: Sequence[str]) -> bool:
+    """Tell whether a text is a table with no delimiter in its header, and as many words on every line."""
+    widths = {len(line.split()) for line in lines if line.strip()}
+    has_marks = any(mark in lines[0] for mark in _DELIMITERS) if lines else True
+    return not has_marks and len(lines) > 2 and len(widths) == 1 and min(widths) > 1
 
 
 def _head(text: str, delimiter: str) -> list[list[str]]:

@@ -142,7 +142,7 @@ def _tell_left_out(names: Cells, disease: str, faults: FaultReporter) -> None:
     if alike:
         faults.warn(f"{message} Mend any other spelling of its name, or list the right ones under `filters`.")
     else:
-        log.warning("%s: %s", faults.label, message)
+        log.info("%s: %s", faults.label, message)
 
 
 def _disease_ids(cells: Cells, source: Source) -> Cells:

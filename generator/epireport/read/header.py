@@ -14,7 +14,7 @@ from epireport.read.cells import Grid
 from epireport.read.date_columns import dated_headings, settle_date_roles
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import LABELLED, key, role_of
-from epireport.read.numerals import is_number
+from epireport.read.numerals import is_blank, is_number
 from epireport.read.place_columns import place_candidates
 from epireport.read.report_column import find_report_column
 from epireport.read.source import COUNTS, Source
@@ -156,12 +156,21 @@ def _recognise(header: Header, source: Source) -> None:
     """Fill the roles that the source does not declare, by the usual headings."""
     taken = {at for positions in header.roles.values() for at in positions}
     declared = {role.removeprefix("total_") for role in (*source.columns, *header.roles)}
+    has_figures = any(found and found[0] in (*COUNTS, "value") for found in map(role_of, header.names))
     ranked = defaultdict(list)
     for at, name in enumerate(header.names):
         if at not in taken and (found := role_of(name)):
             below = [row[at] for row in header.grid.head[header.row + 1 :][:5] if len(row) > at and row[at]]
             if key(name) == "hospital" and below and all(len(cell) > 4 and not is_number(cell) for cell in below):
                 found = ("place", 50)
+            if found[0] == "disease" and len(set(below)) > 3 and all(map(is_number, below)) and not has_figures:
+                continue  # it counts the ill, and names no disease
+            if (
+                found[0] in ("tests", "visits")
+                and below
+                and not any(is_number(cell) or is_blank(cell, source) for cell in below)
+            ):
+                continue  # it holds remarks
             if found[0].removeprefix("total_") not in declared:
                 ranked[found[0]].append((found[1], at))
     for role, options in ranked.items():

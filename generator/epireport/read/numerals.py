@@ -32,6 +32,7 @@ Readings = dict[str, float]
 def readings(text: str, percent: bool = False) -> Readings:
     """'1.234' is 1.234 or 1234, by the decimal mark; '1.5' allows only the point; 'many' allows neither."""
     text = re.sub(r'^="(.*)"$|^\'', r"\1", text).translate(_ASCII)
+    text = re.sub(r"(?<=\d) ?[*†‡]+$", "", text)  # a footnote's mark
     text = re.sub(r"^\((.*)\)$|^(.*\d)-$", r"-\1\2", text.removesuffix("%").strip() if percent else text)
     if _EXPONENT.fullmatch(text):
         return dict.fromkeys(".,", float(text.replace(",", ".")))

@@ -95,6 +95,15 @@ def whole_year(text: str) -> Period | None:
     return Period(date(int(text), 1, 1), date(int(text), 12, 31)) if re.fullmatch(_YEAR, text) else None
 
 
+def quarter(text: str) -> Period | None:
+    """Read 2025-Q4 or T4 2025."""
+    for pattern in (rf"{_YEAR}[-/ ]?[qt](?P<number>[1-4])", rf"[qt](?P<number>[1-4])[-/ ]{_YEAR}"):
+        if match := re.fullmatch(pattern, plain(text)):
+            last = MONTHS.number(date(int(match["year"]), 3 * int(match["number"]), 1))
+            return Period(MONTHS.period(last - 2).first, MONTHS.period(last).last)
+    return None
+
+
 def unread_period(text: str) -> str | None:
     """Name the kind of a period that cannot make a series, such as "a quarter" for 2025Q1."""
     return next((kind for kind, pattern in _UNREAD.items() if re.fullmatch(pattern, plain(text))), None)

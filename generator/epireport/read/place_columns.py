@@ -102,6 +102,8 @@ def _may_be_places(column: Column, source: Source) -> bool:
     """Spanish "estado" is also a patient's status. A source that adds up its rows does so over the rarer headings."""
     if key(column.heading) == "hospital" and any(map(is_number, column.names[1:2])):
         return False
+    if key(column.heading) == "state" and "0" in (flags := {name.removesuffix(".0") for name in column.names}):
+        return not flags <= {"0", "1"}  # it says whether there is an outbreak
     return is_usual(column.heading) or not (source.add_rows or source.place or column.is_status)
 
 

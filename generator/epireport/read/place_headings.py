@@ -16,7 +16,8 @@ _USUAL = (
 _UNSCALED = (
     "geo value, geo name, geography name, reporting area, jurisdiction name, org unit, org unit name, "
     "organisation unit, organisation unit name, organization unit, organization unit name, ou name, health region, "
-    "who region, region sanitaria, regiao, nom region, libelle region, territoire, territorio, zone, zona"
+    "who region, region sanitaria, regiao, nom region, libelle region, territoire, territorio, zone, zona, "
+    "geographic aggregation, geographic area"
 )
 _SCALED = {
     Scale.COUNTRY: "country, country name, country region, countries, countries and territories, country territory, "

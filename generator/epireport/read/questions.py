@@ -100,7 +100,7 @@ def _parsed(text: str) -> Any:
 def _flags(key: str, value: Any) -> list[str]:
     if key in _OWN_FLAGS:
         return [f"--{key} {shlex.quote(value)}"]
-    if isinstance(value, Mapping) and all(_fits_flag(entry, item) for entry, item in value.items()):
+    if isinstance(value, Mapping) and "." not in key and all(_fits_flag(entry, item) for entry, item in value.items()):
         return [flag for entry, item in value.items() for flag in _flags(f"{key}.{entry}", item)]
     if isinstance(value, list | tuple) and len(value) == 1 and isinstance(value[0], str) and _is_plain(value[0]):
         value = value[0]

@@ -6,7 +6,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from epireport.read.cells import Grid
+from epireport.read.absent_rows import keys_for_absent_rows
+from epireport.read.cells import Grid, LoadedColumns
 from epireport.read.faults import FaultReporter
 from epireport.read.feed import Feed, Sheet
 from epireport.read.formats import grids, has_several_sheets
@@ -37,6 +38,7 @@ def read(
     *,
     any_unit: bool = False,
     every_disease: bool = False,
+    loaded: LoadedColumns | None = None,
 ) -> Feed:
     """Read a file as a resolved source describes it. Messages call the file `label`, or by its path."""
     faults = FaultReporter(
@@ -47,7 +49,8 @@ def read(
         every_disease=every_disease,
     )
     data, attachments = unpacked(Path(path), faults, source.member)
-    candidates, source = recognised(grids(data, source, faults), source, faults, attachments)
+    found = (loaded.remembering(grid) if loaded else grid for grid in grids(data, source, faults))
+    candidates, source = recognised(found, source, faults, attachments)
     if listed := line_list_feed(candidates, source, faults):
         return listed
     sheets = [_sheet(candidates, source, faults)]
@@ -80,6 +83,9 @@ def _sheet(candidates: Iterable[Grid], source: Source, faults: FaultReporter) ->
     header, source = understood(candidates, source, faults)
     table = with_labels_as_rows(table_of(header, source, faults), source, faults)
     records = records_of(table, header.grid.delimiter, source, faults)
+    if keys := keys_for_absent_rows(records, source, faults):
+        source = source.with_keys(keys)
+        records = records_of(table, header.grid.delimiter, source, faults)
     try:
         sheet = Sheet(records, source, faults, table.headings)
     except SplitDays as split:

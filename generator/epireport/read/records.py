@@ -10,12 +10,11 @@ import numpy as np
 import pandas as pd
 
 from epireport.model.arrays import Floats
-from epireport.model.measures import MEASURES
 from epireport.model.notes import Flag, remark
 from epireport.model.place import Place
 from epireport.places import is_aggregate, known
 from epireport.read.cells import Ints, Mask
-from epireport.read.codes import without_codes
+from epireport.read.codes import SIGNED, without_codes
 from epireport.read.dates import NO_DAY, check_span, fix_for_date, parse_dates
 from epireport.read.dating import dated
 from epireport.read.disease_column import rows_of_one_disease, with_types
@@ -38,7 +37,6 @@ _FIGURES = (*COUNTS, "value")
 _FOOTNOTE = re.compile(
     r"[*†‡#]|(source|note|nota|fuente|fonte|quelle|updated|last updated|(sub)?total)s?\b|.{60}", re.I
 )
-_SIGNED = {name for name, measure in MEASURES.items() if measure.may_be_negative}
 
 
 @dataclass
@@ -59,6 +57,8 @@ class Records:
     """The rows have a column for each of these."""
     lacks: dict[str, Ints] = field(default_factory=dict)
     """By role, why a group's cell has no figure, at the position that the rows' index gives."""
+    by_indicator: bool = False
+    """This is true where each row holds one measure, and so is blank for the others."""
     type_heading: str = ""
     """This heads the column that gives each place's type, where there is one."""
 
@@ -95,6 +95,7 @@ def records_of(table: Table, delimiter: str | None, source: Source, faults: Faul
     records = Records(rows, _with_populations(rows, places, source, faults), periods.weekly, disease)
     records.dimensions, records.lacks = dimensions, _by_measure(lacks, 0, table, source)
     records.monthly, records.type_heading = periods.monthly, table.headings.get("place_type", "")
+    records.by_indicator = "indicator" in table.headings
     for place, measure, flag in (*flags, *periods.flags):
         records.flags[place, measure].append(flag)
     if source.choices:
@@ -162,12 +163,13 @@ def _figures(table: Table, delimiter: str | None, source: Source, faults: FaultR
         if role.partition("+")[0] in (*_FIGURES, "population")
     }
     figures = parse_numbers(numerals, table.lines, delimiter, source, faults)
+    own_layout = all(table.headings.get(role) == role for role in ("place", "date"))
     for role, column in numerals.items():
-        figures[role] = without_codes(figures[role], column.name, column.role in _SIGNED, table.lines, source, faults)
+        figures[role] = without_codes(figures[role], column, own_layout, table.lines, source, faults)
     for term in [role for role in figures if "+" in role]:
         figures[term.partition("+")[0]] += figures.pop(term)
     figures = _by_measure(figures, np.nan, table, source)
-    for role in (role for role in figures if role not in _SIGNED):
+    for role in (role for role in figures if role not in SIGNED):
         if (negative := figures[role] < 0).any():
             problem = f"{role} is {figures[role][negative][0]:g}, and cannot be below zero."
             faults.reject(problem, "Correct it, or leave the cell empty.", table.lines[negative], len(negative))

@@ -52,6 +52,10 @@ def _of_role(
         reported["weight"] = weights(role, rows, division, source)
     with_blanks = source.omits_zeros and role in EVENTS and not source.indicators
     filled = reported["value"].notna() | with_blanks
+    if with_blanks and records.by_indicator:  # another measure's row is no blank, and a figure outweighs one
+        is_empty = rows[[name for name in COUNTS if name in rows]].isna().all(axis=1)
+        has_figure = reported.groupby(cell, observed=True)["value"].transform("count") > 0
+        filled = reported["value"].notna() | (is_empty & ~has_figure)
     lacking, reported = reported[~filled & (reported["lack"] > Lack.NOTHING)], reported[filled]
     if not source.add_rows or role == "sequences_total":
         expected = source.repeats_rows or ("variant" in rows and role != "sequences")

@@ -33,7 +33,15 @@ class Length(IntEnum):
     LONGER = 4
 
 
-_NAMES = ("days", "weeks", "months", "whole years", "longer periods, such as quarters")
+_LEFT_OUT = [
+    ("days_left_out", "days"),
+    ("weeks_left_out", "weeks"),
+    ("months_left_out", "months"),
+    ("years_left_out", "whole years"),
+    ("longer_left_out", "longer periods, such as quarters"),
+]
+"""Each length has the code of its note for readers, and its name for the operator."""
+_NAMES = [name for _, name in _LEFT_OUT]
 
 
 @dataclass
@@ -189,6 +197,7 @@ def _account(
     flags = []
     extents = periods[~kept].groupby(["place", "kind"]).agg({"first": "min", "last": "max"}).reset_index()
     for at, kind, first, last in extents.to_numpy().tolist():
-        note = Note(f"{Length(kind).name.lower()}_left_out", first=date.fromordinal(first), last=date.fromordinal(last))
+        code, _ = _LEFT_OUT[kind]
+        note = Note(code, first=date.fromordinal(first), last=date.fromordinal(last))
         flags += [(at, measure, Flag(FlagKind.REMARK, None, note)) for measure in MEASURES]
     return flags

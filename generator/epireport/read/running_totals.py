@@ -39,6 +39,11 @@ class _Course:
         return self.falls <= FALLS_TO_RISES * self.rises
 
     @property
+    def wavers(self) -> bool:
+        """Whether one series has several falls of over a twentieth, which corrections seldom are."""
+        return not self.seldom_falls and (self.longest[1:] < 0.95 * self.longest[:-1]).sum() > 1
+
+    @property
     def run(self) -> int:
         return int((np.diff(self.longest) > 0).sum())
 
@@ -77,6 +82,8 @@ def _course(rows: pd.DataFrame, role: str) -> _Course | None:
 def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> bool:
     """The manual's own layout and a stored config are presumed to hold new events, so they need a longer run."""
     if not course.seldom_falls or course.run < 3:
+        return False
+    if own_layout and course.run < LONG_RUN and (course.longest[1:] < course.longest[:-1] / 2).any():
         return False
     if not course.is_smooth:
         return course.rises >= (LONG_RUN if presumed_new else SHORT_RUN)
@@ -127,14 +134,25 @@ def ask_about_totals(rows: pd.DataFrame, headings: Mapping[str, str], source: So
 def without_false_totals(
     rows: pd.DataFrame, headings: Mapping[str, str], source: Source, faults: FaultReporter
 ) -> pd.DataFrame:
-    """A column such as "Total cases" that falls about as often as it rises is each period's total, of new events."""
+    """A column such as "Total cases" that falls about as often as it rises is each period's total, of new events.
+
+    One that falls less often, but too often for corrections, is a question.
+    """
+    inferred = {role for inference in faults.inferences for role in inference.keys.get("columns", ())}
     for measure in EVENTS:
         role = f"total_{measure}"
-        settled = role in source.read_as.values() or role in source.columns or source.values == role
+        settled = role in source.read_as.values() or role in set(source.columns) - inferred or source.values == role
         if role in rows and measure not in rows and not settled and not says_cumulative(headings.get(role, "")):
-            course = _course(rows, role)
-            if course and course.falls >= max(1 if MEASURES[measure].denominator else 4, course.rises / 2):
-                heading = quoted(headings.get(role, role))
-                faults.infer(f"{heading} holds new events, as it often falls", read_as={role: measure})
+            course, heading = _course(rows, role), headings.get(role, role)
+            if not course:
+                continue
+            if course.falls >= max(1 if MEASURES[measure].denominator else 4, course.rises / 2):
+                faults.infer(f"{quoted(heading)} holds new events, as it often falls", read_as={role: measure})
                 rows = rows.rename(columns={role: measure})
+            elif course.wavers and heading != role and faults.dialect is not Dialect.CONFIG:
+                answers = [
+                    Answer({"read_as": {role: measure}}, "each row is the new events of its day, week or month"),
+                    Answer({"read_as": {role: role}}, "each row is the total so far, with corrections"),
+                ]
+                raise faults.ask(f"{quoted(heading)} falls more often than running totals do.", answers)
     return rows

@@ -14,7 +14,7 @@ from epireport.errors import ReportError, suggest
 from epireport.model.calendar import Cadence
 from epireport.model.diseases import disease_id, is_same
 from epireport.model.measures import EVENTS, MEASURES
-from epireport.read.questions import merged_keys
+from epireport.read.questions import Keys, merged_keys
 
 PRESETS = Path(__file__).with_name("presets")
 TOTALS = tuple(f"total_{measure}" for measure in EVENTS)
@@ -148,6 +148,7 @@ class Source(_Keys):
     totals_reset: bool | None = None
     indicators: dict[str, Texts] = {}
     labels: dict[str, Label] = {}
+    reading: str | None = None
     filters: dict[str, Texts] = {}
     exclude: dict[str, Texts] = {}
     diseases: dict[str, dict[str, Texts]] = {}
@@ -205,6 +206,10 @@ class Source(_Keys):
     def is_feed(self) -> bool:
         """Tell whether a publisher keeps the file up, so that the user cannot mend it as they can their own export."""
         return bool(self.preset) and not self.export
+
+    def with_keys(self, keys: Keys) -> Source:
+        """Return the source with more keys, which win over its own."""
+        return Source(**merged_keys(self.model_dump(exclude_unset=True), keys))
 
     def resolved(self, section_disease: str | None = None) -> Source:
         """Put the preset's keys under this source's own, and add the filters that pick its disease from `diseases`.

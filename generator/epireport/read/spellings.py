@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date, timedelta
-from functools import cache
+from functools import cache, lru_cache
 
 ORDERS = ("dmy", "mdy", "ymd")
 Readings = dict[str, date]
@@ -19,6 +19,7 @@ _FILLERS = frozenset({"st", "nd", "rd", "th", "er", "o", "of", "de", "del", "d",
 _SPREADSHEET_EPOCH = date(1899, 12, 30)
 
 
+@lru_cache(maxsize=8192)
 def plain(text: str) -> str:
     """Lower case without accents, with ordinary spaces and hyphens."""
     letters = unicodedata.normalize("NFKD", re.sub("[‐‑–−]", "-", text).casefold())

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from epireport.model.arrays import Floats
-from epireport.model.calendar import DAYS, WEEK, Cadence, Calendar, Dates, weekdays
+from epireport.model.calendar import DAYS, WEEK, Cadence, Calendar, weekdays
 from epireport.model.diseases import COVID
 from epireport.model.measures import EVENTS, MEASURES
 from epireport.model.notes import Flag, FlagKind, Note, remark
@@ -18,6 +18,7 @@ from epireport.model.strata import EVERYONE
 from epireport.read import limits
 from epireport.read.cells import Ints
 from epireport.read.faults import FaultReporter
+from epireport.read.ordinals import as_dates
 from epireport.read.periods import MONTHS
 from epireport.read.questions import Answer
 from epireport.read.records import Records
@@ -36,7 +37,7 @@ def timelines(
     sequences = _sequences(figures, source, faults)
     all_days = np.unique(np.concatenate([rows["day"] for rows in (measured or figures).values()]))
     _check_extent(all_days, records, measured, source, faults)
-    one_weekday = len(all_days) > 1 and len(np.unique(weekdays(_dates(all_days)))) == 1
+    one_weekday = len(all_days) > 1 and len(np.unique(weekdays(as_dates(all_days)))) == 1
     cadence = source.cadence or (Cadence.WEEKLY if records.weekly or one_weekday else None)
     found = []
     for at, place in enumerate(records.places):
@@ -79,7 +80,7 @@ def _check_extent(
     events = any(role.removeprefix("total_") in EVENTS for role in roles)
     known = source.cadence or records.weekly or records.monthly
     if events and len(days) > 2 and not known and (gap := np.diff(days).min()) >= _MONTH:
-        if gap < 2 * _MONTH and len(np.unique(MONTHS.numbers(_dates(days)))) == len(days):
+        if gap < 2 * _MONTH and len(np.unique(MONTHS.numbers(as_dates(days)))) == len(days):
             answers = [
                 Answer({"cadence": "monthly"}, "each row is the whole month that its date is in"),
                 Answer({"cadence": "daily"}, "each row is one day's report, with none between"),
@@ -88,16 +89,11 @@ def _check_extent(
         raise faults.error("has dates a month or more apart. Give counts by day, week or month; see also `date_order`.")
 
 
-def _dates(days: Ints) -> Dates:
-    """Days that are counted as `date.toordinal` counts them."""
-    return np.datetime64(date.min) + (days.astype(np.int64) - 1)
-
-
 def _calendar(days: Ints, cadence: Cadence | None) -> Calendar | None:
     """Weekly where reports keep to one weekday, but for a few that a holiday moved. None where that cannot be."""
-    used = np.bincount(weekdays(_dates(days)))
+    used = np.bincount(weekdays(as_dates(days)))
     weekly = Calendar(Cadence.WEEKLY, int(np.argmax(used)))
-    fits = bool(np.diff(weekly.nearest(_dates(days))).all())
+    fits = bool(np.diff(weekly.nearest(as_dates(days))).all())
     if cadence is Cadence.WEEKLY:
         return weekly if fits else None
     regular = len(days) >= 4 and used.max() >= 0.75 * len(days) and np.median(np.diff(days)) == WEEK
@@ -112,10 +108,10 @@ def _series(
     days, figures, prior = events or (*own.get(measure, (span[:0], np.empty(0))), 0.0)
     if not len(days):
         return None
-    dates = _dates(days)
+    dates = as_dates(days)
     numbers = calendar.nearest(dates)
     zeros = source.omits_zeros and measure in EVENTS and measure in own and not prior
-    first, last = calendar.nearest(_dates(span[[0, -1]])) if zeros else numbers[[0, -1]]
+    first, last = calendar.nearest(as_dates(span[[0, -1]])) if zeros else numbers[[0, -1]]
     values = np.full(last - first + 1, 0.0 if zeros else np.nan)
     values[numbers - first] = figures
     if not len(reported := np.flatnonzero(~np.isnan(values))):
@@ -126,7 +122,8 @@ def _series(
         for day, number in zip(dates[moved].tolist(), numbers[moved].tolist(), strict=True)
     )
     start, values = calendar.end(first + reported[0]), values[reported[0] : reported[-1] + 1]
-    return Series(key, start, values, calendar.cadence, prior, source.name, flags, unit=source.units.get(measure, ""))
+    unit, true_zeros = source.units.get(measure, ""), bool(zeros and not source.is_feed and figures.all())
+    return Series(key, start, values, calendar.cadence, prior, source.name, flags, unit=unit, true_zeros=true_zeros)
 
 
 def _new_events(new: Reports | None, totals: Reports | None, source: Source) -> tuple[Ints, Floats, float] | None:

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from epireport.config import source_of
 from epireport.errors import ReportError
+from epireport.read.cells import LoadedColumns
 from epireport.read.feed import Feed
 from epireport.read.questions import Dialect, Keys, Question, SeveralDiseases, merged_keys
 from epireport.read.reader import read
@@ -24,9 +25,18 @@ def read_file(path: Path, preset: str | None = None, keys: Keys | None = None, a
 def read_diseases(path: Path, keys: Keys, any_unit: bool = False) -> list[Feed]:
     """Return a feed for each disease in a file, unless the keys pick one."""
 
+    loaded = LoadedColumns()
+
     def read_with(chosen: Keys, every_disease: bool) -> Feed:
         source = source_of(merged_keys(keys, chosen), "--set")
-        return read(path.expanduser(), source, dialect=Dialect.FLAGS, any_unit=any_unit, every_disease=every_disease)
+        return read(
+            path.expanduser(),
+            source,
+            dialect=Dialect.FLAGS,
+            any_unit=any_unit,
+            every_disease=every_disease,
+            loaded=loaded,
+        )
 
     feeds = _each_disease(read_with)
     tell_inferences(path, feeds)

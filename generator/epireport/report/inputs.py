@@ -76,7 +76,8 @@ class Inputs:
         """Return the measure to lead with: the section's, its first source's, or the first that the data have."""
         first = self.sources[0]
         held = (name for name in LEADS if first.feed and any(name in data.series for data in places))
-        return self.section.measure or first.source.measure or next(held, "cases")
+        only_tests = {name for data in places for name in data.series} == {"tests"}
+        return self.section.measure or first.source.measure or next(held, "tests" if only_tests else "cases")
 
     def vintages(self, day: date) -> list[date]:
         return sorted({vintage for feed in self.feeds for vintage in feed.vintages if vintage <= day})

@@ -18,7 +18,7 @@ from epireport.model.strata import AGE, SEX
 from epireport.read.cells import Ints, Mask
 from epireport.read.dates import NO_DAY
 from epireport.read.line_list.people import People
-from epireport.read.reported import as_dates
+from epireport.read.ordinals import as_dates
 
 MARK = "cases_dated_by"
 """A table with this heading holds the counts of a line list."""

@@ -9,15 +9,18 @@ import numpy as np
 from epireport.errors import ReportError
 from epireport.model.calendar import WEEK, Cadence
 from epireport.model.line_lists import CASE_DATES, DEATH, REPORTED
+from epireport.model.place import Place
 from epireport.read import periods, spellings
 from epireport.read.cells import Cells, Ints, Mask
 from epireport.read.dates import NO_DAY, check_span, parse_spans
 from epireport.read.faults import FaultReporter, Lines, quoted
 from epireport.read.line_list import words
+from epireport.read.line_list.date_parts import PART
 from epireport.read.line_list.rows import DATED
 from epireport.read.questions import Answer, Question
 from epireport.read.source import Source
 from epireport.read.table import Table
+from epireport.read.weeks import Surroundings
 
 MOST_UNREADABLE = 0.1
 _ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}
@@ -59,10 +62,12 @@ class _WithoutDates(FaultReporter):
         return super().ask(_SHOWN_DATE.sub("[a date]", problem), answers, lines, kind)
 
 
-def days_of(table: Table, died: Mask | None, source: Source, faults: FaultReporter) -> Days:
+def days_of(table: Table, died: Mask | None, places: Sequence[Place], source: Source, faults: FaultReporter) -> Days:
     """Date the cases by the declared column, else by the best that at least half of them have."""
     discreet = _WithoutDates(**vars(faults))
-    days, lengths = _parsed(table, source, discreet)
+    countries = {place.country.id for place in places if place.country}
+    around = Surroundings([table.headings.get(f"{PART}year", "")], lambda: countries)
+    days, lengths = _parsed(table, around, source, discreet)
     roles = ["date"] if "date" in days else [DATED + kind for kind in CASE_DATES if DATED + kind in days]
     filled = {role: (days[role] != NO_DAY).mean() for role in roles}
     chosen = next((role for role in roles if filled[role] >= 0.5), max(roles, key=filled.__getitem__))
@@ -83,7 +88,9 @@ def days_of(table: Table, died: Mask | None, source: Source, faults: FaultReport
     return Days(kind if kind in CASE_DATES else "date", cadence, case, reported, death)
 
 
-def _parsed(table: Table, source: Source, faults: FaultReporter) -> tuple[dict[str, Ints], dict[str, int]]:
+def _parsed(
+    table: Table, around: Surroundings, source: Source, faults: FaultReporter
+) -> tuple[dict[str, Ints], dict[str, int]]:
     """Return each column's days, and the length of its periods. All columns settle the order of day and month."""
     columns = {role: cells for role, cells in table.columns.items() if role == "date" or role.startswith(DATED)}
     plain = {
@@ -94,7 +101,7 @@ def _parsed(table: Table, source: Source, faults: FaultReporter) -> tuple[dict[s
     days, lengths = dict(zip(plain, found.reshape(len(plain), -1), strict=True)), dict.fromkeys(plain, 1)
     for role, cells in columns.items():
         if (days[role] == NO_DAY).all() and any(longer := [periods.is_period(text) for text in cells.texts]):
-            spans = parse_spans(table.headings[role], _only(cells, longer), table.lines, source, faults)
+            spans = parse_spans(table.headings[role], _only(cells, longer), table.lines, source, faults, around)
             length = int(np.median(spans.lengths[spans.last != NO_DAY])) if spans.last.any() else 0
             if WEEK <= length <= 31:
                 days[role], lengths[role] = np.where(abs(spans.lengths - length) <= 3, spans.last, NO_DAY), length

@@ -50,7 +50,7 @@ def people_of(survey: Survey, source: Source, faults: FaultReporter) -> People:
         faults.infer(f"{dropped.sum():,} in other places are left out")
         table, place = table[~dropped], place[~dropped]
     died, min_cell = deaths_of(table, source, faults), min_cell_of(source)
-    days = days_of(table, died, source, faults)
+    days = days_of(table, died, places, source, faults)
     _warn_of_repeated_ids(table, days, faults)
     places = _with_populations(table, place, places, survey.grid.delimiter, source, faults)
     headings = {role: heading for role, heading in table.headings.items() if role in ROLES}

@@ -1,13 +1,17 @@
 """The place of each case in a line list."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from epireport.model.line_lists import MIN_CELL, UNKNOWN_PLACE
 from epireport.model.place import Place
 from epireport.model.strata import UNKNOWN
 from epireport.places import is_aggregate
+from epireport.places.own import distinct
 from epireport.places.scale import Scale
 from epireport.places.stand_ins import UNKNOWN as UNKNOWN_NAME
+from epireport.places.stand_ins import UNNAMED
 from epireport.read.cells import Cells, Ints
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.line_list import words
@@ -36,9 +40,18 @@ def places_of(table: Table, source: Source, faults: FaultReporter) -> tuple[Ints
     codes, places = np.full(len(table.lines), NOWHERE), list[Place]()
     if not unknown.all():
         codes[~unknown], places = name_places(named[~unknown], source, faults)
+        places = _without_wholes(places)
     if unknown.any() and "" not in source.drop:
         codes[unknown], places = len(places), [*places, Place(UNKNOWN_PLACE, UNKNOWN_NAME.text)]
     return codes, places
+
+
+def _without_wholes(places: list[Place]) -> list[Place]:
+    """A person is listed once, so "Ohio" beside "Lake, OH" is no sum: it has the people whose county is not given."""
+    outer = {id for place in places for id in place.outer_ids}
+    names = {place.id: f"{UNNAMED.text}, {place.name}" for place in places if place.id in outer}
+    rest = distinct(names.values(), (place.id for place in places))
+    return [replace(rest[names[place.id]], parent=place) if place.id in names else place for place in places]
 
 
 def _chosen(table: Table, source: Source, faults: FaultReporter) -> dict[str, str]:

@@ -11,7 +11,9 @@ from epireport.read.cells import Cells, Ints, Mask
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import key, role_of
 from epireport.read.line_list import words
+from epireport.read.line_list.date_parts import PART, with_parts_joined
 from epireport.read.line_list.survey import Survey
+from epireport.read.meaning.by_cells import disease_column
 from epireport.read.questions import Answer
 from epireport.read.source import Source
 from epireport.read.stratum_labels import NAMED
@@ -51,7 +53,7 @@ def listed_rows(survey: Survey, source: Source, faults: FaultReporter) -> Table:
             kept &= ~holds(loaded[at], source.exclude[name])
     headings = {role: survey.names[at] for role, at in roles.items()}
     table = Table(lines, {role: loaded[at] for role, at in roles.items()}, headings)
-    return _cases(table if kept.all() else table[kept], source, faults)
+    return with_parts_joined(_cases(table if kept.all() else table[kept], source, faults), source, faults)
 
 
 def _position(survey: Survey, name: str, source: Source, faults: FaultReporter) -> int | None:
@@ -67,6 +69,10 @@ def _roles(survey: Survey, source: Source, faults: FaultReporter) -> dict[str, i
         if kind in survey.dates:
             roles[DATED + kind] = max(survey.dates[kind], key=lambda at: len(survey.filled(at)))
     roles |= {role: found[0] for role in ("disease", "population") if (found := survey.of_role(role))}
+    roles |= {PART + part: at for parts in survey.date_parts.values() for part, at in parts.items()}
+    if "disease" not in {*roles, *source.columns} and (name := _disease_heading(survey, source)):
+        faults.infer(f"{quoted(name)} gives the disease", columns={"disease": name})
+        roles["disease"] = survey.names.index(name)
     if "place" not in source.columns and not source.place:
         personal: set[int | None] = {at for kind, found in survey.kinds.items() if kind != "status" for at in found}
         small = [at for at, name in enumerate(survey.names) if words.SMALL_PLACES.search(words.words_of(name))]
@@ -91,6 +97,14 @@ def _roles(survey: Survey, source: Source, faults: FaultReporter) -> dict[str, i
                 raise faults.error(f"{quoted(name)} tells who a person is, and so cannot be in `strata`.")
             roles[NAMED + name] = at
     return roles
+
+
+def _disease_heading(survey: Survey, source: Source) -> str | None:
+    """Find a column such as "diagnosis" by its cells. One that `filters` names is the user's to judge."""
+    taken = {at for found in (*survey.kinds.values(), *survey.dates.values(), survey.of_role("place")) for at in found}
+    taken |= {at for name in (*source.filters, *source.strata) if (at := survey.position(name)) is not None}
+    free = [at for at in range(len(survey.names)) if at not in taken and survey.filled(at) and not survey.numbers(at)]
+    return disease_column({survey.names[at]: Cells.of([row[at] for row in survey.rows]) for at in free}, source)
 
 
 def _refuse_split_rows(survey: Survey, beyond: Cells, lines: Ints, faults: FaultReporter) -> None:

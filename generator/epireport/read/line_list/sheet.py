@@ -24,7 +24,7 @@ from epireport.read.faults import FaultReporter
 from epireport.read.feed import Sheet
 from epireport.read.line_list import counts_table as counts
 from epireport.read.line_list.people import min_cell_of
-from epireport.read.reported import as_dates
+from epireport.read.ordinals import as_dates
 from epireport.read.source import Source
 from epireport.read.table import Table
 

@@ -13,6 +13,7 @@ from epireport.read.cells import HEAD_ROWS, Grid
 from epireport.read.faults import FaultReporter
 from epireport.read.headings import key, role_of
 from epireport.read.line_list import words
+from epireport.read.line_list.date_parts import parts_by_kind
 from epireport.read.numerals import BLANKS, is_number
 from epireport.read.questions import Answer
 from epireport.read.source import COUNTS, Source
@@ -53,7 +54,26 @@ class Survey:
 
     @cached_property
     def dates(self) -> dict[str, list[int]]:
-        """The columns of dates, by what they date."""
+        """The columns of dates, by what they date. A date in parts has the column of its finest."""
+        return self._whole_dates | {kind: list(parts.values())[:1] for kind, parts in self.date_parts.items()}
+
+    @cached_property
+    def date_parts(self) -> dict[str, dict[str, int]]:
+        """Where no column has the whole date of a case, the columns of its parts."""
+        if set(self._whole_dates) & set(CASE_DATES):
+            return {}
+        found = parts_by_kind(self.names)
+        for kind in (kind for kind in CASE_DATES if kind in found):
+            cells = self.filled(next(iter(found[kind].values())))
+            dated = sum(
+                periods.is_period(text) or ("year" in found[kind] and periods.is_part_of_year(text)) for text in cells
+            )
+            if 2 * dated > len(cells):
+                return {kind: found[kind]}
+        return {}
+
+    @cached_property
+    def _whole_dates(self) -> dict[str, list[int]]:
         found = defaultdict(list)
         for at, name in enumerate(self.names):
             if kind := words.date_kind(name):
@@ -99,6 +119,7 @@ class Survey:
     def unexplained(self) -> set[int]:
         """The columns of numbers whose headings mean nothing here. Any of them may hold counts."""
         known = {at for found in (*self.kinds.values(), *self.dates.values()) for at in found}
+        known |= {at for parts in self.date_parts.values() for at in parts.values()}
         return {at for at, name in enumerate(self.names) if at not in known and not role_of(name) and self.numbers(at)}
 
     def is_unique(self, at: int) -> bool:
@@ -142,14 +163,15 @@ def _surveys(grids: Sequence[Grid], source: Source) -> list[Survey]:
     """Each grid's first row that looks like a header, with those that have a date of the case first."""
     declared = {key(name) for name in source.columns.get("date", ())}
 
-    def is_header(cells: Sequence[str]) -> bool:
+    def is_header(cells: Sequence[str], may_be_lone: bool) -> bool:
         known = [name for name in cells if 0 < len(name) < 60 and (words.kind_of(name) or role_of(name))]
         dated = [name for name in cells if 0 < len(name) < 60 and (words.date_kind(name) or key(name) in declared)]
-        return len({*known, *dated}) > 1 or (bool(dated) and source.layout == LINE_LIST)
+        return len({*known, *dated}) > 1 or (bool(dated) and may_be_lone)
 
     found = []
     for grid in grids:
-        headers = [Survey(grid, row) for row, cells in enumerate(grid.head[:20]) if is_header(cells)][:3]
+        may_be_lone = source.layout == LINE_LIST or (len(grids) == 1 and max(map(len, grid.head), default=0) == 1)
+        headers = [Survey(grid, row) for row, cells in enumerate(grid.head[:20]) if is_header(cells, may_be_lone)][:3]
         found += sorted(headers, key=lambda survey: not _has_case_date(survey, source))[:1]
     return sorted(found, key=lambda survey: not _has_case_date(survey, source))
 
@@ -183,7 +205,11 @@ def _is_list(survey: Survey, source: Source) -> bool | None:
         return None if aged or (numbered and (identified or _repeats(survey, numbered))) else False
     if unexplained := survey.unexplained:
         return None if aged or (identified and _repeats(survey, unexplained)) else False
-    if aged or (identified and _repeats(survey)) or (described and not ones and _PERSONAL & set(kinds)):
+    if (
+        aged
+        or ((identified or ONSET in survey.dates) and _repeats(survey))
+        or (described and not ones and _PERSONAL & set(kinds))
+    ):
         return True
     return None if _repeats(survey) or (not ones and (identified or described)) else False
 

@@ -28,7 +28,7 @@ _NUMBER = r"(id|no|nr|num|number|numero|nummer|n|code|codigo|ref)"
 _KINDS = {
     "id": rf"id|pid|uid|uuid|epid( {_NUMBER})?|mrn|identifier|identificador|identifiant|folio|nu notific|aktenzeichen"
     rf"|{_CASE} ?(id|code|ref|nummer)|(id|codigo|code) (de |du |do |del )?{_CASE}|(unique|study|subject) id",
-    "number": rf"case|caso|fall|patient|paciente|no|nr|s ?n|serial( {_NUMBER})?|{_CASE} ?{_NUMBER}"
+    "number": rf"case|caso|fall|patient|paciente|no|nr|numero|nro|s ?n|serial( {_NUMBER})?|{_CASE} ?{_NUMBER}"
     rf"|{_NUMBER} (de |du |do |del )?{_CASE}",
     "name": r"((first|last|full|given|family|patient|case)( s)? ?)?names?|surname|initials"
     r"|name of (the )?(patient|case)"
@@ -54,7 +54,7 @@ _KINDS = {
     "result": r"((final|lab|laboratory|test|pcr|igm|rdt) )*results?|resultado( final| (de )?lab\w*| pcr)?"
     r"|resultat( final| (du )?labo\w*| pcr)?|(labor|test)?(ergebnis|befund)",
     "status": r"((current|final|patient) )?(status|statut)|estado( del caso| final)?|etat|situacao|situacion",
-    "count": r"n|(case )?counts?|freq\w*|number|num|total|weight|anzahl\w*( \w+)?|cantidad|conteo|effectif|quantidade"
+    "count": r"n|(case )?counts?|freq\w*|number|num|total|anzahl\w*( \w+)?|cantidad|conteo|effectif|quantidade"
     r"|qtde?|nb( \w+)?|value|valor|valeur|wert",
 }
 _KIND_PATTERNS = {kind: re.compile(pattern) for kind, pattern in _KINDS.items()}
@@ -119,5 +119,5 @@ def says_whether_case(heading: str, cells: Iterable[str]) -> bool:
 
 def kind_of(heading: str) -> str | None:
     """Return what a column says of a person, such as "age" or "outcome"."""
-    words = words_of(heading)
+    words = "no" if heading.strip().lower() in ("n°", "nº", "#") else words_of(heading)
     return next((kind for kind, pattern in _KIND_PATTERNS.items() if pattern.fullmatch(words)), None)

@@ -14,7 +14,7 @@ from epireport.read.meaning.body import Body, unread_columns
 from epireport.read.meaning.candidates import are_places
 from epireport.read.meaning.compounds import meaning_of
 from epireport.read.numerals import is_blank
-from epireport.read.questions import Answer
+from epireport.read.questions import Answer, Dialect
 from epireport.read.source import COUNTS, Source
 from epireport.read.spellings import days
 
@@ -46,14 +46,34 @@ def roles_by_cells(header: Header, body: Body, source: Source, faults: FaultRepo
     columns = {name: cells for name, cells in columns.items() if name not in found.get("indicator", "").split(" + ")}
     if found:
         faults.infer(f"{quoted(found['indicator'])} says what each figure is", columns=dict(found))
-    if "disease" in open_roles and (name := _disease_column(columns, source)):
+    if "disease" in open_roles and (name := disease_column(columns, source)):
         faults.infer(f"{quoted(name)} gives the disease", columns={"disease": name})
         found["disease"] = name
         del columns[name]
     if "place" in open_roles and (name := _place_column(header, body, columns, source, faults)):
         faults.infer(f"{quoted(name)} gives the place", columns={"place": name})
         found["place"] = name
+    elif not found and "place" in header.roles:
+        _ask_about_equal_rows(header, body, columns, source, faults)
     return found
+
+
+def _ask_about_equal_rows(
+    header: Header, body: Body, columns: Mapping[str, Cells], source: Source, faults: FaultReporter
+) -> None:
+    """Ask about a column whose groups have the same figures, as their rows would pass for duplicates."""
+    read = sorted({*header.rivals, *(at for found in header.roles.values() for at in found)})
+    first_rows = [tuple(row[at] for at in read if at < len(row)) for row in header.grid.head[header.row + 1 :]]
+    is_settled = source.add_rows or source.repeats_rows or faults.dialect is Dialect.CONFIG
+    if is_settled or 1.5 * len(set(first_rows)) > len(first_rows):
+        return
+    for name, cells in columns.items():
+        if _looks_repeated(header, body, cells):
+            answers = [
+                Answer({"strata": [*source.strata, name]}, "they are groups, which add up"),
+                Answer({"repeats_rows": True}, "they repeat one figure, which counts once"),
+            ]
+            raise faults.ask(f"has rows that differ only in {quoted(name)}.", answers)
 
 
 def _indicator_roles(
@@ -86,7 +106,8 @@ def _share_of_measures(cells: Cells) -> float:
     return len(named) / len(meanings) if any(not meaning.rest for meaning in named) else 0
 
 
-def _disease_column(columns: Mapping[str, Cells], source: Source) -> str | None:
+def disease_column(columns: Mapping[str, Cells], source: Source) -> str | None:
+    """Return the heading of the first column whose cells name the disease of each row."""
     possible = (name for name in columns if not _NOT_COUNTED.search(key(name)))
     return next((name for name in possible if _names_diseases(columns[name], source)), None)
 

@@ -31,6 +31,7 @@ _AGE = re.compile(
     r"([ _]?(years?|yrs?|y|años|anos|ans|jahre|months?)(?![a-z]))?",
     re.IGNORECASE,
 )
+_GLUED_RATE = re.compile(r"(consultation|admission|notification)(rate)", re.IGNORECASE)
 _BY = re.compile(r"(.*?)\b(?:by|por|par|nach) ([^:]+): (.+)", re.IGNORECASE)
 _WINDOW = re.compile(r"\d[ -]?(d|days?|dias|días|jours|tage?n?|weeks?)\b", re.IGNORECASE)
 """Counts over so many days overlap from row to row."""
@@ -76,6 +77,7 @@ def meaning_of(text: str, with_diseases: bool = True) -> Meaning | None:
     if len(text) > _LONGEST:
         return None
     said, division, part = _divided(text)
+    said = _GLUED_RATE.sub(r" \1 \2", said)
     said, per = _without_scale(_HUMP.sub("\0", said))
     said, disease = _without_disease(said) if with_diseases else (said, "")
     said, age = _without_age(said)

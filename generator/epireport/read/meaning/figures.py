@@ -15,6 +15,8 @@ from epireport.read.meaning.scales import is_scale_doubtful
 from epireport.read.questions import Answer, Dialect, Keys
 from epireport.read.source import Source
 
+MOST_LABELS = 2
+
 
 @dataclass(frozen=True)
 class Setting:
@@ -47,12 +49,14 @@ def figure_keys(candidates: Sequence[Candidate], setting: Setting) -> Keys:
     if lead is None:
         return {}
     chosen = {words: _with_other_measures(words, lead, readings) for words in readings[lead]}
-    if len(chosen) > 1 or any(map(_is_guess, chosen)):
+    if source.reading in chosen:
+        chosen = {source.reading: chosen[source.reading]}
+    elif len(chosen) > 1 or any(map(_is_guess, chosen)):
         may_ask = faults.dialect is not Dialect.CONFIG and set(chosen) <= set(CLASSES)
         if not may_ask and any(one.usual and not one.is_effort and one.base != lead for one in found):
             return figure_keys([one for one in candidates if one.text not in {c.text for c in families[lead]}], setting)
         texts = listed([quoted(one.text) for one in families[lead]])
-        answers = [Answer(_keys(reading, candidates, setting), words) for words, reading in chosen.items()]
+        answers = [_answer(_keys(reading, candidates, setting), words, faults) for words, reading in chosen.items()]
         raise faults.ask(f"has {texts}, and it is unclear what to read as {lead}.", answers)
     (reading,) = chosen.values()
     keys = _keys(reading, candidates, setting)
@@ -63,6 +67,13 @@ def figure_keys(candidates: Sequence[Candidate], setting: Setting) -> Keys:
         told = led if len(families[lead]) > 1 else next(([one] for one in (*led, *reading) if not one.usual), led)
         faults.infer(_clause(told, families[lead], told[0].base), **keys)
     return keys
+
+
+def _answer(keys: Keys, words: str, faults: FaultReporter) -> Answer:
+    """Name a reading by its words where its labels would be too long to type. `describe` gives them in full."""
+    if faults.dialect is Dialect.FLAGS and len(labels := keys.get("labels", ())) > MOST_LABELS:
+        return Answer({"reading": words}, f"{len(labels)} sets of figures")
+    return Answer(keys, words)
 
 
 def _is_guess(words: str) -> bool:

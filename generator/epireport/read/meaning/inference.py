@@ -13,7 +13,7 @@ from epireport.read.meaning.body import Body, unread_columns
 from epireport.read.meaning.by_cells import roles_by_cells
 from epireport.read.meaning.candidates import Candidate, Figures, meanings_of
 from epireport.read.meaning.figures import Setting, figure_keys
-from epireport.read.meaning.lacking import answers_for_values, question_or_error
+from epireport.read.meaning.lacking import answers_for_values, question_or_error, sole_date_column
 from epireport.read.meaning.scales import scale_keys
 from epireport.read.numerals import is_number
 from epireport.read.preset_advice import ask_for_preset
@@ -27,6 +27,9 @@ def understood(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> 
     """Return the header, and the source with the keys that were inferred. Ask for what cannot be."""
     header = likeliest_header(grids, source, faults)
     body = Body(header, source)
+    if heading := sole_date_column(header, body, source):
+        faults.infer(f"{quoted(heading)} gives the date", columns={"date": heading})
+        return understood([header.grid], source.with_keys({"columns": {"date": heading}}), faults)
     mendable = all(what == FIGURES_LACKING or what.startswith("single column") for what, _ in header.lacks)
     if not source.preset and mendable:
         if header.lacks:
@@ -35,10 +38,10 @@ def understood(grids: Iterable[Grid], source: Source, faults: FaultReporter) -> 
             review(header, source, faults)
         for step in (_by_cells, _by_texts, _of_scales):
             if keys := step(header, body, source, faults):
-                source = Source(**merged_keys(source.model_dump(exclude_unset=True), keys))
+                source = source.with_keys(keys)
                 header = matched(Header(header.grid, header.row, header.layout), source)
     elif source.export and not header.lacks and "indicator" in header.roles:
-        source = Source(**merged_keys(source.model_dump(exclude_unset=True), _by_texts(header, body, source, faults)))
+        source = source.with_keys(_by_texts(header, body, source, faults))
     if header.lacks:
         raise question_or_error(header, body, source, faults)
     return header, source

@@ -3,10 +3,13 @@
 import re
 
 from epireport.errors import ReportError
+from epireport.model.line_lists import CASE_DATES
 from epireport.model.measures import RATIOS
+from epireport.places import is_aggregate
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.header import FIGURES_LACKING, Header
 from epireport.read.headings import is_value_heading, key, role_of
+from epireport.read.line_list.words import date_kind
 from epireport.read.meaning.body import Body, unread_columns
 from epireport.read.meaning.candidates import Figures
 from epireport.read.meaning.compounds import meaning_of
@@ -26,6 +29,7 @@ _MEANINGS = {
 }
 _NO_FIGURES = re.compile(
     r".*(id|code|fips|zip|year|week|month)|x|index|row|unnamed\d*|lat|lon|long|l\w+itude|.*(temp|rain|precip|humid).*"
+    r"|rownames|.*(low|lo|up|hi|high)"
 )
 
 
@@ -50,6 +54,14 @@ def question_or_error(header: Header, body: Body, source: Source, faults: FaultR
     return faults.ask(problem, answers, lines) if answers else faults.error(f"{problem} {fix}", lines)
 
 
+def sole_date_column(header: Header, body: Body, source: Source) -> str | None:
+    """Return the only column of dates, where its heading is not a usual one but names an event: "sample date"."""
+    if source.preset or "date" in source.columns or "date column" not in dict(header.lacks):
+        return None
+    names = [answer.keys["columns"]["date"] for answer in _for_dates(header, body, source)]
+    return names[0] if len(names) == 1 and date_kind(names[0]) in set(CASE_DATES) - {"date"} else None
+
+
 def answers_for_values(figures: Figures, source: Source) -> dict[str, str]:
     """Return the measures that these figures could be, the likeliest first, each with a few words."""
     counts = (
@@ -63,14 +75,17 @@ def answers_for_values(figures: Figures, source: Source) -> dict[str, str]:
 def _for_figures(header: Header, body: Body, source: Source) -> list[Answer]:
     def may_be_figures(at: int) -> bool:
         name = header.names[at]
-        is_other = _NO_FIGURES.fullmatch(key(name)) or role_of(name) or meaning_of(name) is None
+        has_role = (role := role_of(name)) and role[0] != "disease"
+        is_other = _NO_FIGURES.fullmatch(key(name)) or has_role or meaning_of(name) is None
         return body.holds_numbers(at) and (is_value_heading(name) or not is_other)
 
     loaded = body.columns(filter(may_be_figures, unread_columns(header, source)))
     columns = {header.names[at]: Figures(cells, source) for at, cells in loaded.items()}
     answers = []
     values = [name for name in columns if is_value_heading(name)]
-    if len(columns) > 1 and not values and "place" not in header.roles:
+    parts = [name for name in columns if not is_aggregate(name)]
+    has_words = any(body.first_texts(at) and not body.holds_numbers(at) for at in unread_columns(header, source))
+    if len(parts) > 1 and not set(values) & set(parts) and "place" not in header.roles and not has_words:
         answers.append(Answer({"layout": "places-across", "values": "cases"}, "each column is a place, with new cases"))
     for name in sorted(columns, key=lambda name: name not in values):
         options = list(answers_for_values(columns[name], source).items())

@@ -3,15 +3,15 @@
 from epireport.read.headings import CUMULATIVE, FILLERS, NEW, TOTAL, key, measure_headings
 
 _WORDS = {
-    "cases": "detections, detected, notifications, notified, notificados, notificacoes, erkrankungen, erkrankte, "
-    "meldungen, nachweise",
+    "cases": "notification, detections, detected, notifications, notified, notificados, notificacoes, "
+    "erkrankungen, erkrankte, meldungen, nachweise",
     "positive": "positive, positives, positive tests, pos, positivos, positivas, positifs, positiv, positivi",
     "admissions": "hospitalization, hospitalisation, admission, internacoes, hospitalizacoes",
     "hosp": "hosp",
     "new": "inc, incident",
     "tests": "test, tested, specimens, samples, muestras, amostras, prelevements, proben, exames",
-    "visits": "visit, ed visits, er visits, emergency department visits, emergency visits, consultations, consultas, "
-    "attendances, atendimentos, konsultationen, arztbesuche, passages",
+    "visits": "visit, ed visits, er visits, emergency department visits, emergency visits, consultation, "
+    "consultations, consultas, attendances, atendimentos, konsultationen, arztbesuche, passages",
     "percent": "%, pct, perc, percentage, per cent, porcentaje, porcentagem, percentual, pourcentage, prozent",
     "share": "proportion, prop, share, fraction, proporcion, proporcao, anteil",
     "positivity": "positivity, positivity rate, positive rate, pos rate, tpr, positividad, tasa de positividad, "
