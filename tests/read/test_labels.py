@@ -1,5 +1,5 @@
-from epireport.read.delimited import delimited_grids
 from epireport.read.faults import FaultReporter
+from epireport.read.files.delimited import delimited_grids
 from epireport.read.header import likeliest_header
 from epireport.read.labels import with_labels_as_rows
 from epireport.read.source import Source

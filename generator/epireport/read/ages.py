@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from datetime import date, timedelta
 
 from epireport.model.strata import MONTHS, UNKNOWN, age_band, age_label, age_span, months_label
-from epireport.read.spellings import plain
+from epireport.read.calendars.spellings import plain
 
 OLDEST = 125
 _MOST_SINGLE_YEARS = 6

@@ -13,14 +13,14 @@ from epireport.model.diseases import COVID
 from epireport.model.series import PlaceData, Series
 from epireport.read.faults import FaultReporter
 from epireport.read.merge import merged_groups
-from epireport.read.place_sums import placed_in_sums
+from epireport.read.placing.place_sums import placed_in_sums
 from epireport.read.records import Records
 from epireport.read.repeats import single_figures
 from epireport.read.reported import with_arrivals
 from epireport.read.source import Source
 from epireport.read.strata.groups import GroupFinder
 from epireport.read.timeline import timelines
-from epireport.read.unfinished import incomplete_flag
+from epireport.read.traps.unfinished import incomplete_flag
 
 
 class Sheet:

@@ -9,13 +9,14 @@ from functools import cached_property
 from epireport.errors import suggest
 from epireport.model.strata import AGE, SEX
 from epireport.places import known, resolve_all
-from epireport.read import limits, periods
+from epireport.read import limits
+from epireport.read.calendars import periods
+from epireport.read.calendars.date_columns import dated_headings, settle_date_roles
 from epireport.read.cells import Grid
-from epireport.read.date_columns import dated_headings, settle_date_roles
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import LABELLED, key, role_of
 from epireport.read.numerals import is_blank, is_number
-from epireport.read.place_columns import place_candidates
+from epireport.read.placing.place_columns import place_candidates
 from epireport.read.report_column import find_report_column
 from epireport.read.source import COUNTS, Source
 from epireport.read.stratum_labels import NAMED

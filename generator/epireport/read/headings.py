@@ -3,10 +3,10 @@
 import re
 
 from epireport.model.measures import EVENTS, MEASURES, Unit
-from epireport.read.date_headings import date_role
-from epireport.read.place_headings import PLACE_HEADINGS
+from epireport.read.calendars.date_headings import date_role
+from epireport.read.calendars.spellings import plain
+from epireport.read.placing.place_headings import PLACE_HEADINGS
 from epireport.read.source import COUNTS
-from epireport.read.spellings import plain
 
 LABELLED = "label:"
 """A column that `labels` lists has this role, followed by its entry there."""

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
-from epireport.read.absent_rows import keys_for_absent_rows
 from epireport.read.cells import Grid, LoadedColumns
 from epireport.read.faults import FaultReporter
 from epireport.read.feed import Feed, Sheet
-from epireport.read.formats import grids, has_several_sheets
-from epireport.read.frames import frame_grid
+from epireport.read.files.formats import grids, has_several_sheets
+from epireport.read.files.frames import frame_grid
+from epireport.read.files.unpack import unpacked
 from epireport.read.labels import with_labels_as_rows
 from epireport.read.line_list.feed import all_counts, line_list_feed
 from epireport.read.line_list.survey import LINE_LIST, find_line_list
@@ -22,7 +22,7 @@ from epireport.read.records import records_of
 from epireport.read.source import Source
 from epireport.read.strata.splits import SplitDays, with_split_explained
 from epireport.read.table import table_of
-from epireport.read.unpack import unpacked
+from epireport.read.traps.absent_rows import keys_for_absent_rows
 
 __all__ = ["FRAME", "Feed", "count_line_list", "read", "read_frame"]
 

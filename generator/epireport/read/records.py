@@ -13,25 +13,25 @@ from epireport.model.arrays import Floats
 from epireport.model.notes import Flag, remark
 from epireport.model.place import Place
 from epireport.places import is_aggregate, known
+from epireport.read.calendars.dates import NO_DAY, check_span, fix_for_date, parse_dates
+from epireport.read.calendars.dating import dated
+from epireport.read.calendars.resolutions import resolved
 from epireport.read.cells import Ints, Mask
-from epireport.read.codes import SIGNED, without_codes
-from epireport.read.dates import NO_DAY, check_span, fix_for_date, parse_dates
-from epireport.read.dating import dated
 from epireport.read.disease_column import rows_of_one_disease, with_types
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import role_of
-from epireport.read.naming import NOWHERE, name_places
 from epireport.read.numerals import Numerals, is_blank, is_number, parse_numbers
-from epireport.read.pitfalls import warn_of_empty_places, without_sums
-from epireport.read.place_sums import with_wholes
+from epireport.read.placing.naming import NOWHERE, name_places
+from epireport.read.placing.place_sums import with_wholes
 from epireport.read.reported import with_report_days
-from epireport.read.resolutions import resolved
 from epireport.read.source import COUNTS, Source
 from epireport.read.strata.dimensions import Dimension, dimensions_of
 from epireport.read.strata.withheld import with_blank_groups, without_withheld
 from epireport.read.table import Table, holds
-from epireport.read.traps import past_traps
-from epireport.read.unfinished import marked_incomplete
+from epireport.read.traps.checks import past_traps
+from epireport.read.traps.codes import SIGNED, without_codes
+from epireport.read.traps.pitfalls import warn_of_empty_places, without_sums
+from epireport.read.traps.unfinished import marked_incomplete
 
 _FIGURES = (*COUNTS, "value")
 _FOOTNOTE = re.compile(

@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
+from epireport.read.calendars.spellings import days
 from epireport.read.headings import key
 from epireport.read.source import Source
-from epireport.read.spellings import days
 
 _REPORTED_WORDS = (
     "reported, reported on, reported date, date reported, report date, reporting date, date report, date of report, "

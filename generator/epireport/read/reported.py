@@ -9,9 +9,9 @@ import pandas as pd
 from epireport.model.arrivals import Arrivals, Releases
 from epireport.model.measures import EVENTS
 from epireport.model.series import PlaceData, Series
-from epireport.read.dates import NO_DAY, parse_dates
+from epireport.read.calendars.dates import NO_DAY, parse_dates
+from epireport.read.calendars.ordinals import as_dates
 from epireport.read.faults import FaultReporter, quoted
-from epireport.read.ordinals import as_dates
 from epireport.read.questions import Answer
 from epireport.read.report_column import is_onset
 from epireport.read.source import COUNTS, Source

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 
 from epireport.model.strata import AGE, FEMALE, MALE, SEX, UNKNOWN
 from epireport.read.ages import age_labels
+from epireport.read.calendars.spellings import plain
 from epireport.read.numerals import BLANKS
-from epireport.read.spellings import plain
 
 TOTAL = "total"
 """This is the label of a row that holds all the groups of its column."""

@@ -8,14 +8,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from epireport.errors import suggest
+from epireport.read.calendars.date_columns import with_whole_dates
 from epireport.read.cells import Cells, Ints, Mask
-from epireport.read.date_columns import with_whole_dates
 from epireport.read.faults import FaultReporter
 from epireport.read.header import Header, filtered_columns
 from epireport.read.numerals import is_blank
-from epireport.read.place_columns import Column, with_place_roles
+from epireport.read.placing.place_columns import Column, with_place_roles
 from epireport.read.source import Source
-from epireport.read.spills import refuse_spilt_rows
+from epireport.read.traps.spills import refuse_spilt_rows
 
 
 @dataclass(frozen=True)

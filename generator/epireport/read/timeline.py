@@ -16,10 +16,10 @@ from epireport.model.notes import Flag, FlagKind, Note, remark
 from epireport.model.series import PlaceData, Sequences, Series, SeriesKey
 from epireport.model.strata import EVERYONE
 from epireport.read import limits
+from epireport.read.calendars.ordinals import as_dates
+from epireport.read.calendars.periods import MONTHS
 from epireport.read.cells import Ints
 from epireport.read.faults import FaultReporter
-from epireport.read.ordinals import as_dates
-from epireport.read.periods import MONTHS
 from epireport.read.questions import Answer
 from epireport.read.records import Records
 from epireport.read.source import Source

@@ -15,10 +15,10 @@ from epireport.model.calendar import Cadence, Calendar
 from epireport.model.line_lists import DEATH
 from epireport.model.place import TOTAL, Place
 from epireport.model.strata import AGE, SEX
+from epireport.read.calendars.dates import NO_DAY
+from epireport.read.calendars.ordinals import as_dates
 from epireport.read.cells import Ints, Mask
-from epireport.read.dates import NO_DAY
 from epireport.read.line_list.people import People
-from epireport.read.ordinals import as_dates
 
 MARK = "cases_dated_by"
 """A table with this heading holds the counts of a line list."""

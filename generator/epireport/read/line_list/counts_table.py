@@ -16,8 +16,8 @@ from epireport.model.line_lists import DATES
 from epireport.model.place import Place
 from epireport.places import known
 from epireport.read import limits
+from epireport.read.calendars.dates import NO_DAY, parse_dates
 from epireport.read.cells import Cells, Grid, Ints, Mask
-from epireport.read.dates import NO_DAY, parse_dates
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.line_list.counting import BY, FORMULA_STARTS, GROUP, MARK, WITHHELD
 from epireport.read.source import Source

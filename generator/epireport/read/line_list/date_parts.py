@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from epireport.read.date_columns import with_whole_dates
-from epireport.read.date_headings import role_by_heading, spaced
+from epireport.read.calendars.date_columns import with_whole_dates
+from epireport.read.calendars.date_headings import role_by_heading, spaced
 from epireport.read.faults import FaultReporter
 from epireport.read.line_list import words
 from epireport.read.source import Source

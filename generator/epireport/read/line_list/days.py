@@ -10,9 +10,10 @@ from epireport.errors import ReportError
 from epireport.model.calendar import WEEK, Cadence
 from epireport.model.line_lists import CASE_DATES, DEATH, REPORTED
 from epireport.model.place import Place
-from epireport.read import periods, spellings
+from epireport.read.calendars import periods, spellings
+from epireport.read.calendars.dates import NO_DAY, check_span, parse_spans
+from epireport.read.calendars.weeks import Surroundings
 from epireport.read.cells import Cells, Ints, Mask
-from epireport.read.dates import NO_DAY, check_span, parse_spans
 from epireport.read.faults import FaultReporter, Lines, quoted
 from epireport.read.line_list import words
 from epireport.read.line_list.date_parts import PART
@@ -20,7 +21,6 @@ from epireport.read.line_list.rows import DATED
 from epireport.read.questions import Answer, Question
 from epireport.read.source import Source
 from epireport.read.table import Table
-from epireport.read.weeks import Surroundings
 
 MOST_UNREADABLE = 0.1
 _ORDERS = {"dmy": "day, month, year", "mdy": "month, day, year", "ymd": "year, month, day"}

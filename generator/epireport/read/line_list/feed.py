@@ -7,9 +7,9 @@ from functools import partial
 
 from epireport.model.calendar import SUNDAY, Cadence, Calendar
 from epireport.read.cells import Grid
-from epireport.read.delimited import delimited_grids
 from epireport.read.faults import FaultReporter
 from epireport.read.feed import Feed
+from epireport.read.files.delimited import delimited_grids
 from epireport.read.line_list.counting import counts_csv
 from epireport.read.line_list.counts_table import holds_counts
 from epireport.read.line_list.people import People, people_of

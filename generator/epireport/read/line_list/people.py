@@ -16,8 +16,8 @@ from epireport.read.line_list.places import places_of
 from epireport.read.line_list.rows import listed_rows
 from epireport.read.line_list.survey import Survey
 from epireport.read.line_list.traits import deaths_of, groups_of
-from epireport.read.naming import NOWHERE
 from epireport.read.numerals import Numerals, parse_numbers
+from epireport.read.placing.naming import NOWHERE
 from epireport.read.source import ROLES, Source
 from epireport.read.table import Table
 

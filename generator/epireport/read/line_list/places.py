@@ -16,8 +16,8 @@ from epireport.read.cells import Cells, Ints
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.line_list import words
 from epireport.read.line_list.rows import PLACED
-from epireport.read.naming import NOWHERE, name_places
-from epireport.read.place_columns import Column, with_place_roles
+from epireport.read.placing.naming import NOWHERE, name_places
+from epireport.read.placing.place_columns import Column, with_place_roles
 from epireport.read.source import Source
 from epireport.read.stratum_labels import labels_of
 from epireport.read.table import Table, holds

@@ -17,14 +17,14 @@ from epireport.model.place import TOTAL
 from epireport.model.series import Group, PlaceData, Series, SeriesKey, Whole
 from epireport.model.strata import EVERYONE, Stratum
 from epireport.read import limits
+from epireport.read.calendars.dates import NO_DAY
+from epireport.read.calendars.ordinals import as_dates
 from epireport.read.cells import Grid
-from epireport.read.dates import NO_DAY
 from epireport.read.disease_column import rows_of_one_disease
 from epireport.read.faults import FaultReporter
 from epireport.read.feed import Sheet
 from epireport.read.line_list import counts_table as counts
 from epireport.read.line_list.people import min_cell_of
-from epireport.read.ordinals import as_dates
 from epireport.read.source import Source
 from epireport.read.table import Table
 

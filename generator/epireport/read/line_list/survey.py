@@ -7,8 +7,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from epireport.model.line_lists import CASE_DATES, ONSET
-from epireport.read import periods
 from epireport.read.ages import exact_age
+from epireport.read.calendars import periods
+from epireport.read.calendars.spellings import days
 from epireport.read.cells import HEAD_ROWS, Grid
 from epireport.read.faults import FaultReporter
 from epireport.read.headings import key, role_of
@@ -17,7 +18,6 @@ from epireport.read.line_list.date_parts import parts_by_kind
 from epireport.read.numerals import BLANKS, is_number
 from epireport.read.questions import Answer
 from epireport.read.source import COUNTS, Source
-from epireport.read.spellings import days
 
 LINE_LIST = "line-list"
 _CODES = {"0", "1", "2", "9", "97", "98", "99"}

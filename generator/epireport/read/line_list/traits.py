@@ -6,8 +6,8 @@ import numpy as np
 
 from epireport.model.line_lists import DEATH
 from epireport.model.strata import AGE, AGE_LIMITS, FEMALE, MALE, MONTHS, SEX, UNKNOWN, age_band, age_span
-from epireport.read import spellings
 from epireport.read.ages import OLDEST, age_labels, exact_age
+from epireport.read.calendars import spellings
 from epireport.read.cells import Cells, Mask
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.line_list import words

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from epireport.model.line_lists import DEATH, ONSET, REPORTED
-from epireport.read.spellings import plain
+from epireport.read.calendars.spellings import plain
 
 BIRTH, OUTCOME_DATE, OTHER_DATE = "birth", "outcome date", "other date"
 _DATE = re.compile(r"\b(dt|fec|fch|data|day|dia)\b|date|fecha|datum")

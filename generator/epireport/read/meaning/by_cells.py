@@ -6,6 +6,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from epireport.model.diseases import find_disease, may_be_covid, type_of
+from epireport.read.calendars.spellings import days
 from epireport.read.cells import Cells
 from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.header import Header
@@ -16,7 +17,6 @@ from epireport.read.meaning.compounds import meaning_of
 from epireport.read.numerals import is_blank
 from epireport.read.questions import Answer, Dialect
 from epireport.read.source import COUNTS, Source
-from epireport.read.spellings import days
 
 MOST_TEXTS = 300
 """So many of a column's texts are looked up."""

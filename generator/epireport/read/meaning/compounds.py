@@ -10,9 +10,9 @@ from epireport.model.measures import EVENTS, MEASURES, OF_TESTS, OF_VISITS, RATI
 from epireport.model.strata import AGE, FEMALE, MALE, SEX
 from epireport.places import known, resolve
 from epireport.read.ages import age_labels
+from epireport.read.calendars.spellings import plain
 from epireport.read.headings import role_of
 from epireport.read.meaning.words import KINDS
-from epireport.read.spellings import plain
 
 CLASSES = ("confirmed", "probable", "suspected")
 """Cases are classed by how sure their diagnosis is, the surest first."""

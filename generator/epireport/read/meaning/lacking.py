@@ -6,6 +6,7 @@ from epireport.errors import ReportError
 from epireport.model.line_lists import CASE_DATES
 from epireport.model.measures import RATIOS
 from epireport.places import is_aggregate
+from epireport.read.calendars.periods import is_period
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.header import FIGURES_LACKING, Header
 from epireport.read.headings import is_value_heading, key, role_of
@@ -13,7 +14,6 @@ from epireport.read.line_list.words import date_kind
 from epireport.read.meaning.body import Body, unread_columns
 from epireport.read.meaning.candidates import Figures
 from epireport.read.meaning.compounds import meaning_of
-from epireport.read.periods import is_period
 from epireport.read.preset_advice import ask_for_preset
 from epireport.read.questions import Answer
 from epireport.read.source import Source

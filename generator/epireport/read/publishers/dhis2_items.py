@@ -3,11 +3,11 @@
 import re
 
 from epireport.model.diseases import find_disease, is_same
+from epireport.read.calendars.spellings import plain
 from epireport.read.faults import listed, quoted
 from epireport.read.headings import key
 from epireport.read.publishers.download import Download
 from epireport.read.questions import Answer
-from epireport.read.spellings import plain
 
 _MEASURES = {
     r"report(ing|s)|complet|on time|timel|coverage|couverture|cobertura|fatality|letali|cfr|stock|dose|vaccin": None,

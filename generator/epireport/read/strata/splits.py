@@ -9,13 +9,13 @@ from epireport.errors import ReportError
 from epireport.model.strata import AGE, FEMALE, MALE, SEX, UNKNOWN, age_span
 from epireport.places import known, resolve_all
 from epireport.read.ages import exact_age
+from epireport.read.calendars.spellings import days
 from epireport.read.cells import Cells
 from epireport.read.faults import FaultReporter, listed, quoted
 from epireport.read.header import Header
 from epireport.read.numerals import is_number
 from epireport.read.questions import Answer, merged_keys
 from epireport.read.source import Source
-from epireport.read.spellings import days
 from epireport.read.stratum_labels import TOTAL, labels_of
 
 MOST_KEPT = 12

@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 
-from epireport.read.date_headings import named_system, says_epi_week, says_semana_epidemiologica, says_week
+from epireport.read.calendars.date_headings import named_system, says_epi_week, says_semana_epidemiologica, says_week
+from epireport.read.calendars.periods import FIRST_WEEKDAYS, WeekLabel
 from epireport.read.faults import FaultReporter, quoted
-from epireport.read.periods import FIRST_WEEKDAYS, WeekLabel
 from epireport.read.questions import Answer, Dialect
 from epireport.read.source import Source
 

@@ -5,8 +5,8 @@ import pandas as pd
 
 from epireport.model.calendar import WEEK, Cadence
 from epireport.model.measures import EVENTS, LEADS
+from epireport.read.calendars.ordinals import keep_one_weekday
 from epireport.read.faults import FaultReporter
-from epireport.read.ordinals import keep_one_weekday
 from epireport.read.questions import Dialect, Keys
 from epireport.read.records import Records
 from epireport.read.source import Source

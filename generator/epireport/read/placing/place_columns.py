@@ -12,7 +12,7 @@ from epireport.read.cells import Cells
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.headings import key, role_of
 from epireport.read.numerals import is_number
-from epireport.read.place_headings import heads_codes, heads_place_types, is_usual, scale_of
+from epireport.read.placing.place_headings import heads_codes, heads_place_types, is_usual, scale_of
 from epireport.read.source import Source
 
 NO_PLACE = re.compile(r"|n/?a|nan|null|none|-+", re.IGNORECASE)

@@ -9,17 +9,24 @@ import pandas as pd
 
 from epireport.model.calendar import WEEK, Cadence
 from epireport.places import is_aggregate, known, resolve, resolve_all
-from epireport.read import periods
+from epireport.read.calendars import periods
+from epireport.read.calendars.date_headings import (
+    REPORT_DATES,
+    role_by_heading,
+    says_month,
+    says_start,
+    says_week,
+    spaced,
+)
+from epireport.read.calendars.dates import NO_DAY, Spans, parse_spans
+from epireport.read.calendars.ordinals import keep_one_weekday, months_around, years_around
+from epireport.read.calendars.spellings import plain
+from epireport.read.calendars.week_numbers import are_first_days, are_last_days, numbered_days, with_strays_mended
+from epireport.read.calendars.weeks import Surroundings, week_system
 from epireport.read.cells import Cells, Ints, Mask
-from epireport.read.date_headings import REPORT_DATES, role_by_heading, says_month, says_start, says_week, spaced
-from epireport.read.dates import NO_DAY, Spans, parse_spans
 from epireport.read.faults import FaultReporter, quoted
-from epireport.read.ordinals import keep_one_weekday, months_around, years_around
 from epireport.read.source import Source
-from epireport.read.spellings import plain
 from epireport.read.table import Table
-from epireport.read.week_numbers import are_first_days, are_last_days, numbered_days, with_strays_mended
-from epireport.read.weeks import Surroundings, week_system
 
 LENGTH = "length"
 """This column of a dated table has the days that each row is known to cover: 1 for a plain date."""

@@ -6,11 +6,11 @@ from datetime import date
 import numpy as np
 
 from epireport.model.calendar import WEEK, Period
-from epireport.read import periods
+from epireport.read.calendars import periods
+from epireport.read.calendars.dates import NO_DAY, Spans
+from epireport.read.calendars.periods import FIRST_WEEKDAYS, WeekLabel
 from epireport.read.cells import Cells, Ints
-from epireport.read.dates import NO_DAY, Spans
 from epireport.read.faults import FaultReporter
-from epireport.read.periods import FIRST_WEEKDAYS, WeekLabel
 
 _AGREEING = 0.9
 """Dates and numbers go together where more than this share of them agree."""

@@ -6,11 +6,11 @@ from itertools import pairwise
 
 import pandas as pd
 
+from epireport.read.calendars.spellings import month_number, plain
 from epireport.read.cells import Cells
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.questions import Answer
 from epireport.read.source import Source
-from epireport.read.spellings import month_number, plain
 
 _SEASON = re.compile(r"(\d{4}) ?[-/_] ?(\d\d|\d{4})")
 _USUAL_STARTS = {40: "in October", 35: "in late August", 27: "in July"}

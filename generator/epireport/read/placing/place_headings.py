@@ -3,7 +3,7 @@
 import re
 
 from epireport.places.scale import Scale
-from epireport.read.spellings import plain
+from epireport.read.calendars.spellings import plain
 
 _USUAL = (
     "place, place name, location name, location, area name, area, region name, region, state name, state, "

@@ -15,12 +15,12 @@ from python_calamine import CalamineError, CalamineWorkbook
 from epireport.errors import suggest
 from epireport.read import limits
 from epireport.read.cells import Cells, Grid, Ints, grid_of, text_of
-from epireport.read.delimited import delimited_grids
-from epireport.read.encoding import decoded
 from epireport.read.faults import FaultReporter
+from epireport.read.files.delimited import delimited_grids
+from epireport.read.files.encoding import decoded
+from epireport.read.files.unpack import ZIP, check_size
 from epireport.read.publishers.dhis2 import analytics_rows
 from epireport.read.source import Source
-from epireport.read.unpack import ZIP, check_size
 
 _ERROR_CELL = re.compile(rb'<c r="[A-Z]+(\d+)"[^>]* t="e"[^>]*>(?:<f[^>]*>(?:[^<]*</f>)?)?<v>#(?!N/A)')
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"

@@ -20,16 +20,16 @@ from epireport.places.spelling import UNASSIGNED, identity, without_footnote
 from epireport.places.stand_ins import ALL
 from epireport.read import limits
 from epireport.read.cells import Cells, Ints
-from epireport.read.countries_beside import (
+from epireport.read.faults import FaultReporter
+from epireport.read.placing.countries_beside import (
     parents_within_countries,
     with_country_names,
     with_territories,
     within_countries,
 )
-from epireport.read.faults import FaultReporter
-from epireport.read.place_columns import NO_PLACE
-from epireport.read.place_headings import is_usual, scale_of
-from epireport.read.place_questions import ask_about_namesakes, country_of_column, country_of_numbers
+from epireport.read.placing.place_columns import NO_PLACE
+from epireport.read.placing.place_headings import is_usual, scale_of
+from epireport.read.placing.place_questions import ask_about_namesakes, country_of_column, country_of_numbers
 from epireport.read.source import Source
 from epireport.read.table import Table, canonical
 

@@ -4,11 +4,11 @@ import re
 from collections.abc import Sequence
 from datetime import date
 
+from epireport.read.calendars.spellings import ORDERS, Readings
 from epireport.read.cells import Cells, Ints
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.questions import Answer
 from epireport.read.source import Source
-from epireport.read.spellings import ORDERS, Readings
 
 
 def _span(found: Sequence[date]) -> int:

@@ -3,14 +3,21 @@
 import re
 from collections.abc import Callable, Collection, Mapping, Sequence
 
-from epireport.read import periods
+from epireport.read.calendars import periods
+from epireport.read.calendars.date_headings import (
+    named_system,
+    role_by_heading,
+    says_epi_week,
+    says_month,
+    says_week,
+    spaced,
+)
+from epireport.read.calendars.seasons import calendar_years
+from epireport.read.calendars.spellings import days, month_number
 from epireport.read.cells import Cells
-from epireport.read.date_headings import named_system, role_by_heading, says_epi_week, says_month, says_week, spaced
 from epireport.read.faults import FaultReporter
 from epireport.read.questions import Dialect
-from epireport.read.seasons import calendar_years
 from epireport.read.source import Source
-from epireport.read.spellings import days, month_number
 
 STAND_INS = ("end", "start", "week", "month")
 """Where a table has no `date`, the first of these roles that it has is also its `date`."""

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from functools import reduce
 
-from epireport.read.spellings import plain
+from epireport.read.calendars.spellings import plain
 
 REPORT_DATES = "date, date rep, report date, reporting date, date reported, notification date, specimen date"
 """A column with one of these headings is the date, though the end of a week stands beside it."""

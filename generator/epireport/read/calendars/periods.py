@@ -5,7 +5,7 @@ from datetime import date, timedelta
 from typing import NamedTuple
 
 from epireport.model.calendar import Cadence, Calendar, Period
-from epireport.read.spellings import days, month_number, plain
+from epireport.read.calendars.spellings import days, month_number, plain
 
 MONTHS = Calendar(Cadence.MONTHLY)
 FIRST_WEEKDAYS = {"iso": 0, "mmwr": 6}

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
+from epireport.read.calendars.dates import Spans
+from epireport.read.calendars.ordinals import keep_one_weekday, months_around, years_around
 from epireport.read.cells import Ints, Mask
-from epireport.read.dates import Spans
 from epireport.read.faults import FaultReporter
-from epireport.read.ordinals import keep_one_weekday, months_around, years_around
 from epireport.read.questions import Answer
 
 _MONTH = 28

@@ -11,8 +11,8 @@ from epireport.model.calendar import WEEK
 from epireport.read.cells import Ints
 from epireport.read.faults import FaultReporter
 from epireport.read.questions import Answer, Dialect
-from epireport.read.running_totals import series_numbers
 from epireport.read.source import TOTALS, Source
+from epireport.read.traps.running_totals import series_numbers
 
 AT_NEW_YEAR = 0.5
 AT_OTHER_TIMES = 0.2

@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from epireport.read.spellings import days
+from epireport.read.calendars.spellings import days
 
 
 @pytest.mark.parametrize(

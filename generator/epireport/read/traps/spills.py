@@ -6,12 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
+from epireport.read.calendars.spellings import days
 from epireport.read.cells import Cells, Ints, Mask
 from epireport.read.faults import FaultReporter, quoted
 from epireport.read.header import Header
 from epireport.read.numerals import BLANKS, is_number
 from epireport.read.source import COUNTS
-from epireport.read.spellings import days
 
 
 def refuse_spilt_rows(

@@ -9,7 +9,7 @@ from epireport.model.place import Tier
 from epireport.places import resolve, resolve_all
 from epireport.places.lookup import find_listed
 from epireport.read.cells import Cells
-from epireport.read.place_columns import NO_PLACE
+from epireport.read.placing.place_columns import NO_PLACE
 from epireport.read.source import Source
 
 

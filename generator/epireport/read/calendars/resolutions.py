@@ -12,15 +12,15 @@ from epireport.model.calendar import FORTNIGHT, WEEK, Cadence, weekdays
 from epireport.model.measures import EVENTS, MEASURES, Kind
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.place import Place
+from epireport.read.calendars.dates import Spans
+from epireport.read.calendars.dating import LENGTH
+from epireport.read.calendars.ordinals import as_dates, keep_one_weekday, months_around, years_around
+from epireport.read.calendars.unlabelled_periods import among_others, as_one_period
 from epireport.read.cells import Ints
-from epireport.read.dates import Spans
-from epireport.read.dating import LENGTH
 from epireport.read.faults import FaultReporter, listed, quoted
-from epireport.read.ordinals import as_dates, keep_one_weekday, months_around, years_around
 from epireport.read.questions import Answer
 from epireport.read.source import TOTALS, Source
 from epireport.read.table import Table
-from epireport.read.unlabelled_periods import among_others, as_one_period
 
 
 class Length(IntEnum):

@@ -16,10 +16,10 @@ from epireport.places.groups import countries_in
 from epireport.places.scale import Scale
 from epireport.places.stand_ins import is_remainder
 from epireport.read.faults import FaultReporter, listed
-from epireport.read.place_headings import scale_of
+from epireport.read.placing.place_headings import scale_of
+from epireport.read.placing.sum_search import figures_of, nearly_adds_up, sums_in
 from epireport.read.questions import Answer
 from epireport.read.source import COUNTS, Source
-from epireport.read.sum_search import figures_of, nearly_adds_up, sums_in
 
 SAME_SIZE = 0.15
 """Two types of place whose events differ by less than this share are two divisions of the same people."""

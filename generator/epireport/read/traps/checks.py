@@ -7,11 +7,11 @@ import pandas as pd
 from epireport.model.measures import MEASURES
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.read.faults import FaultReporter
-from epireport.read.fractions import fractional_counts
-from epireport.read.resets import without_resets
-from epireport.read.running_totals import ask_about_totals, without_false_totals
 from epireport.read.source import USUAL_SCALES, Source
-from epireport.read.unfinished import without_unfinished
+from epireport.read.traps.fractions import fractional_counts
+from epireport.read.traps.resets import without_resets
+from epireport.read.traps.running_totals import ask_about_totals, without_false_totals
+from epireport.read.traps.unfinished import without_unfinished
 
 Flags = list[tuple[int, str, Flag]]
 """Each flag comes with its place's position and its measure."""

@@ -3,7 +3,7 @@ from datetime import date, timedelta
 import pytest
 
 from epireport.model.calendar import Period
-from epireport.read.periods import WeekLabel, ranges, spelt_month, week_label
+from epireport.read.calendars.periods import WeekLabel, ranges, spelt_month, week_label
 
 MONDAY, SUNDAY = 0, 6
 

@@ -5,8 +5,8 @@ from datetime import date
 import numpy as np
 
 from epireport.model.calendar import WEEK, Dates, weekdays
+from epireport.read.calendars.dates import Spans
 from epireport.read.cells import Ints
-from epireport.read.dates import Spans
 
 _DAY_ZERO = np.datetime64(date.min) - 1
 

@@ -7,16 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from epireport.model.calendar import WEEK, Cadence, Period
-from epireport.read import limits, periods
+from epireport.read import limits
+from epireport.read.calendars import periods
+from epireport.read.calendars.date_headings import says_month, says_week
+from epireport.read.calendars.date_order import check_swapped, settled_order
+from epireport.read.calendars.periods import FIRST_WEEKDAYS, WeekLabel
+from epireport.read.calendars.spellings import year_end
+from epireport.read.calendars.weeks import Surroundings, week_system
 from epireport.read.cells import Cells, Ints, Mask
-from epireport.read.date_headings import says_month, says_week
-from epireport.read.date_order import check_swapped, settled_order
 from epireport.read.faults import FaultReporter, quoted
-from epireport.read.periods import FIRST_WEEKDAYS, WeekLabel
 from epireport.read.questions import Answer
 from epireport.read.source import Source
-from epireport.read.spellings import year_end
-from epireport.read.weeks import Surroundings, week_system
 
 NO_DAY = 0
 """Days are ordinals, which start at 1."""
