@@ -29,6 +29,7 @@ MEMBERS = (
     "biocomsc.onset.ONSET",
     "biocomsc.mobility.MOBILITY",
     "outlook.OUTLOOK",
+    "peak.PEAK",
     "biocomsc.gompertz_analysis.GOMPERTZ",
     "ubrisk.analysis.UBRISK",
     "camaguey.analysis.INCREASE",

@@ -23,6 +23,7 @@ from epireport.wording import forecast as forecast_words
 from epireport.wording import formats, latest, sentences, track_record
 from epireport.wording import gompertz as gompertz_words
 from epireport.wording import growth as growth_words
+from epireport.wording import peak as peak_words
 from epireport.wording import ubrisk as ubrisk_words
 from epireport.wording import variants as variant_words
 from epireport.wording.messages import say
@@ -112,6 +113,7 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
             latest.longer_view(place),
             growth_words.trend(place),
             forecast_words.chance(place),
+            peak_words.passed(place),
         ),
         cautions=present(*(sentence(flag.note) for flag in place.doubts), *forecast_words.cautions(place)),
         record=track_record.record(place),
