@@ -13,6 +13,7 @@ import epireport
 from epireport.analyses import registry
 from epireport.analyses.exhibits import ColumnTable
 from epireport.model.calendar import Cadence
+from epireport.model.line_lists import DATES
 from epireport.model.phrase import Phrase
 from epireport.wording.notes import PHRASES
 
@@ -55,7 +56,7 @@ def codes_of(node, tree):
     if isinstance(node, ast.IfExp):
         return codes_of(node.body, tree) + codes_of(node.orelse, tree)
     if isinstance(node, ast.JoinedStr):
-        fillings = "|".join([*Cadence, "distorting", "slight"])
+        fillings = "|".join([*Cadence, *DATES, "distorting", "slight"])
         pattern = "".join(part.value if isinstance(part, ast.Constant) else f"({fillings})" for part in node.values)
         return [code for code in PHRASES if re.fullmatch(pattern, code)] or [pattern]
     if isinstance(node, ast.Name) and node.id != "REMARK":
