@@ -3,7 +3,7 @@
 PYTHON ?= $(shell python3.11 -V >/dev/null 2>&1 && echo python3.11 || echo python3)
 PYTEST_ARGS ?= -n 2 --dist loadgroup -p worker_groups
 BIN := .venv/bin
-INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt $(INSTALL_FLAGS)
 
 .PHONY: demo test lint
 .NOTPARALLEL:

@@ -16,8 +16,8 @@ Tables go to standard output, and messages to standard error. The exit status is
 input or a warning under `--strict`, and 2 for wrong usage. Folders given on the command line, and their defaults, start
 from the current folder; paths in a config start from the config's.
 
-`SOURCE_DATE_EPOCH` sets the time that the site, the PDF and the archive record. `scripts/command_reference.py` writes
-this page."""
+`SOURCE_DATE_EPOCH` sets the time that the site, the PDF and the archive record. `EPIREPORT_JOBS` sets the default of
+`--jobs`. `scripts/command_reference.py` writes this page."""
 
 
 def commands(group: Any, line: str = "epireport") -> Iterator[tuple[str, Any]]:

@@ -22,5 +22,8 @@ def shared():
 
 @pytest.fixture(scope="session")
 def chart_cache(tmp_path_factory):
-    """One --cache for all builds of a run, as making the Vega bundle takes seconds."""
-    return tmp_path_factory.mktemp("cache")
+    """One --cache for all builds of a run, in all its processes, as the Vega bundle and each spec take time to make."""
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "cache"
+    (folder / "charts").mkdir(parents=True, exist_ok=True)
+    return folder

@@ -38,8 +38,9 @@ class Outcome:
 
 
 class Runner:
-    def __init__(self, project, forge, scratch):
-        self.project, self.forge, self.scratch = project, forge, scratch
+    def __init__(self, project, forge, scratch, cached):
+        """`cached` is the folder that the Actions cache brings back."""
+        self.project, self.forge, self.scratch, self.cached = project, forge, scratch, cached
         (scratch / "epireport").write_text(COMMAND)
         (scratch / "epireport").chmod(0o755)
         self.workflow = yaml.safe_load((project / ".github/workflows/daily.yml").read_text())
@@ -88,9 +89,8 @@ class Runner:
                 forge.deploy(len(forge.artifacts), "the unchanged commit")
                 return {"page_url": f"{site}/"}
             case "cache":
-                (self.scratch / "cached").mkdir(exist_ok=True)
                 (work / step["with"]["path"]).parent.mkdir(exist_ok=True)
-                (work / step["with"]["path"]).symlink_to(self.scratch / "cached")
+                (work / step["with"]["path"]).symlink_to(self.cached)
             case other:
                 assert other == "setup-python"
         return {}

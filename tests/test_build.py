@@ -2,6 +2,7 @@
 
 import csv
 import html
+import os
 import re
 import subprocess
 import sys
@@ -20,7 +21,7 @@ def run(tmp_path, chart_cache):
     def command(*words, status=0, cache=chart_cache, **environment):
         flags = ["--cache", cache] if words[0] in ("build", "check") else []
         line = [sys.executable, "-m", "epireport", *map(str, (*words, *flags))]
-        env = {"PATH": "/usr/bin:/bin", **environment}
+        env = {"PATH": "/usr/bin:/bin", "EPIREPORT_JOBS": os.environ.get("EPIREPORT_JOBS", ""), **environment}
         done = subprocess.run(line, cwd=tmp_path, capture_output=True, encoding="utf-8", timeout=300, env=env)
         assert done.returncode == status, done.stderr
         assert "Traceback" not in done.stderr

@@ -1,11 +1,35 @@
 """The pytest plugin with which `make test` shares tests among processes, so that no site is built twice."""
 
+import os
+
 import pytest
+
+LONGEST_FIRST = (
+    "browser",
+    "tests/test_editions.py",
+    "tests/released/test_released.py",
+    "tests/operate/test_daily.py",
+    "tests/test_build.py",
+    "tests/forecast/test_accuracy.py",
+)
+"""These groups start before all others, so that no process is left alone with one of them at the end."""
+
+
+def pytest_configure(config):
+    """The tests keep every core busy, so a build's own workers would only add the time that they take to start."""
+    os.environ.setdefault("EPIREPORT_JOBS", "1")
+    config.option.loadscopereorder = False  # xdist would start with the groups that have most tests
+
+
+def group(item):
+    """A file's tests stay together for its fixtures, and so do all the browser tests, which read the same sites."""
+    file = item.nodeid.partition("::")[0]
+    return "browser" if file.startswith("tests/browser/") else file
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A file's tests stay together for its fixtures, and so do all the browser tests, which read the same sites."""
     for item in items:
-        file = item.nodeid.partition("::")[0]
-        item.add_marker(pytest.mark.xdist_group("browser" if file.startswith("tests/browser/") else file))
+        item.add_marker(pytest.mark.xdist_group(group(item)))
+    ranks = {name: rank for rank, name in enumerate(LONGEST_FIRST)}
+    items.sort(key=lambda item: ranks.get(group(item), len(ranks)))

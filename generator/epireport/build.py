@@ -80,7 +80,7 @@ def _build(options: Options, today: date) -> date:
             pictures.draw((chart for figure in publication.figures() for chart in figure.charts), advance)
 
         workers.rest()
-        theme = Theme(None if options.demo else project.config.base / project.config.templates)
+        theme = Theme(None if options.demo else project.config.base / project.config.templates, store)
         with staged(options.out) as draft:
             site = Site(draft, publication, theme, pictures)
             with stage("Writing the site and the PDF" if options.pdf else "Writing the site") as advance:

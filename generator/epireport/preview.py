@@ -125,7 +125,7 @@ class Preview:
 
     def _write_all(self, publication: Publication) -> None:
         """Write the site into a new folder, so that the old one is served until this one is whole."""
-        folder, self._theme = Path(mkdtemp(dir=self.scratch)), Theme(self._templates)
+        folder, self._theme = Path(mkdtemp(dir=self.scratch)), Theme(self._templates, self.pictures.store)
         try:
             with stage("Drawing charts") as advance:
                 self.pictures.draw((chart for figure in publication.figures() for chart in figure.charts), advance)

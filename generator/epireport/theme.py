@@ -6,10 +6,20 @@ from pathlib import Path
 from traceback import extract_tb
 from typing import Any
 
-from jinja2 import FileSystemLoader, StrictUndefined, TemplateError, TemplateNotFound, TemplateSyntaxError
+import jinja2
+from jinja2 import (
+    BytecodeCache,
+    FileSystemLoader,
+    StrictUndefined,
+    TemplateError,
+    TemplateNotFound,
+    TemplateSyntaxError,
+)
+from jinja2.bccache import Bucket
 from markupsafe import Markup, escape
 
 from epireport import __version__
+from epireport.cache import Cache, digest
 from epireport.errors import ReportError
 from epireport.released_names.environment import ReleasedNamesEnvironment
 from epireport.resources import TEMPLATES
@@ -22,8 +32,25 @@ def _unbroken(text: str) -> Markup:
     return Markup(re.sub(r"\b[A-Z]{2,8}-\d+\b", r'<span class="unbroken">\g<0></span>', str(escape(text))))
 
 
+class _CompiledTemplates(BytecodeCache):
+    """Compiling the templates takes longer than rendering a small site. Jinja checks an entry's source and Python."""
+
+    def __init__(self, store: Cache) -> None:
+        self.store, self.settings = store, digest(jinja2.__version__, Path(__file__).read_bytes())
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        if data := self.store.get(self._key(bucket)):
+            bucket.bytecode_from_string(data)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        self.store.put(self._key(bucket), bucket.bytecode_to_string())
+
+    def _key(self, bucket: Bucket) -> str:
+        return digest("template", self.settings, bucket.key, bucket.checksum)
+
+
 class Theme:
-    def __init__(self, own: Path | None = None) -> None:
+    def __init__(self, own: Path | None = None, store: Cache | None = None) -> None:
         self.folders = [*([own] if own and own.is_dir() else []), TEMPLATES]
         self.jinja = ReleasedNamesEnvironment(
             loader=FileSystemLoader(self.folders, encoding="utf-8-sig"),
@@ -32,6 +59,7 @@ class Theme:
             trim_blocks=True,
             lstrip_blocks=True,
             auto_reload=False,
+            bytecode_cache=_CompiledTemplates(store) if store else None,
             extensions=["jinja2.ext.i18n"],
         )
         # Jinja's "new style" would trust a translation as HTML, and fill it with % where our messages have braces.

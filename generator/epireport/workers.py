@@ -20,6 +20,11 @@ MOST = 8
 
 
 def default_jobs() -> int:
+    """Return EPIREPORT_JOBS, or else one for each core."""
+    if asked := os.environ.get("EPIREPORT_JOBS"):
+        if not asked.isdecimal() or not int(asked):
+            raise ReportError(f"EPIREPORT_JOBS is '{asked}'. Set it to a number of processes, from 1 up.")
+        return int(asked)
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     return min(cores, MOST)
 

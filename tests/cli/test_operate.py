@@ -16,10 +16,10 @@ def run(*arguments):
     return CliRunner().invoke(app, list(map(str, arguments)), catch_exceptions=False)
 
 
-def test_a_new_project_builds_at_once_without_the_network_or_a_warning(tmp_path):
+def test_a_new_project_builds_at_once_without_the_network_or_a_warning(tmp_path, chart_cache):
     assert "made up" in run("init", tmp_path).stderr
     command = [sys.executable, "-m", "epireport", "build", "--offline", "--strict", "--no-pdf", "--jobs", "1"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    done = subprocess.run([*command, "--cache", chart_cache], cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 0, done.stderr
     with (tmp_path / "site/data/indicators.csv").open(encoding="utf-8") as file:
         assert {row["place"] for row in csv.DictReader(file)} == {"example-east", "example-west", "total"}

@@ -60,14 +60,14 @@ def feeds():
         yield [stack.enter_context(publishing()) for _ in range(4)]
 
 
-def test_days_of_faults_lose_and_change_no_edition(forge, feeds, tmp_path):
+def test_days_of_faults_lose_and_change_no_edition(forge, feeds, tmp_path, chart_cache):
     lab, clinic, registry, closed = feeds
     project = tmp_path / "project"
     project.mkdir()
     config = CONFIG.format(*(feed.url for feed in feeds))
     (project / "epireport.toml").write_text(config)
     start(project, DAYS[0])
-    runner, published = Runner(project, forge, tmp_path), {}
+    runner, published = Runner(project, forge, tmp_path, chart_cache / "charts"), {}
 
     def publish(day, event="schedule", **inputs):
         outcome = runner.run(event, morning(day), **inputs)
@@ -124,8 +124,7 @@ def test_days_of_faults_lose_and_change_no_edition(forge, feeds, tmp_path):
 
     # An old edition's figures can be rebuilt from the archive alone.
     _, *arguments = Archive(tmp_path / "archive").unpack(DAYS[0], tmp_path / "old").split()
-    subprocess.run(
-        [Path(sys.executable).with_name("epireport"), *arguments, "--no-pdf"], cwd=tmp_path / "old", check=True
-    )
+    command = [Path(sys.executable).with_name("epireport"), *arguments, "--no-pdf", "--cache", chart_cache]
+    subprocess.run(command, cwd=tmp_path / "old", check=True)
     for name in ("indicators.csv", "forecasts.csv"):
         assert (tmp_path / "old/site/data" / name).read_bytes() == (tmp_path / "old/published" / name).read_bytes()

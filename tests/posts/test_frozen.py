@@ -37,7 +37,7 @@ def test_charts_and_tables_come_back_from_storage_as_they_were(study):
         assert stored(table) == table
 
 
-def test_a_file_of_format_1_is_still_read_and_drawn(study):
+def test_a_file_of_format_1_is_still_read_and_drawn(study, chart_cache):
     """format-1.json is what archives hold. Never write it anew: change the reader until this passes."""
     study.keep(DAY, {frozen.NAME: Path(__file__).with_name("format-1.json").read_bytes()})
     study.publish_cases(times=3)
@@ -45,7 +45,7 @@ def test_a_file_of_format_1_is_still_read_and_drawn(study):
     (figure,) = post.body.figures
     assert (post.summary, study.content.frozen) == (str(sum(range(7, 21))), {})
     assert ["Spain", str(sum(range(21)))] in [[cell.text for cell in row[:2]] for row in post.body.parts[-1].rows]
-    assert "<path" in engine(Cache(study.folder / "store")).draw(figure.chart)
+    assert "<path" in engine(Cache(chart_cache / "charts")).draw(figure.chart)
 
 
 @pytest.mark.parametrize(("data", "message"), [(b'{"format": 2}', "Upgrade"), (b"[", "damaged")])

@@ -23,7 +23,6 @@ from epireport.archive.manifest import (
     read_assets,
     read_manifest,
 )
-from epireport.archive.unpack import unpack
 from epireport.disk import swap
 from epireport.disk.locks import locked
 from epireport.errors import ReportError
@@ -157,6 +156,8 @@ class Archive:
 
     def unpack(self, day: date, folder: Path) -> str:
         """Write an edition's config and inputs into a new folder. Returns the command that rebuilds its figures."""
+        from epireport.archive.unpack import unpack  # it loads numpy, which `save` and `verify` do without
+
         return unpack(self.edition(day), folder)
 
     def _store_input(self, given: Input) -> InputRecord:

@@ -1,18 +1,20 @@
 """One URL to one file, whole or not at all: time-outs, retries, conditional requests and progress."""
 
+from __future__ import annotations
+
 import gzip
 import time
 import zlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
-
-import requests
-import urllib3
+from typing import TYPE_CHECKING, TypeVar
 
 from epireport import __version__
 from epireport.model.notes import Note
+
+if TYPE_CHECKING:  # requests is slow to load, so each function that needs it imports it
+    import requests
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int | None], None]
@@ -78,6 +80,8 @@ def retrying(attempt: Callable[[], T], sleep: Callable[[float], None]) -> T:
 
 def refusal(response: requests.Response) -> DownloadError:
     """Return the fault that an unwanted status stands for."""
+    import urllib3
+
     status = response.status_code
     try:
         wait = urllib3.Retry().parse_retry_after(response.headers.get("Retry-After", "0"))
@@ -88,6 +92,9 @@ def refusal(response: requests.Response) -> DownloadError:
 
 
 def _explained(attempt: Callable[[], T]) -> T:
+    import requests
+    import urllib3
+
     try:
         return attempt()
     except (requests.Timeout, urllib3.exceptions.TimeoutError):
@@ -103,6 +110,8 @@ def _explained(attempt: Callable[[], T]) -> T:
 
 
 def _attempt(url: str, target: Path, conditions: Mapping[str, str], progress: Progress | None) -> Transfer | None:
+    import requests
+
     headers = {"User-Agent": f"epireport/{__version__}", "Accept-Encoding": "gzip", **conditions}
     with requests.get(url, headers=headers, stream=True, timeout=TIMEOUT) as response:
         if response.status_code == 304 and conditions:

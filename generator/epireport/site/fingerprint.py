@@ -4,7 +4,6 @@ import json
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from importlib.metadata import distributions
 from pathlib import Path
 
 import epireport
@@ -61,7 +60,8 @@ def _identity(edition: Edition | None) -> str:
 
 def _software() -> Iterator[str]:
     yield sys.version
-    yield from sorted(f"{package.name} {package.version}" for package in distributions())
+    # An installed package has its name and version in the name of this folder, which is quicker to list than to read.
+    yield from sorted(info.name for folder in sys.path for info in Path(folder).glob("*.*-info"))
     for folder in (Path(epireport.__file__).parent, TEMPLATES, CONTENT):
         yield from _tree(folder)
 
