@@ -13,7 +13,7 @@ from epireport.forecast.model import Forecast
 from epireport.forecast.scores import BASELINE, Score, score, summarise
 from epireport.model.calendar import MONTHS, WEEK, Cadence
 from epireport.model.measures import EVENTS
-from epireport.model.series import PlaceData
+from epireport.model.series import PlaceData, Series
 from epireport.quality.checks import check
 from epireport.report.inputs import Inputs
 from epireport.report.learned import with_remembered
@@ -24,6 +24,8 @@ BACKTEST_WEEKS = 8
 BACKTEST_MONTHS = 12
 SCORED_LENGTHS = (3, WEEK, 28, 29, 30, 31)
 """Windows of so many days are scored: whole weeks and months, and three days for the papers' short horizons."""
+SCORABLE_SHARE = 0.8
+"""A period that is thought to hold less of its final figure than this is no outcome yet."""
 
 
 def backtested(inputs: Inputs, section: AnalysedSection, truth: Sequence[PlaceData]) -> list[Forecast]:
@@ -70,11 +72,24 @@ def _scored_part(forecast: Forecast) -> Forecast:
     return replace(forecast, windows=tuple(forecast.windows[row] for row in kept), values=forecast.values[kept])
 
 
+def _outcomes(truth: Sequence[PlaceData]) -> list[PlaceData]:
+    """The places without their unfinished periods, against which a right forecast would seem too high."""
+
+    def finished(series: Series) -> Series | None:
+        short = [day for day, share in series.revisions.shares.items() if share < SCORABLE_SHARE]
+        return series.through(min(short) - timedelta(days=1)) if short else series
+
+    return [
+        PlaceData(data.place, {name: cut for name, series in data.series.items() if (cut := finished(series))})
+        for data in truth
+    ]
+
+
 def records(
     forecasts: Iterable[Forecast], truth: Sequence[PlaceData], measure: str
 ) -> tuple[Record, dict[str, Record]]:
     """The section's record, and that of each scored place by its id."""
-    scores = score([part for forecast in forecasts if (part := _scored_part(forecast)).windows], truth)
+    scores = score([part for forecast in forecasts if (part := _scored_part(forecast)).windows], _outcomes(truth))
     next_week: dict[str, list[Score]] = defaultdict(list)
     for scored in sorted(scores, key=lambda scored: scored.origin):
         if scored.model in (LEADING_MODEL, BASELINE) and scored.measure == measure and scored.is_next:

@@ -70,8 +70,8 @@ def about_backtests(sections: Sequence[SectionReport]) -> str:
         BACKTEST_MONTHS,
     )
     caveat = gettext(
-        "These forecasts were never published. Unless a source keeps its old releases they saw revised data, which "
-        "flatters them. So may the ensemble's starting values, which were learned from public COVID-19 and influenza "
-        "data."
+        "These forecasts were never published. Unless a source or our archive keeps the old releases, they saw revised "
+        "data, which flatters them. So may the ensemble's starting values, which were learned from public COVID-19 and "
+        "influenza data."
     )
     return " ".join((*(by_month if months else by_week for months in sorted(monthly)), caveat))
