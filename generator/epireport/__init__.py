@@ -6,7 +6,16 @@ from typing import Any
 from epireport.errors import ReportError
 
 __version__ = "0.1.0"
-__all__ = ["ReportError", "forecast_table", "growth_table", "indicator_table", "read_table", "rt_table", "strata_table"]
+__all__ = [
+    "ReportError",
+    "alert_table",
+    "forecast_table",
+    "growth_table",
+    "indicator_table",
+    "read_table",
+    "rt_table",
+    "strata_table",
+]
 
 
 def __getattr__(name: str) -> Any:

@@ -11,6 +11,7 @@ from typing import cast, get_args
 
 import pandas as pd
 
+from epireport.analyses.alerts.textbook import Request
 from epireport.analyses.biocomsc.settings import Method
 from epireport.analyses.growth.reproduction import DEFAULT_MODEL
 from epireport.analyses.outlook import LEADING_MODEL
@@ -20,6 +21,7 @@ from epireport.archive.forecasts import COLUMNS
 from epireport.config import source_of
 from epireport.data_warnings import warning_lines
 from epireport.errors import ReportError, suggest
+from epireport.exports import alerts_table
 from epireport.exports.datapackage import field_types
 from epireport.exports.figure_tables import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.forecast_tables import forecast_rows
@@ -37,7 +39,7 @@ from epireport.read.feed import Feed
 from epireport.read.merge import merge
 from epireport.read.questions import Dialect, Keys
 from epireport.read.reader import FRAME, read, read_frame
-from epireport.report import gather
+from epireport.report import file_alerts, gather
 from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
 from epireport.report.file_growth import RT_MODELS, file_growths
@@ -128,6 +130,34 @@ def growth_table(
     rows = [growth_row(section.id, place.id, growth.trend) for place, growth in found if growth.trend]
     table = pd.DataFrame(rows, columns=list(GROWTH_COLUMNS))
     return table.astype({name: DTYPES[kind] for name, kind in GROWTH_COLUMNS.items()})
+
+
+def alert_table(
+    data: Data,
+    *,
+    preset: str | None = None,
+    date: Day = None,
+    model: str = file_alerts.DEFAULT_MODEL,
+    since: Day = None,
+    years: int = Request().years,
+    alpha: float | None = None,
+    atypical: Sequence[str | int] = (),
+    rules: Sequence[str] = (),
+    disease: str | None = None,
+    keys: Keys | None = None,
+) -> pd.DataFrame:
+    """Return what `epireport alerts` writes. `attrs["notes"]` says why a place was not tested."""
+    _check("model", model, file_alerts.MODELS)
+    options = Options(preset=preset, disease=disease, keys=keys or {}, atypical=tuple(map(str, atypical)))
+    feed, label, day = _read(data, options, date, any_unit=True)
+    project = with_lists_counted(gather.from_table([feed], label, replace(options, day=day), dt.date.today()))
+    _warn((*feed.warnings, *project.warnings))
+    if not (results := list(file_alerts.file_alerts(project, model, Request(_day(since), years, alpha), rules))):
+        raise _no_counts(label, day)
+    rows = (row for section, place, found in results for row in alerts_table.alert_rows(section, place.id, found))
+    table = _typed_frame("alerts", alerts_table.COLUMNS, rows)
+    table.attrs["notes"] = {place.id: list(sentences(found.notes)) for _, place, found in results if found.notes}
+    return table
 
 
 def forecast_table(

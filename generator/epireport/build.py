@@ -4,6 +4,7 @@ import logging
 from dataclasses import replace
 from datetime import UTC, date, datetime
 
+from epireport.archive.alert_log import AlertLog
 from epireport.archive.history import with_histories
 from epireport.archive.manifest import FORECASTS, INDICATORS
 from epireport.archive.past import recall
@@ -60,6 +61,7 @@ def _build(options: Options, today: date) -> date:
         fingerprint = BuildFingerprint.of(project, options, others, store)
         if (warnings := fingerprint.warnings_if_unchanged(same_day)) is not None:
             notices.announce(warnings, project, strict=options.strict)
+            notices.announce_alerts(AlertLog.of(same_day).new_on(project.day))
             log.info("Nothing has changed since the last build.")
             return project.day
 
@@ -89,11 +91,14 @@ def _build(options: Options, today: date) -> date:
             edition = recorder.record(
                 project,
                 headline=publication.headline,
-                files={name: data[f"data/{name}"] for name in (INDICATORS, FORECASTS)} | content.frozen,
+                files={name: data[f"data/{name}"] for name in (INDICATORS, FORECASTS)}
+                | content.frozen
+                | publication.alert_log.files(),
                 pdf=draft / publication.pdf_path,
                 has_pdf=publication.has_pdf,
                 built=fixed_time() or datetime.now(UTC).replace(microsecond=0),
             )
         fingerprint.record(site.written, edition, warnings)
+    notices.announce_alerts(publication.alert_log.new_on(project.day))
     store.prune()
     return project.day

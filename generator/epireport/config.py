@@ -15,11 +15,13 @@ from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
 from epireport.analyses.growth.settings import DiseaseSettings, synonyms_in
 from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
 from epireport.errors import ReportError, suggest
+from epireport.model.alert_rule import Rule
 from epireport.model.calendar import Period
 from epireport.model.diseases import disease_id, using_synonyms
 from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
 from epireport.places import GROUPS
+from epireport.read.alert_rules import parse_rule
 from epireport.read.source import Source
 from epireport.text import decoded
 
@@ -58,6 +60,7 @@ class Section(_Table):
     lockdown: date | None = None
     atypical: tuple[Period, ...] = ()
     rt_delay: int | None = Field(default=None, ge=0, le=365)
+    alerts: tuple[Rule, ...] = ()
 
     @model_validator(mode="before")
     @classmethod
@@ -86,6 +89,11 @@ class Section(_Table):
     @classmethod
     def _years_or_spans(cls, value: Any) -> Any:
         return tuple(map(_span, value if isinstance(value, list | tuple) else [value]))
+
+    @field_validator("alerts", mode="before")
+    @classmethod
+    def _rules(cls, value: Any) -> Any:
+        return tuple(map(parse_rule, value if isinstance(value, list | tuple) else [value]))
 
     @field_validator("measure")
     @classmethod

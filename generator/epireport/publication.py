@@ -4,12 +4,16 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time
+from functools import cached_property
 
+from epireport.archive.alert_log import AlertLog
 from epireport.archive.edition import Edition
 from epireport.charts.figure import Figure
 from epireport.errors import ReportError
 from epireport.posts.content import Content
 from epireport.report.value import Report
+from epireport.views.alert_news import alert_log
+from epireport.views.alerts import FrontAlerts, front_alerts
 from epireport.views.scores import ScoresView, scores_view
 from epireport.views.section import FigureListener, SectionView, section_view
 from epireport.views.summary import headline, leading
@@ -80,6 +84,15 @@ class Publication:
         """The section that the headline is about."""
         section = leading(self.report)
         return next(view for view in self.sections if view.section is section)
+
+    @property
+    def alerts(self) -> FrontAlerts:
+        return front_alerts(self.report)
+
+    @cached_property
+    def alert_log(self) -> AlertLog:
+        """The alerts that stand, and the feed of new ones."""
+        return alert_log(self.report, self.editions)
 
     @property
     def pdf_path(self) -> str:

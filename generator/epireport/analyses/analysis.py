@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 from epireport.analyses.exhibits import Chart, Column, Table
 from epireport.analyses.settings import DEFAULTS, Settings
 from epireport.forecast.model import Model, Task
+from epireport.model.alert_rule import Rule
 from epireport.model.calendar import Cadence, Period
 from epireport.model.measures import MEASURES, Kind
 from epireport.model.notes import Note
@@ -76,6 +77,7 @@ class AnalysedSection:
     serial_interval: SerialInterval | None = None
     rt_delay: int | None = None
     """The days from an infection to its date in the data, where the config gives them."""
+    alert_rules: tuple[Rule, ...] = ()
     pages: bool = True
     """Whether each place gets a page."""
     models: Mapping[str, Model] = field(default_factory=dict)

@@ -20,6 +20,7 @@ MEMBERS = (
     "biocomsc.risk.RISK",
     "fatality.FATALITY",
     "biocomsc.estimated_cases.ESTIMATED_CASES",
+    "alerts.analysis.ALERTS",
     "groups.GROUPS",
     "care.CARE",
     "vaccination.VACCINATION",

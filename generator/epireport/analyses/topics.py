@@ -9,6 +9,7 @@ class PlaceTopics:
 
     LEAD = Topic("lead", Phrase("Forecast"), 0)
     """The top of the page, where the heading is not shown."""
+    ALERTS = Topic("alerts", Phrase("Is it unusual?"), 5)
     FORECAST = Topic("forecast", Phrase("The forecast in detail"), 10)
     COURSE = Topic("course", Phrase("The course so far"), 20)
     GROUPS = Topic("groups", Phrase("Who is affected"), 25)
@@ -25,6 +26,7 @@ class PlaceTopics:
 class SectionTopics:
     """The topics of a section's page."""
 
+    ALERTS = Topic("alerts", Phrase("Alerts"), -5)
     SITUATION = Topic("situation", Phrase("Place by place"), 0)
     MAPS = Topic("maps", Phrase("Maps"), 10)
     GROWTH = Topic("growth", Phrase("Growth"), 25)

@@ -8,6 +8,7 @@ from epireport.analyses import registry
 from epireport.analyses.exhibits import LineChart
 from epireport.analyses.groups import EXHIBITS as GROUP_EXHIBITS
 from epireport.charts import (
+    alerts,
     care,
     comparisons,
     gompertz,
@@ -45,6 +46,7 @@ class SectionChart(NamedTuple):
 
 PLACE_DRAWINGS: Mapping[str, PlaceDrawing] = {
     "forecast": outlook.forecast,
+    "alerts": alerts.observed_and_expected,
     "track-record": track_record.track_record,
     "deaths-forecast": outlook.deaths_forecast,
     "admissions-forecast": outlook.admissions_forecast,

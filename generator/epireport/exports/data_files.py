@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.exports import datapackage
+from epireport.exports.alerts_table import alerts_csv
 from epireport.exports.figure_tables import figures_csv, indicators_csv
 from epireport.exports.forecast_tables import forecasts_csv, hubverse_csv
 from epireport.exports.growth_tables import rt_csv
@@ -60,6 +61,7 @@ def data_files(publication: Publication) -> dict[str, bytes]:
         "data/forecasts.csv": forecasts_csv(forecasts),
         "data/rt.csv": rt_csv(report.sections),
         "data/scores.csv": scores_csv(report.sections, note),
+        "data/alerts.csv": alerts_csv(report.sections),
     }
     for section in report.sections:
         leading = (_inert(forecast) for place in section.everyone for forecast in place.outlook.values())

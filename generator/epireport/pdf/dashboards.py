@@ -8,7 +8,7 @@ from epireport.pdf.measures import batches
 from epireport.views.blocks import Topic
 from epireport.views.section import SectionView
 
-BRIEF = ("situation", "maps")
+BRIEF = ("alerts", "situation", "maps")
 """The topics of a section that is in the PDF as a summary only."""
 MOST_CELLS = 4000
 MOST_ROWS = 400

@@ -10,6 +10,7 @@ from epireport.progress import Advance, ignore_progress
 from epireport.report import trust
 from epireport.report.analyse import analysed
 from epireport.report.gather import Project
+from epireport.report.idle_rules import idle_rules
 from epireport.report.inputs import Inputs
 from epireport.report.prepare import prepared
 from epireport.report.record import backtested, records
@@ -61,7 +62,7 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     places = [place for place in everyone if not place.is_total]
     credits = tuple(trust.credit(loaded, set(ids), day, inputs.section.stale_after) for loaded in inputs.sources)
     notes = tuple(trust.absences(inputs, seen)) if seen else ()
-    warnings = tuple(trust.warnings(inputs, credits, places, notes))
+    warnings = (*trust.warnings(inputs, credits, places, notes), *idle_rules(inputs.section, everyone))
     report = SectionReport(
         inputs.section, day, measure, inputs.disease, credits, warnings=warnings, results=section.results
     )

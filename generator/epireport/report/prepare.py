@@ -48,6 +48,7 @@ def prepared(inputs: Inputs, config: Config, day: date) -> PreparedSection:
         atypical=inputs.section.atypical,
         serial_interval=interval_of(inputs.disease, config.diseases),
         rt_delay=inputs.section.rt_delay,
+        alert_rules=inputs.section.alerts,
         pages=inputs.section.pages,
         models=registry.models(config.settings),
     )

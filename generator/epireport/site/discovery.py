@@ -29,19 +29,26 @@ class Entry(NamedTuple):
 
 
 def web_files(publication: Publication, pages: Sequence[str]) -> dict[str, bytes]:
-    """The feed and the sitemap, by their paths in the site. `pages` are the paths of its HTML files."""
+    """The feeds and the sitemap, by their paths in the site. `pages` are the paths of its HTML files."""
     base = publication.report.config.base_url
-    files = {"feed.xml": _feed(publication), "sitemap.xml": _sitemap(publication, pages)}
+    title = publication.report.title
+    files = {
+        "feed.xml": _feed(publication, "feed.xml", title, [*_editions(publication), *_posts(publication)]),
+        "alerts.xml": _feed(
+            publication, "alerts.xml", gettext("{title}: alerts", title=title), [*_alerts(publication)]
+        ),
+        "sitemap.xml": _sitemap(publication, pages),
+    }
     if base and urlsplit(base).path == "/":  # crawlers look for it only at the root of a host
         files["robots.txt"] = ["User-agent: *", "Allow: /", f"Sitemap: {base}sitemap.xml"]
     return {path: ("\n".join(lines) + "\n").encode() for path, lines in files.items()}
 
 
-def _feed(publication: Publication) -> list[str]:
+def _feed(publication: Publication, path: str, name: str, entries: list[Entry]) -> list[str]:
     report, config = publication.report, publication.report.config
     base = config.base_url
     space = uuid5(NAMESPACE_URL, base or ascii((config.publisher, report.title)))
-    entries = sorted([*_editions(publication), *_posts(publication)], key=lambda entry: entry.updated, reverse=True)
+    entries = sorted(entries, key=lambda entry: entry.updated, reverse=True)
 
     def marked(title: str) -> str:
         return escaped(gettext("[Simulated] {title}", title=title) if report.simulated else title)
@@ -49,12 +56,12 @@ def _feed(publication: Publication) -> list[str]:
     lines = [
         PROLOGUE,
         f'<feed xmlns="http://www.w3.org/2005/Atom" xml:lang="{current_language().code}">',
-        f"  <id>{space.urn}</id>",
-        f"  <title>{marked(report.title)}</title>",
-        f"  <updated>{_instant(entries[0].updated)}</updated>",
+        f"  <id>{(space if path == 'feed.xml' else uuid5(space, path)).urn}</id>",
+        f"  <title>{marked(name)}</title>",
+        f"  <updated>{_instant(entries[0].updated if entries else _utc(publication.built))}</updated>",
         f"  <author><name>{escaped(config.publisher or report.title)}</name></author>",
         f'  <generator version="{__version__}">epireport</generator>',
-        f'  <link rel="self" type="application/atom+xml" href="{_address(base, "feed.xml")}"/>',
+        f'  <link rel="self" type="application/atom+xml" href="{_address(base, path)}"/>',
         f'  <link rel="alternate" type="text/html" href="{_address(base, "index.html")}"/>',
     ]
     for entry in entries:
@@ -94,6 +101,12 @@ def _posts(publication: Publication) -> Iterator[Entry]:
     for post in sorted(publication.content.posts, key=lambda post: post.date, reverse=True)[:POSTS]:
         written = datetime.combine(post.date, time(), UTC)
         yield Entry(f"post {post.path}", post.title, post.summary or post.title, post.path, written)
+
+
+def _alerts(publication: Publication) -> Iterator[Entry]:
+    for entry in publication.alert_log.entries:
+        raised = datetime.combine(entry.day, time(), UTC)
+        yield Entry(f"alert {entry.day} {entry.key}", entry.title, entry.text, entry.path, raised)
 
 
 def _sitemap(publication: Publication, pages: Sequence[str]) -> list[str]:

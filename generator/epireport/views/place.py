@@ -17,6 +17,7 @@ from epireport.views.badges import level_badge, trend_badge
 from epireport.views.blocks import Badge, Stat, Table, Topic, place_path, present
 from epireport.views.key_figures import key_figures
 from epireport.views.topics import TopicWords
+from epireport.wording import alerts as alert_words
 from epireport.wording import camaguey as camaguey_words
 from epireport.wording import care as care_words
 from epireport.wording import forecast as forecast_words
@@ -47,6 +48,7 @@ WORDS: dict[str, TopicWords[PlaceReport]] = {
         lambda place: None if place.outlook else Phrase("Past forecasts"),
     ),
     "growth": TopicWords(growth_words.explanation),
+    "alerts": TopicWords(notes=alert_words.place_notes),
     "deaths": TopicWords(sentences.deaths),
     "care": TopicWords(care_words.patients_and_vaccination),
     "variants": TopicWords(variant_words.explanation, variant_words.notes),
@@ -70,7 +72,7 @@ class PlaceView:
     facts: tuple[str, ...]
     """Date, population and incidence."""
     alerts: tuple[str, ...]
-    """Why the page may not show how things are now."""
+    """Why the page may not show how things are now, and what is unusually high."""
     badges: tuple[Badge, ...]
     sentence: str
     context: tuple[str, ...]
@@ -105,7 +107,9 @@ def place_view(section: SectionReport, place: PlaceReport) -> PlaceView:
         place_path(section, place),
         formats.capital(sentences.subject(section)),
         facts=tuple(sentences.facts(place)),
-        alerts=present(sentences.staleness(section, place), *source_problems(section)),
+        alerts=present(
+            sentences.staleness(section, place), *source_problems(section), *alert_words.place_banner(place)
+        ),
         badges=present(trend_badge(place), level_badge(place)),
         sentence=forecast_words.outlook(place),
         context=present(

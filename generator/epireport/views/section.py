@@ -13,12 +13,13 @@ from epireport.charts.figure import Figure
 from epireport.model.notes import FlagKind
 from epireport.model.phrase import Phrase
 from epireport.report.value import Past, SectionReport
-from epireport.views import camaguey, care, forecast, growth, section_tables, ubrisk, variants
+from epireport.views import alerts, camaguey, care, forecast, growth, section_tables, ubrisk, variants
 from epireport.views.blocks import Table, Topic, present, section_path
 from epireport.views.columns import column_table
 from epireport.views.place import PlaceView, place_view
 from epireport.views.summary import Summary, summarise
 from epireport.views.topics import TopicWords
+from epireport.wording import alerts as alert_words
 from epireport.wording import formats, gompertz, mobility, onset, risk
 from epireport.wording.messages import gettext, say
 from epireport.wording.notes import sentences
@@ -38,6 +39,7 @@ def _data_notes(section: SectionReport) -> Iterator[str]:
 
 
 LAYOUTS = {
+    "alerts": alerts.section_table,
     "situation": section_tables.situation,
     "growth": growth.section_table,
     "forecasts": forecast.section_table,
@@ -57,6 +59,7 @@ WORDS: dict[str, TopicWords[SectionReport]] = {
     "situation": TopicWords(
         notes=_data_notes, other_title=lambda section: Phrase("In figures") if len(section.places) == 1 else None
     ),
+    "alerts": TopicWords(lambda section: [alert_words.verdict(section)], alert_words.section_notes),
     "risk": TopicWords(risk.diagram_explanation),
     "onset": TopicWords(onset.explanation, onset.notes),
     "mobility": TopicWords(mobility.explanation, mobility.notes),
@@ -84,6 +87,11 @@ class SectionView:
     @property
     def title(self) -> str:
         return self.section.title
+
+    @property
+    def alert_line(self) -> str:
+        """Where the section has alerts. It is empty if there are none."""
+        return alert_words.verdict(self.section) if "alerts" in self.tables else ""
 
     @property
     def figures(self) -> tuple[Figure, ...]:
