@@ -42,9 +42,7 @@ def test_the_backtest_knows_only_what_had_been_released_by_each_of_its_days(week
     assert max(medians) == day(8), "the week after the next origin is not complete, and is not scored"
 
 
-def test_the_site_says_where_delays_were_learned_and_can_be_unpacked(
-    weeks, tmp_path, chart_cache
-):
+def test_the_site_says_where_delays_were_learned_and_can_be_unpacked(weeks, tmp_path, chart_cache):
     daily, today = weeks[0], day(DAYS)
     daily.publish(late_table(today))
     options = replace(daily.options(today), cache=chart_cache, out=tmp_path / "site", pdf=False, jobs=1)

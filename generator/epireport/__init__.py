@@ -12,6 +12,7 @@ __all__ = [
     "forecast_table",
     "growth_table",
     "indicator_table",
+    "nowcast_table",
     "read_table",
     "rt_table",
     "strata_table",

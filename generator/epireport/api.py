@@ -43,6 +43,7 @@ from epireport.report import file_alerts, gather
 from epireport.report.compile import measured
 from epireport.report.file_forecasts import forecast_file
 from epireport.report.file_growth import RT_MODELS, file_growths
+from epireport.report.file_nowcasts import NOWCAST_MODELS, file_nowcasts
 from epireport.report.file_project import FILE_SECTION
 from epireport.report.inputs import default_day, future_dates
 from epireport.report.line_lists import with_lists_counted
@@ -185,6 +186,27 @@ def forecast_table(
     table = _typed_frame("forecasts", COLUMNS, forecast_rows(forecasts))
     notes = {result.place: result.notes if isinstance(result, Forecast) else (result.reason,) for result in results}
     table.attrs["notes"] = {place: list(sentences(own)) for place, own in notes.items() if own}
+    return table
+
+
+def nowcast_table(
+    data: Data,
+    *,
+    preset: str | None = None,
+    date: Day = None,
+    model: str = NOWCAST_MODELS[0],
+    measure: str | None = None,
+    disease: str | None = None,
+    keys: Keys | None = None,
+) -> pd.DataFrame:
+    """Return what `epireport nowcast` writes. `attrs["notes"]` says why a place has no nowcast."""
+    _check("model", model, NOWCAST_MODELS)
+    section = _prepared(data, Options(preset=preset, disease=disease, keys=keys or {}), date)
+    results = file_nowcasts(section, model, measure)
+    nowcasts = ((section.id, result) for result in results if isinstance(result, Forecast))
+    table = _typed_frame("nowcasts", COLUMNS, forecast_rows(nowcasts))
+    lacking = (result for result in results if not isinstance(result, Forecast))
+    table.attrs["notes"] = {result.place: list(sentences([result.reason])) for result in lacking}
     return table
 
 

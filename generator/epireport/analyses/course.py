@@ -9,13 +9,14 @@ import numpy as np
 from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis, Applies, one_by_one
 from epireport.analyses.exhibits import Chart
 from epireport.analyses.topics import PlaceTopics
-from epireport.model.arrays import Floats, Mask, window_sum
+from epireport.model.arrays import Floats, Mask, padded, window_sum
 from epireport.model.calendar import WEEK
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import estimated_mean, reported_sum
 from epireport.quality.reading import reading
+from epireport.quality.revisions import unsettled_from
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,8 +49,12 @@ class EventCurves:
 
 
 def average(series: Series) -> Floats:
-    """The estimated 7-day average of daily data. Longer periods stay as they are, less any negative correction."""
-    return estimated_mean(series) if series.calendar.is_daily else np.where(series.values < 0, np.nan, series.values)
+    """The estimated 7-day average of daily data. Longer periods stay as they are, less any negative correction.
+
+    It ends with the last period that has settled.
+    """
+    line = estimated_mean(series) if series.calendar.is_daily else np.where(series.values < 0, np.nan, series.values)
+    return padded(line[: unsettled_from(series)], len(series))
 
 
 def _course(place: AnalysedPlace, section: AnalysedSection) -> Mapping[str, EventCurves]:

@@ -12,12 +12,14 @@ from epireport.analyses.course import average
 from epireport.analyses.exhibits import Column, Curve, Form, LineChart
 from epireport.analyses.situation.latest import Base, base_of, latest
 from epireport.analyses.topics import PlaceTopics
+from epireport.model.arrays import padded
 from epireport.model.calendar import WEEK, Cadence, Period
 from epireport.model.measures import MEASURES, Kind, Measure
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import tally
+from epireport.quality.revisions import unsettled_from
 from epireport.quality.verdicts import is_distorted
 
 NAME = "other_measures"
@@ -50,8 +52,9 @@ def last_figure(held: Mapping[str, Series], measure: str, few: int) -> LastFigur
     series = held[measure]
     label, last = Phrase("{measure:capital}"), series.period(len(series) - 1)
     if MEASURES[series.measure].kind is not Kind.EVENTS:
+        settled = padded(series.values[: unsettled_from(series)], len(series))
         return LastFigure(
-            float(series.values[-1]), last, Curve(series, series.values, label), base=base_of(held, measure, last, few)
+            float(series.values[-1]), last, Curve(series, settled, label), base=base_of(held, measure, last, few)
         )
     found, curve = latest(held, measure, few), Curve(series, average(series), label)
     if found.value is None:

@@ -22,6 +22,7 @@ from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import mean_in
 from epireport.quality.reading import reading
+from epireport.quality.revisions import with_late_reports
 from epireport.quality.verdicts import is_stale
 
 LEADING_MODEL = "ensemble"
@@ -94,7 +95,7 @@ def _outlooks(places: Sequence[AnalysedPlace], section: AnalysedSection) -> list
 def _outlook(place: AnalysedPlace, answers: Sequence[Forecast | NoForecast], few: int) -> Outlook:
     forecasts = tuple(answer for answer in answers if isinstance(answer, Forecast))
     leading = {forecast.measure: forecast for forecast in forecasts if forecast.model == LEADING_MODEL}
-    fans = {name: fan(place.data.series[name], forecast) for name, forecast in leading.items()}
+    fans = {name: fan(with_late_reports(place.data.series[name]), forecast) for name, forecast in leading.items()}
     outlook = Outlook(place.measure, forecasts, leading, fans)
     if not place.lead:
         return replace(outlook, no_forecast=Note("nothing_to_forecast", measure=place.measure))
@@ -148,6 +149,7 @@ OUTLOOK: Analysis[Outlook, None] = Analysis(
         "model_needs_events": Phrase("This model needs counts of new events, such as cases or deaths."),
         "model_lacks_measure": Phrase("There are no data on {measure}."),
         "model_needs_days": Phrase("This model needs daily counts, and these are weekly or monthly."),
+        "model_needs_complete_days": Phrase("This model needs the last days' counts, and those are incomplete."),
         "days_filled_for_fit": Phrase("Days without a report were filled in from the nearest report for this fit."),
         "jump_left_out_of_fit": Phrase("A correction or backlog in the data was left out of this fit."),
     },

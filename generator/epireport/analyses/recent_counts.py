@@ -16,6 +16,7 @@ from epireport.model.measures import EVENTS
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.reading import reading
+from epireport.quality.revisions import with_late_reports
 
 WORLD = 1e10
 """Stands in for an unknown population, as a limit on what a curve may predict."""
@@ -67,7 +68,7 @@ class Counts:
 
 
 def daily_series(data: PlaceData, measure: str) -> Series | Note:
-    """The place's daily series of an event measure, or the reason why it has none."""
+    """The place's daily series of an event measure with its late reports, or the reason why it has none."""
     if measure not in EVENTS:
         return Note("model_needs_events")
     series = data.series.get(measure)
@@ -75,7 +76,8 @@ def daily_series(data: PlaceData, measure: str) -> Series | Note:
         return Note("model_lacks_measure", measure=measure)
     if not series.calendar.is_daily:
         return Note("model_needs_days")
-    return series
+    final = with_late_reports(series)
+    return final if final.end == series.end else Note("model_needs_complete_days")
 
 
 def tails(rows: Sequence[Floats], days: int) -> Floats:

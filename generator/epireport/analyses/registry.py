@@ -13,6 +13,7 @@ from epireport.forecast.model import Model
 MEMBERS = (
     "situation.analysis.SITUATION",
     "situation.lead.LEAD",
+    "nowcast.analysis.NOWCAST",
     "course.COURSE",
     "growth.analysis.GROWTH",
     "biocomsc.conventions.CONVENTIONS",

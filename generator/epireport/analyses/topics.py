@@ -11,6 +11,7 @@ class PlaceTopics:
     """The top of the page, where the heading is not shown."""
     ALERTS = Topic("alerts", Phrase("Is it unusual?"), 5)
     FORECAST = Topic("forecast", Phrase("The forecast in detail"), 10)
+    NOWCAST = Topic("nowcast", Phrase("Still to be reported"), 12)
     COURSE = Topic("course", Phrase("The course so far"), 20)
     GROUPS = Topic("groups", Phrase("Who is affected"), 25)
     GROWTH = Topic("growth", Phrase("Reproduction number"), 22)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from epireport.analyses.groups import GROUPS, Breakdown, GroupFigures
-from epireport.charts import curves, theme
+from epireport.charts import curves, late_reports, theme
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
@@ -69,6 +69,7 @@ def over_time(name: str, section: SectionReport, place: PlaceReport) -> Figure |
         note=curves.paragraph(
             gettext("Only the {count} highest are drawn.", count=len(drawn)) if len(drawn) < len(drawable) else "",
             gettext("A line has a gap where a figure is withheld.") if breakdown.has_withheld_periods else "",
+            late_reports.caution(place),
         ),
     )
 

@@ -9,7 +9,7 @@ from epireport.analyses.camaguey.analysis import INCREASE
 from epireport.analyses.care import BEDS
 from epireport.analyses.course import EventCurves
 from epireport.analyses.fatality import FATALITY
-from epireport.charts import counts, curves, theme, values
+from epireport.charts import counts, curves, late_reports, theme, values
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.notation import PERCENT
 from epireport.charts.plot import plot
@@ -37,16 +37,16 @@ def new_events(section: SectionReport, place: PlaceReport) -> Figure | None:
     if not (series := place.lead) or not place.latest or place.measure in BEDS:  # patients have their own chart
         return None
     if place.measure in EVENTS:
-        return _new("new", series, place.curves(place.measure))
-    return values.history("new", series, place.latest.figures)
+        return _new("new", place, series, place.curves(place.measure))
+    return values.history("new", place, series, place.latest.figures)
 
 
 def deaths(section: SectionReport, place: PlaceReport) -> Figure | None:
     series = place.data.series.get("deaths")
-    return _new("deaths", series, place.curves("deaths")) if series and place.measure != "deaths" else None
+    return _new("deaths", place, series, place.curves("deaths")) if series and place.measure != "deaths" else None
 
 
-def _new(id: str, series: Series, course: EventCurves) -> Figure | None:
+def _new(id: str, place: PlaceReport, series: Series, course: EventCurves) -> Figure | None:
     since, smooth, daily = curves.begun(series), course.average, series.calendar.is_daily
     if not series.cumulative[-1] > 0 or not curves.drawable(series.values):
         return None
@@ -63,16 +63,18 @@ def _new(id: str, series: Series, course: EventCurves) -> Figure | None:
     traces: tuple[Trace, ...] = (under, *([published] if daily else []), *counts.estimates(course, since), line, *marks)
     if is_monthly(series):
         traces = (*counts.month_bars(series, since), *marks)
+    late = late_reports.ending(place, series, line, since, top)
+    traces, top = (*traces, *late.traces), late.top
     return Figure(
         id,
         gettext("{measure:capital} since {first:month}", measure=series.measure, first=series.day(since)),
         units,
-        curves.course(series, smooth, counts.units(series)),
+        curves.paragraph(curves.course(series, smooth, counts.units(series)), late.summary),
         series.source,
         series.end,
         plot(traces, y_range=(0, top)),
         traces=traces,
-        note=curves.paragraph(counts.line_note(series, course.adjusted, since), marks_note),
+        note=curves.paragraph(counts.line_note(series, course.adjusted, since), late.note, marks_note),
         logarithmic=not is_monthly(series),
     )
 

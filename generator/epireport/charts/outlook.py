@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from epireport.analyses.outlook import OUTLOOK, Fan
-from epireport.charts import counts, curves, theme, values
+from epireport.charts import counts, curves, late_reports, theme, values
 from epireport.charts.figure import Figure, Trace, days, trace
 from epireport.charts.plot import nice, plot
 from epireport.model.arrays import Floats
@@ -82,9 +82,12 @@ def _fan(id: str, place: PlaceReport, measure: str, wide: bool = True) -> Figure
     since, term = series.last_days(RECENT_DAYS[series.cadence]), amounts.term(series)
     traces, line, units, summary, top, note = (_counts if events else _values)(place, series, since)
     title, notes = gettext("The last reported {measure}", measure=term), [note]
+    late = late_reports.ending(place, series, line, since, top)
+    traces, line, top, notes = [*traces, *late.traces], late.line or line, late.top, [*notes, late.note]
+    summary = curves.paragraph(summary, late.summary)
     if outlook and (fan := outlook.fans.get(measure)):
         outer, inner, middle = _fan_traces(fan, line)
-        traces += [curves.moment(series.end), outer, inner, middle]
+        traces += [curves.moment(outlook.leading[measure].origin), outer, inner, middle]
         top = _headroom(top, _peak(inner), _peak(outer))
         title = say(TITLES[series.cadence], measure=term)
         if events:

@@ -91,7 +91,8 @@ def everyone(section: SectionReport) -> Figure | None:
     rated = sorted(epg, key=lambda place: -epg[place])
     if len(rated) < 2:
         return None
-    x, y = (np.array([place.figure(name) for place in rated]) for name in ("a14", "rho7"))
+    x = np.array([rating.a14 for place in rated if (rating := place.result(RISK))])
+    y = np.array([place.figure("rho7") for place in rated])
     names = tuple(place_name(place.place) for place in rated)
     few = np.array([place.situation.few for place in rated])
     sound = ~few & [not place.distorted for place in rated]

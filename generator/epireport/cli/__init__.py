@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from epireport import __version__
-from epireport.cli import aggregate, alerts, build, forecast, inspect, messages, operate, rt, serve
+from epireport.cli import aggregate, alerts, build, forecast, inspect, messages, nowcast, operate, rt, serve
 from epireport.errors import ReportError
 
 app = typer.Typer(
@@ -34,6 +34,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     forecast.backtest,
     rt.rt,
     alerts.alerts,
+    nowcast.nowcast,
     messages.messages,
 )
 for command in (*COMMANDS, *operate.COMMANDS):

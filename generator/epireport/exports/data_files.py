@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from epireport.analyses.nowcast.analysis import NOWCAST
 from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.exports import datapackage
 from epireport.exports.alerts_table import alerts_csv
@@ -60,6 +61,7 @@ def data_files(publication: Publication) -> dict[str, bytes]:
         "data/figures.csv": figures_csv(report.sections),
         "data/forecasts.csv": forecasts_csv(forecasts),
         "data/rt.csv": rt_csv(report.sections),
+        "data/nowcasts.csv": forecasts_csv(_nowcasts(report)),
         "data/scores.csv": scores_csv(report.sections, note),
         "data/alerts.csv": alerts_csv(report.sections),
     }
@@ -71,6 +73,13 @@ def data_files(publication: Publication) -> dict[str, bytes]:
     tables["data/strata.csv"] = strata_csv(report.sections)
     package = datapackage.describe(report, publication.built, tables, note)
     return tables | {"data/datapackage.json": package} | dict(_workbooks(publication))
+
+
+def _nowcasts(report: Report) -> Iterator[tuple[str, Forecast]]:
+    for section in report.sections:
+        for place in section.everyone:
+            if (found := place.result(NOWCAST)) and found.lead and (quantiles := found.lead.quantiles(report.date)):
+                yield inert(section.id), _inert(quantiles)
 
 
 def _inert(forecast: Forecast) -> Forecast:

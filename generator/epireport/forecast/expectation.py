@@ -13,7 +13,7 @@ from epireport.model.measures import EVENTS
 from epireport.model.series import Series
 from epireport.quality.counts import mean_in, tally
 from epireport.quality.reading import resumed
-from epireport.quality.revisions import completed
+from epireport.quality.revisions import with_late_reports
 from epireport.quality.verdicts import FEW, beyond_chance, is_distorted, is_few
 
 TIE = 0.005
@@ -65,16 +65,19 @@ def _last_period(series: Series) -> tuple[float, bool] | None:
     """The figure to compare the next week or month with, and whether it differs from the reported one."""
     if is_weekly_counts(series):
         return _last_week(resumed(series))
+    final = with_late_reports(series)
     if series.calendar.is_daily:
-        return mean_in(series, Period.week_after(series.end, 0)) or 0.0, False
-    if np.isnan(last := float(usable(series)[-1])):
+        return mean_in(final, Period.week_after(series.end, 0)) or 0.0, bool(
+            series.to_come[-series.calendar.cycle :].any()
+        )
+    if np.isnan(last := float(usable(final)[-1])):
         return None
     return float(round(last)) if series.measure in EVENTS else last, last != float(series.values[-1])
 
 
 def _last_week(series: Series) -> tuple[float, bool] | None:
     """The count to compare next week with, and whether it differs from the reported one."""
-    published, final = tally(series), tally(completed(series))
+    published, final = tally(series), tally(with_late_reports(series))
     if not (published and final):
         return None
     last = round(final.estimated if final.reported is None or is_distorted(final) else final.reported)

@@ -57,6 +57,11 @@ def rate(count: float | None, population: float | None) -> float | None:
     return count * PER / population if count is not None and count >= 0 and population else None
 
 
+def padded(values: Floats, length: int) -> Floats:
+    """The values with NaN after them, up to a length."""
+    return np.append(values, np.full(length - len(values), np.nan))
+
+
 def change(now: float | None, before: float | None) -> float | None:
     """The change as a fraction: from 80 to 100 is 0.25. None unless the earlier value is positive."""
     return now / before - 1 if now is not None and before is not None and now >= 0 and before > 0 else None

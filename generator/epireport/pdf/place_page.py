@@ -101,8 +101,8 @@ def _panels(view: PlaceView) -> tuple[Panel, ...]:
 
 
 def _group_panels(view: PlaceView) -> tuple[tuple[Panel, ...], ...]:
-    """The tables of groups, two to a row, as far as they leave room for charts."""
-    tables = [view.tables[name] for name in GROUP_EXHIBITS if name in view.tables]
+    """The tables of late reports and of groups, two to a row, as far as they leave room for charts."""
+    tables = [view.tables[name] for name in ("nowcast", *GROUP_EXHIBITS) if name in view.tables]
     panels = [_group_panel(table) for table in tables[:MOST_GROUP_TABLES]]
     return tuple(_side_by_side(panels[first : first + 2]) for first in range(0, len(panels), 2))
 

@@ -9,7 +9,7 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from epireport.model.arrays import Floats
+from epireport.model.arrays import Floats, window_sum
 from epireport.model.calendar import WEEK
 from epireport.model.line_lists import ONSET
 from epireport.model.measures import EVENTS, RATIOS
@@ -22,8 +22,8 @@ from epireport.quality.delays.triangle import Triangle, of_arrivals, of_releases
 
 View = Callable[[date], Sequence[PlaceData]]
 """The data as they were seen on a day."""
-SETTLED = 0.97
-"""A first report that holds this share of the final count needs no warning."""
+SETTLED = 0.02
+"""A week or month that is expected to be within this share of its final figure needs no warning."""
 ONSET_DAYS = WEEK
 """Where delays cannot be learned, so many last days of onset are taken to be incomplete."""
 RATIO_AS_COUNT = 1000
@@ -78,13 +78,30 @@ def revision_error(series: Series) -> float:
     return series.revisions.error if series.end == max(series.revisions.shares, default=None) else 0.0
 
 
+def unsettled_from(series: Series) -> int:
+    """The position from which each week or month is clearly unfinished, or the series' length if the last is not."""
+    if not series.revisions.shares and not series.revisions.unusable_from:
+        return len(series)
+    open_periods = np.cumprod(np.abs(_weekly_shares(series)[::-1] - 1) > SETTLED).sum()
+    cut = series.revisions.unusable_from
+    return min(len(series) - int(open_periods), max(series.index(cut), 0) if cut else len(series))
+
+
 def first_report_share(series: Series) -> float | None:
     """The share of its final count that the last week or month is likely to hold, where that is clearly short."""
     if not series.revisions.shares or series.measure not in EVENTS:
         return None
-    days = series.dates[-series.calendar.cycle :].tolist()
-    share = float(np.mean([series.revisions.shares.get(day, 1.0) for day in days]))
-    return share if 0 < share < SETTLED else None
+    share = float(_weekly_shares(series)[-1])
+    return share if SETTLED < share < 1 - SETTLED else None
+
+
+def _weekly_shares(series: Series) -> Floats:
+    cycle = series.calendar.cycle
+    shares = np.ones(len(series) + cycle - 1)
+    for day, share in series.revisions.shares.items():
+        if 0 <= (position := series.index(day)) < len(series):
+            shares[position + cycle - 1] = share
+    return window_sum(shares, cycle)[cycle - 1 :] / cycle
 
 
 def with_revisions(at: View, vintages: Iterable[date], day: date) -> list[PlaceData]:
@@ -134,9 +151,13 @@ def _learned(
 
 
 def _grains(triangle: Triangle) -> Floats:
+    """What one event adds to each place's ratio. One that is often zero rests on few, and its least value on one."""
     recent = triangle.values[:, 0, : triangle.ages]
-    means = np.nansum(recent, axis=1) / np.maximum(np.count_nonzero(recent > 0, axis=1), 1)
-    return np.where(means > 0, means, 1e-9) / RATIO_AS_COUNT
+    positive = np.count_nonzero(recent > 0, axis=1)
+    usual = np.nansum(recent, axis=1) / np.maximum(positive, 1) / RATIO_AS_COUNT
+    least = np.min(recent, axis=1, where=recent > 0, initial=np.inf)
+    sparse = np.count_nonzero(recent == 0, axis=1) > positive / 10
+    return np.where(positive > 0, np.where(sparse, np.maximum(least, usual), usual), 1e-9)
 
 
 def _unlearned(series: Series, day: date) -> Revisions:

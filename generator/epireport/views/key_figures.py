@@ -1,5 +1,6 @@
 """The key figures at the top of a place's page."""
 
+from epireport.analyses.biocomsc.risk import RISK
 from epireport.model.series_kinds import counts_weeks
 from epireport.report.value import PlaceReport
 from epireport.views import growth
@@ -18,7 +19,7 @@ def key_figures(place: PlaceReport) -> tuple[Stat, ...]:
         *_recent(place),
         growth.key_figure(place),
         Stat(gettext("Speed of spread, ρ₇"), formats.decimal(place.number("rho7")), _pace(place)),
-        Stat(gettext("Risk index, EPG"), formats.rate(place.number("epg")), _risk_scale(place.number("epg_est"))),
+        Stat(gettext("Risk index, EPG"), formats.rate(place.number("epg")), _risk_scale(place)),
         Stat(gettext("Biocom-Cov degree"), formats.count(place.number("degree")), _degree_scale(place)),
         _total(place),
     ]
@@ -57,7 +58,7 @@ def _last_14_days(place: PlaceReport) -> Stat:
 
 def _degree_scale(place: PlaceReport) -> str:
     if place.situation.week_filled:
-        return gettext("last week's rate on a scale from 0 to 9; missing days are estimated")
+        return gettext("last week's rate on a scale from 0 to 9; missing reports are estimated")
     if place.distorted:
         return gettext("last week's rate on a scale from 0 to 9; rests on distorted counts")
     return gettext("last week's rate on a scale from 0 to 9")
@@ -71,8 +72,10 @@ def _pace(place: PlaceReport) -> str:
     return gettext("above 1 is rising")
 
 
-def _risk_scale(with_undiagnosed: float | None) -> str:
-    if not with_undiagnosed:
+def _risk_scale(place: PlaceReport) -> str:
+    if (rating := place.result(RISK)) and rating.a14 not in (None, place.situation.a14):
+        return gettext("ρ₇ × an A₁₄ of {a14:rate}, which allows for late reports; high from 100", a14=rating.a14)
+    if not (with_undiagnosed := place.number("epg_est")):
         return gettext("A₁₄ × ρ₇, high from 100")
     estimated = formats.significant(with_undiagnosed, 2)
     return gettext("A₁₄ × ρ₇, high from 100; about {epg:rate} with undiagnosed cases", epg=estimated)

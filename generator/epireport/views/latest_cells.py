@@ -34,7 +34,8 @@ def latest_column(section: SectionReport, detail: str = "") -> Column:
         weak = latest.few and not counts
         mark = FEW_MARK if weak else DISTORTED_MARK if place.distorted and latest.value is not None else ""
         details = present(
-            _shows_estimate(place) and gettext("estimated {count}", count=latest.estimated),
+            _shows_estimate(place)
+            and gettext("estimated {count}", count=amounts.figure(place.measure, latest.estimated)),
             unit is None and amounts.unit_name(series),
             mixed and COVERS.of(series),
         )

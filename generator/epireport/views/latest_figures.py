@@ -43,15 +43,18 @@ def latest_figures(place: PlaceReport, series: Series, latest: Latest) -> Iterat
     if not latest.few:
         unit = (POINTS if amounts.in_percent(place.measure) else ON_BEFORE).of(series)
         doubt = latest.distorted and gettext("rests on distorted counts")
-        yield Stat(gettext("Change"), written_change(place.measure, latest), "; ".join(present(unit, doubt)))
+        late = latest.estimated is not None and gettext("allowing for late reports")
+        yield Stat(gettext("Change"), written_change(place.measure, latest), "; ".join(present(unit, late, doubt)))
     yield stat(gettext("A year before"), latest.year_before)
     yield stat(gettext("Last 12 months"), latest.last_12_months)
 
 
 def written_change(measure: str, latest: Latest) -> str:
     """The change with its sign: +1.2 for a percentage, which is in points, and otherwise +25%."""
-    if amounts.in_percent(measure) and latest.value is not None and latest.before is not None:
-        return amounts.signed_points(amounts.points(latest.value, latest.before))
+    reported = latest.estimated is None
+    last, before = (latest.value, latest.before) if reported else (latest.estimated, latest.before_estimated)
+    if amounts.in_percent(measure) and last is not None and before is not None:
+        return amounts.signed_points(amounts.points(last, before))
     return formats.change(latest.change)
 
 

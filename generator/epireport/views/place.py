@@ -12,7 +12,7 @@ from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views import camaguey, forecast, gompertz, groups, ubrisk
+from epireport.views import camaguey, forecast, gompertz, groups, nowcast, ubrisk
 from epireport.views.badges import level_badge, trend_badge
 from epireport.views.blocks import Badge, Stat, Table, Topic, place_path, present
 from epireport.views.key_figures import key_figures
@@ -34,6 +34,7 @@ from epireport.wording.summary import source_problems
 
 LAYOUTS: dict[str, Callable[[PlaceReport], Table | None]] = {
     "forecast": forecast.place_table,
+    "nowcast": nowcast.place_table,
     "gompertz": gompertz.place_table,
     "ubrisk": ubrisk.place_table,
     "increase": camaguey.place_table,

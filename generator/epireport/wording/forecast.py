@@ -52,6 +52,7 @@ VALUE_EXPECTED = ByPeriod(
     ),
     Phrase("We expect the {quantity} to be about {value} in {day:month}, and very likely between {low} and {high}."),
 )
+LAST_ESTIMATE = ByPeriod(Phrase("last week's estimate"), Phrase("last month's estimate"))
 TRUE_COUNT = ByPeriod(
     Phrase("Last week's true count is probably near {count:about}."),
     Phrase("Last month's true count is probably near {count:about}."),
@@ -104,7 +105,7 @@ def chance(place: PlaceReport) -> str:
         return ""
     estimate, series = stated_estimate(place), place.lead
     if expected.adjusted and _round_alike(expected.last_week, estimate):
-        return _odds(series, expected, gettext("last week's estimate"))
+        return _odds(series, expected, LAST_ESTIMATE.of(series))
     if expected.adjusted and place.measure in EVENTS:
         return " ".join(
             (TRUE_COUNT.of(series, count=expected.last_week), _odds(series, expected, gettext("that estimate")))

@@ -5,6 +5,7 @@ from datetime import date
 from enum import Enum, auto
 from statistics import median
 
+from epireport.analyses.situation.latest import Latest
 from epireport.model.calendar import WEEK
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase
@@ -12,12 +13,12 @@ from epireport.model.series import Series
 from epireport.model.series_kinds import counts_weeks, is_monthly
 from epireport.quality.counts import recent_positions, tally
 from epireport.quality.reading import reading
-from epireport.quality.revisions import first_report_share
+from epireport.quality.revisions import completed, first_report_share
 from epireport.quality.verdicts import beyond_chance, is_distorted, is_few
 from epireport.report.value import PlaceReport, SectionReport
 from epireport.wording import amounts, formats
 from epireport.wording.latest_counts import Had
-from epireport.wording.latest_values import NEGLIGIBLE_CHANGE, last_values
+from epireport.wording.latest_values import NEGLIGIBLE_CHANGE, expected_values, last_values
 from epireport.wording.messages import gettext, ngettext, say
 from epireport.wording.periods import ByPeriod
 
@@ -42,10 +43,10 @@ FAULT_NOUNS = {
 }
 FIRST_REPORTS = ByPeriod(
     Phrase(
-        "Last week's figures are first reports, about {share:whole_share} of the final count, so rises look smaller."
+        "Last week's figures are first reports, about {share:whole_share} of the final count. Changes allow for that."
     ),
     Phrase(
-        "Last month's figures are first reports, about {share:whole_share} of the final count, so rises look smaller."
+        "Last month's figures are first reports, about {share:whole_share} of the final count. Changes allow for that."
     ),
 )
 
@@ -71,9 +72,11 @@ def last_period(place: PlaceReport) -> str:
         return ""
     if series.measure not in EVENTS:
         return last_values(series, latest, last)
+    if is_monthly(series) and latest.estimated is not None:
+        return _unfinished_month(series, latest, last)
     day, before = latest.period.last, latest.before
     first_report = ""
-    if last and (share := first_report_share(series)):
+    if last and (share := first_report_share(series.through(day) or series)):
         first_report = gettext(
             "That is a first report, and those usually hold about {share:whole_share} of the final count.", share=share
         )
@@ -88,7 +91,7 @@ def last_period(place: PlaceReport) -> str:
 def _telling_change(place: PlaceReport, last: float, before: float) -> float | None:
     """The change, where a percentage says more about the epidemic than about chance."""
     change = place.latest.change if place.latest else None
-    if change is None or is_few(min(last, before), place.few_cases):
+    if change is None or (place.latest and place.latest.unsure) or is_few(min(last, before), place.few_cases):
         return None
     return change if abs(change) < NEGLIGIBLE_CHANGE or beyond_chance(last, before) else None
 
@@ -108,6 +111,17 @@ def _sound_counts(place: PlaceReport, day: date, last: float, before: float | No
     else:
         message = Had.more if change > 0 else Had.fewer
     return message.of(place.lead, day=day, count=last, before=before, size=abs(change or 0), measure=place.measure)
+
+
+def _unfinished_month(series: Series, latest: Latest, last: float) -> str:
+    reported = ngettext(
+        "So far, {count} {measure:counted} has been reported for {day:month}.",
+        "So far, {count} {measure:counted} have been reported for {day:month}.",
+        last,
+        day=latest.period.last,
+        measure=series.measure,
+    )
+    return f"{reported} {expected_values(series, latest)}"
 
 
 def _reported_weeks(measure: str, day: date, last: float, before: float | None) -> str:
@@ -153,7 +167,7 @@ def longer_view(place: PlaceReport) -> str:
     if not place.lead or not place.latest or place.situation.stale:
         return ""
     if counts_weeks(place.lead):
-        return _four_weeks(place, place.lead)
+        return _four_weeks(place, completed(place.lead))
     if (earlier := place.latest.year_before) is None or place.latest.value is None:
         return ""
     if place.measure in EVENTS:
@@ -162,7 +176,7 @@ def longer_view(place: PlaceReport) -> str:
 
 
 def _four_weeks(place: PlaceReport, series: Series) -> str:
-    """A large change over four weeks, which small weekly steps would hide. Both weeks are as reported, and sound."""
+    """A large change over four weeks, which small weekly steps would hide. Both weeks must be sound."""
     weeks = [tally(series, WEEK, back) for back in (0, 4)]
     counts = [week.reported for week in weeks if week and week.reported and not is_distorted(week)]
     if len(counts) < len(weeks) or is_few(min(counts), place.few_cases) or not beyond_chance(*counts):

@@ -12,6 +12,10 @@ AFTER = ByPeriod(Phrase("The week before, it was {before}."), Phrase("The month 
 LEVEL = ByPeriod(
     Phrase("That is about the same as the week before."), Phrase("That is about the same as the month before.")
 )
+EXPECTED = ByPeriod(
+    Phrase("Allowing for late reports, we estimate {last}, after {before} the week before."),
+    Phrase("Allowing for late reports, we estimate {last}, after {before} the month before."),
+)
 UP = ByPeriod(
     Phrase("That is up {size} from {before} the week before."),
     Phrase("That is up {size} from {before} the month before."),
@@ -37,7 +41,15 @@ def last_values(series: Series, latest: Latest, value: float) -> str:
     return " ".join(filter(None, (opening, _comparison(series, latest, value), _base(latest.base))))
 
 
+def expected_values(series: Series, latest: Latest) -> str:
+    """What an unfinished period and the one before are expected to end up at."""
+    last, before = (amounts.figure(series.measure, value) for value in (latest.estimated, latest.before_estimated))
+    return EXPECTED.of(series, last=last, before=before)
+
+
 def _comparison(series: Series, latest: Latest, value: float) -> str:
+    if latest.estimated is not None:
+        return expected_values(series, latest)
     if latest.before is None:
         return ""
     before = amounts.figure(series.measure, latest.before)

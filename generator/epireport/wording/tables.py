@@ -27,7 +27,7 @@ DISTORTED = ByPeriod(
 )
 ESTIMATES = Phrase("The last 7 days are as reported. An estimate beside them allows for faults in the reports.")
 ESTIMATED_CHANGE = Phrase("An estimated change is between the estimates of both weeks.")
-ESTIMATED_DEGREE = Phrase("An estimated degree counts last week's missing days at their estimate.")
+ESTIMATED_DEGREE = Phrase("An estimated degree counts last week's late reports or missing days at their estimate.")
 OTHER_PROJECTIONS = Phrase(
     "Two simple methods from 2020: UBrisk, from the University of Barcelona, and the daily increase, from the "
     "University of Camagüey. For decisions, use the forecast above."

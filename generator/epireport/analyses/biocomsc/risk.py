@@ -15,13 +15,14 @@ from epireport.analyses.fatality import lethality, on_last_shared_day
 from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.situation.figures import Situation
 from epireport.analyses.topics import PlaceTopics, SectionTopics
-from epireport.model.arrays import PER, Floats, ratio
+from epireport.model.arrays import PER, Floats, padded, ratio
 from epireport.model.calendar import FORTNIGHT, per_day
 from epireport.model.diseases import COVID
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.model.series import PlaceData, Series
 from epireport.quality.counts import reported_sum
+from epireport.quality.revisions import completed
 
 RiskLevel = Literal["low", "moderate", "moderate-high", "high"]
 
@@ -41,6 +42,8 @@ class Risk:
     epg_est: float | None = None
     risk: RiskLevel | None = None
     degree: int | None = None
+    a14: float | None = None
+    """The A14 behind the EPG, which includes the late reports that are expected."""
     a14_curve: Floats | None = None
     """A14 over time, on the calendar of the cases. With ρ7 it makes the path on a risk diagram."""
     notes: tuple[Note, ...] = ()
@@ -80,13 +83,17 @@ def _rate(place: AnalysedPlace, section: AnalysedSection) -> Risk:
     if now.weekly_rate is not None:
         rating = replace(rating, degree=degree(per_day(now.weekly_rate)))
     if now.a14 is not None and spread and spread.rho7 is not None:
-        epg = now.a14 * spread.rho7
+        cases = place.data.series["cases"]
+        curve = a14(final := completed(cases), place.place.population)
+        incidence = now.a14 if final is cases or np.isnan(curve[-1]) else float(curve[-1])
+        epg = incidence * spread.rho7
         rating = replace(
             rating,
             epg=epg,
+            a14=incidence,
             risk=risk(epg),
             epg_est=epg / rating.detection if rating.detection else None,
-            a14_curve=a14(place.data.series["cases"], place.place.population),
+            a14_curve=padded(curve, len(cases)),
         )
     return replace(rating, notes=tuple(_notes(rating, now, settings)))
 
@@ -121,7 +128,7 @@ RISK: Analysis[Risk, None] = Analysis(
             "epg",
             Phrase("EPG"),
             Form.RATE,
-            Phrase("Effective potential growth: a14 multiplied by rho7. For COVID-19 cases only."),
+            Phrase("Effective potential growth: a14, with any late reports, times rho7. For COVID-19 cases only."),
             indicator=True,
             weak_if_few=True,
             weak_if_distorted=True,
@@ -164,7 +171,7 @@ RISK: Analysis[Risk, None] = Analysis(
     notes={
         "covid_cases_only": Phrase("EPG, risk and degree are scales for COVID-19 cases only."),
         "no_degree": Phrase("Without last week's rate there is no degree."),
-        "degree_estimated": Phrase("The degree counts last week's missing days at their estimate."),
+        "degree_estimated": Phrase("The degree counts last week's late reports or missing days at their estimate."),
         "no_epg": Phrase("Without both A₁₄ and ρ₇ there is no EPG or risk."),
         "no_estimated_epg": PluralPhrase(
             "Estimated EPG needs at least {count} death, and the cases before it.",

@@ -10,7 +10,7 @@ from epireport.analyses.exhibits import Chart, Column, Form
 from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.situation.figures import Situation
 from epireport.analyses.topics import PlaceTopics, SectionTopics
-from epireport.model.arrays import Floats, Mask, defined, lag, ratio, runs, window_sum
+from epireport.model.arrays import Floats, Mask, defined, lag, padded, ratio, runs, window_sum
 from epireport.model.calendar import WEEK, per_day
 from epireport.model.measures import Kind
 from epireport.model.notes import Note
@@ -18,6 +18,7 @@ from epireport.model.phrase import Phrase
 from epireport.model.series import Series
 from epireport.quality.counts import HOLES_A_WEEK, weekly_ratio, weekly_sum
 from epireport.quality.reading import reading
+from epireport.quality.revisions import completed
 from epireport.quality.verdicts import is_short
 
 RHO_LAG = 5
@@ -89,11 +90,11 @@ def _or_weekly(series: Series, daily: Floats) -> Floats:
 
 
 def _spread(place: AnalysedPlace, section: AnalysedSection) -> Spread:
-    lead, method = place.data.series[place.measure], section.settings.method
-    curve = rho7(lead, method)
+    reported, method = place.data.series[place.measure], section.settings.method
+    curve = rho7(lead := completed(reported), method)
     latest = defined(curve[-1])
-    single_days = rho(lead, method) if method == "2020" and lead.calendar.is_daily else None
-    return Spread(latest, curve, single_days, _notes(latest, situation_of(place), lead))
+    single_days = padded(rho(lead, method), len(reported)) if method == "2020" and lead.calendar.is_daily else None
+    return Spread(latest, padded(curve, len(reported)), single_days, _notes(latest, situation_of(place), lead))
 
 
 def _notes(latest: float | None, now: Situation, lead: Series) -> tuple[Note, ...]:

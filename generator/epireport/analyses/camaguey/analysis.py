@@ -27,6 +27,7 @@ from epireport.model.measures import Kind
 from epireport.model.notes import Note
 from epireport.model.phrase import Phrase
 from epireport.model.series import Series
+from epireport.quality.revisions import completed, with_late_reports
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,7 +45,7 @@ class DailyIncrease:
 
 
 def _mean_increase(series: Series | None) -> float | None:
-    values = recent_increases(series) if series else None
+    values = recent_increases(completed(series)) if series else None
     return None if values is None else float(values.mean())
 
 
@@ -52,7 +53,8 @@ def _controlled(now: Situation, increase: float | None, error: float | None, set
     """The control signal: a small IPC and lethality error, in cases that are not rising."""
     if not now.ratable or increase is None or error is None or now.last_week is None or now.week_before is None:
         return None
-    return increase < settings.control_ipc and abs(error) < settings.control_error and now.last_week <= now.week_before
+    rising = (now.last_week_estimated or now.last_week) > (now.week_before_estimated or now.week_before)
+    return increase < settings.control_ipc and abs(error) < settings.control_error and not rising
 
 
 def _indicators(place: AnalysedPlace, section: AnalysedSection) -> DailyIncrease:
@@ -75,7 +77,12 @@ def _projections(place: AnalysedPlace, section: AnalysedSection) -> Iterator[ipc
     outlook = place.result(OUTLOOK)
     for measure in dict.fromkeys((place.measure, "deaths")):
         current = outlook and measure in outlook.leading
-        if current and (projection := ipc.project(place.data.series[measure], place.place.population)):
+        if (
+            not current
+            or (series := with_late_reports(place.data.series[measure])).end < place.data.series[measure].end
+        ):
+            continue
+        if projection := ipc.project(series, place.place.population):
             yield projection
 
 

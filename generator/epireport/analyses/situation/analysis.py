@@ -147,7 +147,7 @@ _FIGURES: tuple[Column[Situation], ...] = (
         "weekly_rate",
         Phrase("Weekly rate"),
         Form.RATE,
-        Phrase("Last week's events per 100,000 people, with any missing days at their estimate."),
+        Phrase("Last week's events per 100,000 people, with any late reports or missing days at their estimate."),
         weak_if_distorted=True,
         estimated_if="week_filled",
     ),
@@ -155,7 +155,7 @@ _FIGURES: tuple[Column[Situation], ...] = (
         "week_filled",
         Phrase("Missing days estimated"),
         Form.YES_NO,
-        Phrase("Whether the weekly rate and the degree count missing days at their estimate."),
+        Phrase("Whether the weekly rate and the degree count late reports or missing days at their estimate."),
     ),
     Column(
         "level",

@@ -17,6 +17,7 @@ from epireport.model.series import PlaceData, Series
 from epireport.model.series_kinds import counts_weeks, is_monthly
 from epireport.quality.caveats import caveats
 from epireport.quality.counts import reported_sum, weekly_sum
+from epireport.quality.revisions import completed
 from epireport.quality.verdicts import is_retracted, is_stale
 
 OLD_TREND = timedelta(days=21)
@@ -59,7 +60,7 @@ class Situation:
     weekly_rate: float | None = None
     """The whole of last week's events, as a rate."""
     week_filled: bool = False
-    """Whether that rate counts a hole at its estimate, and so is above the reported one."""
+    """Whether that rate counts a hole or late reports at their estimate, and so is above the reported one."""
     deaths_14d: float | None = None
     level: Level | None = None
     latest: Latest | None = None
@@ -99,7 +100,7 @@ def total_situation(
         cases_14d=_sum(recent, "cases_14d"),
         a14=_pooled_rate(recent, "cases_14d"),
         deaths_14d=_sum(recent, "deaths_14d"),
-        weekly_rate=rate(whole_count(weekly_sum(lead)[-1]), _sum(recent, "population"))
+        weekly_rate=rate(whole_count(weekly_sum(completed(lead))[-1]), _sum(recent, "population"))
         if lead and trend.population and measure in EVENTS
         else None,
     )
@@ -107,7 +108,8 @@ def total_situation(
         total = replace(total, monthly_rate=rate(trend.latest.value, _sum(recent, "population")))
     if is_monthly(lead):  # members that report by the week must not stand in for the whole
         total = replace(total, cases_14d=None, a14=None, deaths_14d=None)
-    notes = list(_coverage_notes(total, members, recent, measure in EVENTS and not is_monthly(lead)))
+    is_cut = bool(lead and lead.revisions.unusable_from and trend.latest and trend.latest.period.last < lead.end)
+    notes = list(_coverage_notes(total, members, recent, measure in EVENTS and not is_monthly(lead), is_cut))
     too_old = bool(newest and trend.date and newest - trend.date > OLD_TREND)
     too_old = too_old and not (lead and newest and is_monthly(lead) and not is_stale(lead, newest))
     if newest and trend.date and trend.date < newest:
@@ -116,14 +118,14 @@ def total_situation(
 
 
 def _coverage_notes(
-    total: Situation, members: Sequence[Situation], recent: Sequence[Situation], has_fortnight: bool
+    total: Situation, members: Sequence[Situation], recent: Sequence[Situation], has_fortnight: bool, is_cut: bool
 ) -> Iterator[Note]:
     """Notes on the members that a total's figures leave out."""
     if total.deaths is not None and (lacking := sum(member.deaths is None for member in members)):
         yield Note("deaths_leave_out", count=lacking, places=len(members))
     if has_fortnight and (left_out := len(members) - sum(member.cases_14d is not None for member in recent)):
         yield Note("fortnight_leaves_out", count=left_out, places=len(members))
-    if total.last_week is not None and total.week_before is not None and total.cases_14d is not None:
+    if total.last_week is not None and total.week_before is not None and total.cases_14d is not None and not is_cut:
         weeks = total.last_week + total.week_before
         if round(weeks) != round(total.cases_14d):
             yield Note("weeks_differ_from_fortnight", weeks=weeks, fortnight=total.cases_14d)
@@ -163,7 +165,7 @@ def _with_lead(now: Situation, data: PlaceData, lead: Series, settings: GeneralS
     now = replace(now, cases=total, attack_rate=rate(total, now.population))
     if is_monthly(lead):
         return replace(now, monthly_rate=rate(last.value, now.population))
-    recent, filled = whole_count(reported_sum(lead, FORTNIGHT)[-1]), whole_count(weekly_sum(lead)[-1])
+    recent, filled = whole_count(reported_sum(lead, FORTNIGHT)[-1]), whole_count(weekly_sum(completed(lead))[-1])
     return replace(
         now,
         cases_14d=recent,
@@ -194,7 +196,7 @@ def _judged(
     elif lead and measure in EVENTS and is_retracted(lead):
         notes.append(Note("retracted_month" if is_monthly(lead) else "retracted"))
     elif lead and not too_old:
-        now = replace(now, ratable=True, level=level(lead, settings))
+        now = replace(now, ratable=True, level=level(completed(lead), settings))
         # COVID-19 cases show their risk in place of the level, so its absence needs no note.
         if now.level is None and not ((lead.key.disease, measure) == (COVID, "cases") and counts_weeks(lead)):
             notes.append(Note("no_monthly_level" if is_monthly(lead) else "no_level"))

@@ -12,8 +12,18 @@ from epireport.model.measures import EVENTS, MEASURES, Unit
 from epireport.model.series import Series
 from epireport.model.series_kinds import counts_weeks, is_monthly
 from epireport.quality.counts import Tally, recent_positions, reported_sum, tally, weekly_ratio, weekly_sum
+from epireport.quality.delays.results import USABLE
 from epireport.quality.ratios import denominator
 from epireport.quality.reading import reading
+from epireport.quality.revisions import (
+    completed,
+    first_report_share,
+    late_errors,
+    revision_error,
+    unsettled_from,
+    usable_part,
+    with_late_reports,
+)
 from epireport.quality.verdicts import FEW, has_distorted_week, is_distorted, is_few
 
 MONTHS_A_YEAR = 12
@@ -37,12 +47,14 @@ class Latest:
     """This and `value` are as reported."""
     estimated: float | None = None
     before_estimated: float | None = None
-    """What probably happened in two weeks of events. Both are given where either has a hole or is distorted."""
+    """What probably happened in them. Both are given where either is unfinished, has a hole or is distorted."""
     change: float | None = None
     """The change between the two periods, or their estimates: in points for a percentage, and otherwise a fraction."""
     few: bool = False
     """Whether either period has few events, or the latest is a percentage of few tests or visits."""
     distorted: bool = False
+    unsure: bool = False
+    """Whether late reports could easily turn the change around."""
     year_before: float | None = None
     """The figure of the same month a year earlier."""
     last_12_months: float | None = None
@@ -72,8 +84,36 @@ def period_figures(series: Series) -> Floats:
 
 
 def latest(held: Mapping[str, Series], measure: str, few: int = FEW) -> Latest:
-    """The latest period of one of a place's series: 5.9% after 4.7% is a change of 1.2, and 100 after 80 of 0.25."""
-    series = held[measure]
+    """The latest period of one of a place's series: 5.9% after 4.7% is a change of 1.2, and 100 after 80 of 0.25.
+
+    Periods that are still being reported are compared as they are expected to end up, or else left out.
+    """
+    whole = held[measure]
+    if unsettled_from(whole) == len(whole):
+        return _as_reported(held, whole, few)
+    # A week can be well enough known although its last day is not.
+    by_week = whole.calendar.is_daily and (first_report_share(whole) or 0) >= USABLE
+    pair = (whole, with_late_reports(whole)) if by_week else (usable_part(whole), completed(whole))
+    found, final = (_as_reported(held, series, few) for series in pair)
+    found = replace(found, figures=found.figures if counts_weeks(whole) else period_figures(whole))
+    if not whole.revisions.shares or final.value is None or final.before is None:
+        return found
+    last, before = (final.value, final.before) if final.estimated is None else (final.estimated, final.before_estimated)
+    error = revision_error(whole) if pair[0] is whole else late_errors(whole)[-1]
+    return replace(
+        final,
+        value=found.value,
+        before=found.before,
+        estimated=last,
+        before_estimated=before,
+        last_12_months=found.last_12_months,
+        figures=found.figures,
+        unsure=bool(last and before and abs(np.log(last / before)) < error),
+    )
+
+
+def _as_reported(held: Mapping[str, Series], series: Series, few: int) -> Latest:
+    measure = series.measure
     if counts_weeks(series):
         return _of_weekly_counts(series, few)
     figures, last = period_figures(series), len(series) - 1

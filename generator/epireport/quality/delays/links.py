@@ -17,6 +17,8 @@ LIKE_OTHER_AGES = 50
 """The changed events that it takes for a place to outweigh all places, and for one age to outweigh its neighbours."""
 NEIGHBOURS = 0.7
 """How far apart in their logs two ages are still alike."""
+LEAST_KNOWN = 0.5
+"""This stands in for the events of an age at which none is ever known."""
 RESTATED = 0.02
 """The least share of its older figures that a restatement changes."""
 OUTLYING = 2.0
@@ -107,10 +109,13 @@ def _pooled(changes: Floats, links: Links, own: Floats, everyone: Floats) -> Flo
 
     The more the places differ, the sooner each goes by its own.
     """
-    usual = (changes * everyone).sum(axis=(0, 1)) / np.maximum((links.before * everyone).sum(axis=(0, 1)), 0.5)
+    known = (links.before * everyone).sum(axis=(0, 1))
+    usual = (changes * everyone).sum(axis=(0, 1)) / np.maximum(known, LEAST_KNOWN)
     changes, before = (changes * own).sum(axis=1), (links.before * own).sum(axis=1)
     alike = likeness(before.shape[1] // links.cycle)
-    seen, foreseen = (by_cycle(array, links.cycle) @ alike for array in (changes, before * usual))
+    seen, foreseen = (
+        by_cycle(array, links.cycle) @ alike for array in (changes * (known >= LEAST_KNOWN), before * usual)
+    )
     unlike = np.mean(np.log((seen[:, 0] + 3) / (foreseen[:, 0] + 3)) ** 2 - foreseen[:, 0] / (foreseen[:, 0] + 3) ** 2)
     weight = 1 / np.clip(unlike / 2, 1 / LIKE_OTHERS, 1)
     rates = usual * ((seen + weight) / (foreseen + weight)).repeat(links.cycle, axis=1)
@@ -134,6 +139,6 @@ def _tempered(changes: Floats, sizes: Floats, cycle: int) -> Floats:
     held = np.count_nonzero(size, axis=1, keepdims=True)
     ordered = -np.sort(-moved / np.maximum(size, 1), axis=1)
     high = np.take_along_axis(ordered, np.maximum(held // 4, held > 2), axis=1)
-    usual = high * np.maximum(size - moved, 1) / np.maximum(1 - high, 0.01)
+    usual = high * np.maximum(size - moved, 1) / np.maximum(1 - high, 1e-9)
     kept = np.minimum(moved, OUTLYING * (usual + np.sqrt(usual) + 1))
     return changes * (kept / np.maximum(moved, 1e-9)).repeat(cycle, axis=-1)

@@ -142,6 +142,8 @@ def _chosen(
     while stop and len(chosen) < count:
         wanted = newest - step * ((newest - last + step // 2) // step + 1)
         due = days[-1] - timedelta(days=(calendar.end(newest) - calendar.end(wanted)).days)
+        if due < days[0] - timedelta(days=BATCH_DAYS * (not calendar.is_daily) + 1):
+            break
         position = min(range(stop), key=lambda at: abs(days[at] - due))
         tried: dict[int, int] = {}
         while 0 <= position < stop and position not in tried and (number := newest_in(position)) is not None:
