@@ -1,21 +1,31 @@
-"""Learn the ensemble's starting values, and write them to `forecast/priors/`.
+"""Learn the ensemble's starting values, and write them to `forecast/learned/`.
 
 python benchmarks/learn_priors.py DATA
 """
 
 import sys
-from datetime import timedelta
+from datetime import date, timedelta
 from itertools import chain
 from pathlib import Path
 
 import numpy as np
 from scipy.optimize import minimize
-from training_data import admission_pools, alone, by_week, daily_pools, latest, thinned, weekly_pools
+from training_data import (
+    CUT_OFFS,
+    DAILY_UNTIL,
+    admission_pools,
+    alone,
+    by_week,
+    daily_pools,
+    latest,
+    thinned,
+    weekly_pools,
+)
 
-from epireport.forecast import ensemble, priors, spread
+from epireport.forecast import ensemble, learned, spread
+from epireport.forecast.learned import Prior
 from epireport.forecast.model import HUB_LEVELS
 from epireport.forecast.panel import recent
-from epireport.forecast.priors import Prior
 from epireport.model.calendar import whole_weeks
 
 PHASES = (0, 2, 4, 5)
@@ -113,29 +123,30 @@ def learn(pasts) -> Prior:
     return Prior(trends, doubts, by_window(quantiles, map(str, HUB_LEVELS), lambda _: weights, standard, weights))
 
 
-def lessons(daily, admissions, weekly):
-    """The histories that each kind of starting values is learned from."""
+def lessons(data: Path):
+    """The name of each set of starting values, the last day of its data, and the histories that it is learned from."""
+    daily, admissions = daily_pools(data), admission_pools(data)
     small = {name: thinned(places) for name, places in daily.items() if name != "africa"}
     small |= {f"{name} deaths": alone(daily[name], "deaths") for name in ("europe before", "italy")}
-    return {
-        "daily_alone": chain(histories(daily, "cases"), histories(small, "cases", phases=(0,))),
-        "daily_deaths": histories(daily, "deaths"),
-        "daily_admissions": histories(admissions, "admissions"),
-        "weekly_alone": chain(histories(daily | small, "cases", True, (0,)), histories(weekly, "cases", phases=(0, 0))),
-        "weekly_deaths": histories(daily, "deaths", True, (0, 4)),
-        "weekly_admissions": histories(admissions, "admissions", True),
-    }
+    summed = list(histories(daily | small, "cases", True, (0,)))
+    for until in CUT_OFFS:
+        yield "weekly_alone", until, chain(summed, histories(weekly_pools(data, until), "cases", phases=(0, 0)))
+    yield "weekly_deaths", DAILY_UNTIL, histories(daily, "deaths", True, (0, 4))
+    yield "weekly_admissions", DAILY_UNTIL, histories(admissions, "admissions", True)
+    yield "daily_alone", DAILY_UNTIL, chain(histories(daily, "cases"), histories(small, "cases", phases=(0,)))
+    yield "daily_deaths", DAILY_UNTIL, histories(daily, "deaths")
+    yield "daily_admissions", DAILY_UNTIL, histories(admissions, "admissions")
 
 
-def write(name: str, prior: Prior, script: str = "learn_priors.py") -> None:
-    lines = [f'"""Written by `benchmarks/{script}`. Each row has one number for each standard window."""', ""]
-    lines += ["from epireport.forecast.priors import Prior", "", "PRIOR = Prior("]
-    for field, table in vars(prior).items():
-        lines += [f"    {field}={{", *(f'        "{key}": {row},' for key, row in table.items()), "    },"]
-    (Path(priors.__file__).parent / f"{name}.py").write_text("\n".join([*lines, ")", ""]))
+def write(name: str, until: date, prior: Prior) -> None:
+    """JSON with a line for each row of a table."""
+    tables = (
+        f' "{field}": {{\n' + ",\n".join(f'  "{key}": {list(row)}' for key, row in table.items()) + "\n }"
+        for field, table in vars(prior).items()
+    )
+    (Path(learned.__file__).parent / f"{name}.{until}.json").write_text("{\n" + ",\n".join(tables) + "\n}\n")
 
 
 if __name__ == "__main__":
-    data = Path(sys.argv[1])
-    for name, pasts in lessons(daily_pools(data), admission_pools(data), weekly_pools(data)).items():
-        write(name, learn(pasts))
+    for name, until, pasts in lessons(Path(sys.argv[1])):
+        write(name, until, learn(pasts))

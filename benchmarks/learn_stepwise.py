@@ -1,4 +1,4 @@
-"""Learn the starting values for monthly data and for measures that are not counts, into `forecast/priors/`.
+"""Learn the starting values for monthly data and for measures that are not counts, into `forecast/learned/`.
 
 python benchmarks/learn_stepwise.py DATA
 """
@@ -14,8 +14,8 @@ import other_series
 from learn_priors import by_window, error_weights, median_regression, write
 
 from epireport.forecast import spread
+from epireport.forecast.learned import Prior
 from epireport.forecast.model import HUB_LEVELS
-from epireport.forecast.priors import Prior
 from epireport.forecast.stepwise import answer
 from epireport.forecast.stepwise.signals import signals
 from epireport.forecast.stepwise.steps import Steps, steps_of, too_little
@@ -88,5 +88,6 @@ if __name__ == "__main__":
     named = other_series.by_cadence(Path(sys.argv[1]))
     sets = {cadence: list(lessons(named[cadence], until)) for cadence, until in LEARNED_UNTIL.items()}
     sets[Cadence.WEEKLY] += [list(map(by_week, found)) for found in sets[Cadence.DAILY]]
+    ends = LEARNED_UNTIL | {Cadence.WEEKLY: LEARNED_UNTIL[Cadence.DAILY]}
     for cadence, own in sets.items():
-        write(f"{cadence}_stepwise", learn(own), Path(__file__).name)
+        write(f"{cadence}_stepwise", ends[cadence], learn(own))

@@ -16,9 +16,13 @@ from epireport.model.diseases import COVID
 from epireport.model.place import Place
 from epireport.model.series import PlaceData, Series, SeriesKey
 from epireport.model.strata import EVERYONE
+from epireport.places.lookup import find, known, known_entry, scope_of
 
 Pools = dict[str, list[PlaceData]]
 SCORED = (date(2021, 3, 7), date(2022, 3, 12))
+DAILY_UNTIL = date(2023, 3, 1)
+CUT_OFFS = (date(2023, 8, 31), date(2024, 8, 31), date(2025, 8, 31))
+"""Weekly feeds are learned from up to each of these days: before each scored season, and for today."""
 
 
 def daily_pools(data: Path) -> Pools:
@@ -34,7 +38,9 @@ def daily_pools(data: Path) -> Pools:
 
     pools = {
         "europe before": _places(europe, people, "2020-03-01", str(SCORED[0] - timedelta(days=1))),
-        "europe after": _places(world, world_people, str(SCORED[1] + timedelta(days=1)), "2023-03-01", list(people)),
+        "europe after": _places(
+            world, world_people, str(SCORED[1] + timedelta(days=1)), str(DAILY_UNTIL), list(people)
+        ),
         "italy": _italy(data),
     }
     for name, regions in {"americas": ["AMRO"], "asia": ["EMRO", "SEARO", "WPRO"], "africa": ["AFRO"]}.items():
@@ -56,15 +62,14 @@ def admission_pools(data: Path) -> Pools:
         table["Belgium"] = table.sum(axis=1)
     return {
         "italy": _italy(data, first="2020-12-03"),
-        "belgium before": _places(belgium, {}, "2020-04-01", str(SCORED[0] - timedelta(days=1))),
-        "belgium after": _places(belgium, {}, str(SCORED[1] + timedelta(days=1)), "2023-01-31"),
+        "belgium before": _places(belgium, {}, "2020-04-01", str(SCORED[0] - timedelta(days=1)), country="BE"),
+        "belgium after": _places(belgium, {}, str(SCORED[1] + timedelta(days=1)), "2023-01-31", country="BE"),
     }
 
 
-def weekly_pools(data: Path) -> Pools:
+def weekly_pools(data: Path, until: date) -> Pools:
     """Feeds that are weekly at the source. Each series is given as `cases`."""
-    flu = pd.read_csv(data / "cdc-flu/target-hospital-admissions.csv", parse_dates=["date"], dtype={"location": str})
-    pools = {"us flu": flu[flu.location != "US"].pivot_table("value", "date", "location")}
+    pools = {"us flu": released(data / "hubs/cdc-flu-vintages.parquet", "admissions", until).drop(columns="US")}
     found = pd.read_csv(data / "ecdc-erviss/nonSentinelTestsDetections.csv").drop_duplicates()
     found = found[(found.age == "total") & (found.pathogen == found.pathogentype) & (found.indicator == "detections")]
     found = found[found.countryname != "EU/EEA"]
@@ -72,7 +77,25 @@ def weekly_pools(data: Path) -> Pools:
     for pathogen, rows in found.groupby("pathogen"):
         pools[f"europe {pathogen}"] = rows.pivot_table("value", "date", "countryname", "max")
     first = str(SCORED[1] + timedelta(days=1))
-    return {name: _places({"cases": table}, {}, first, None, cadence=Cadence.WEEKLY) for name, table in pools.items()}
+    return {
+        name: _places({"cases": table}, {}, first, str(until), cadence=Cadence.WEEKLY) for name, table in pools.items()
+    }
+
+
+def released(file: Path, measure: str, until: date) -> pd.DataFrame:
+    """A hub's weeks up to a day, with places across: from the last release by then, or else from its first."""
+    rows = pd.read_parquet(file).astype({"date": "datetime64[s]", "vintage": "datetime64[s]"})
+    rows = rows[rows.vintage <= max(pd.Timestamp(until), rows.vintage.min())]
+    begins = rows.groupby("vintage").date.min()
+    dropped = (rows.vintage == begins.idxmin()) & (rows.date < begins.iloc[-1])  # later releases drop old seasons
+    rows = rows[dropped | (rows.vintage == begins.index[-1])]
+    return rows.pivot(index="date", columns="place", values=measure)[: str(until)]
+
+
+def located(name: str, population: float | None = None, country: str = "") -> Place:
+    """A place that knows its country, and so its holidays. Without `country`, the name is an id or a country's."""
+    entry = None if country else known_entry(name) or find(name, scope_of(None))
+    return Place(name, name, population, parent=known(country or (entry.country if entry else "")))
 
 
 def by_week(places: list[PlaceData]) -> list[PlaceData]:
@@ -138,10 +161,10 @@ def _italy(data: Path, first: str = "2020-02-25") -> list[PlaceData]:
     ages = pd.read_csv(data / "dpc/popolazione-istat-regione-range.csv")
     codes = rows.groupby("denominazione_regione").codice_regione.last()
     people = codes.map(ages.groupby("codice_regione").totale_generale.sum()).dropna().to_dict()
-    return _places(tables, people, first, None)
+    return _places(tables, people, first, None, country="IT")
 
 
-def _places(tables, people, first, last, only=None, cadence=Cadence.DAILY) -> list[PlaceData]:
+def _places(tables, people, first, last, only=None, cadence=Cadence.DAILY, country="") -> list[PlaceData]:
     places = []
     for name in only or tables["cases"].columns:
         series = {}
@@ -152,5 +175,5 @@ def _places(tables, people, first, last, only=None, cadence=Cadence.DAILY) -> li
                     SeriesKey(COVID, name, EVERYONE, measure), values.index[0].date(), values.to_numpy(), cadence
                 )
         if series:
-            places.append(PlaceData(Place(name, name, people.get(name)), series))
+            places.append(PlaceData(located(name, people.get(name), country), series))
     return places

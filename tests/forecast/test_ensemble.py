@@ -1,16 +1,20 @@
+from datetime import date
+
 import numpy as np
 import pytest
 
-from builders import notes_text
+from builders import holding, notes_text
 from epireport.analyses.registry import models
 from epireport.forecast import ensemble
 from epireport.forecast.backtest import backtests
+from epireport.forecast.learned import starting_values
 from epireport.forecast.model import HUB_LEVELS, Task
 from epireport.forecast.scores import score, summarise
 from epireport.model.calendar import Cadence, Calendar
 from epireport.model.place import TOTAL
 from epireport.model.series import PlaceData
-from waves import END, WEEK_1, WEEK_2, WEEKDAYS, noisy, outbreak, place, saturdays
+from epireport.places import known
+from waves import END, WEEK_1, WEEK_2, WEEKDAYS, noisy, outbreak, place, saturdays, series
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -136,10 +140,15 @@ def test_a_backlog_a_correction_or_a_lost_report_is_not_taken_for_a_trend(day, v
     assert "backlog, a correction or a missed report" in notes_text(made.notes[0])
 
 
-def test_the_range_widens_over_christmas():
+def test_the_range_widens_over_christmas_where_that_is_a_holiday():
     counts = noisy(1000)
-    christmas = one(counts, end=END.replace(month=12, day=18))
-    assert width(christmas, christmas.windows[6]) > 1.2 * width(one(counts))
+
+    def before_christmas(country):
+        data = holding(known(country), series(counts, end=date(2021, 12, 19)))
+        made = ensemble.forecast([data], Task())[0]
+        return width(made, made.windows[6])
+
+    assert before_christmas("CZ") > 1.2 * before_christmas("SA")
 
 
 def test_growth_elsewhere_raises_the_forecast_of_a_noisy_place():
@@ -162,7 +171,8 @@ def test_a_total_is_forecast_without_changing_its_members():
 
 @pytest.mark.parametrize("measure", ["cases", "deaths"])
 def test_the_errors_that_set_the_range_are_out_of_sample(measure):
-    places, prior = outbreak(4, weeks=30), ensemble.PRIORS[f"daily_{'alone' if measure == 'cases' else measure}"]
+    places = outbreak(4, weeks=30)
+    prior = starting_values(f"daily_{'alone' if measure == 'cases' else measure}", END)
     earlier = [data.until(saturdays(1, before=5)[0]) for data in places]
     now = ensemble.medians(ensemble.history(places, measure, 30), prior.trends)
     then = ensemble.medians(ensemble.history(earlier, measure, 25), prior.trends)

@@ -1,7 +1,7 @@
 import numpy as np
 from numpy.testing import assert_array_equal
 
-from epireport.forecast.panel import _tidy, recent, stack
+from epireport.forecast.panel import recent, stack, tidy
 from epireport.model.calendar import Cadence, Calendar
 from waves import series
 
@@ -24,4 +24,4 @@ def test_older_weeks_fade_from_a_running_sum():
 
 def test_quantiles_that_cross_are_put_in_order():
     weeks = Calendar(Cadence.WEEKLY)
-    assert _tidy(np.array([[[12.2, 9.8, -3.0]]]), weeks).tolist() == [[[0, 10, 12]]]
+    assert tidy(np.array([[[12.2, 9.8, -3.0]]]), weeks).tolist() == [[[0, 10, 12]]]

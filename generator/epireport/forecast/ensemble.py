@@ -1,4 +1,4 @@
-"""The forecast that leads the report: growth regressions pooled over places, with ranges from their own errors."""
+"""The forecast that leads the report: growth regressions pooled over places, and for weeks a seasonal member."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -8,16 +8,18 @@ import numpy as np
 
 from epireport.forecast import members, regression, spread
 from epireport.forecast.caveats import caveats
+from epireport.forecast.learned import Table, starting_values
 from epireport.forecast.model import Forecast, NoForecast, Task
+from epireport.forecast.nesting import agreeing, countries, parts_of_sums
 from epireport.forecast.panel import Answer, Panel, forecast_groups, is_weekly_counts, stack
-from epireport.forecast.priors import Table
-from epireport.forecast.priors.table import PRIORS
+from epireport.forecast.seasonal.blend import with_seasons
 from epireport.forecast.signals import Named, Signals, signals
 from epireport.forecast.stepwise import answer as stepwise
+from epireport.forecast.stepwise.steps import Steps
 from epireport.forecast.views import VIEW
 from epireport.model.arrays import Floats, Mask
-from epireport.model.calendar import WEEK, whole_weeks
-from epireport.model.place import TOTAL
+from epireport.model.calendar import WEEK, Cadence, whole_weeks
+from epireport.model.notes import Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.revisions import revision_error, usable_part, with_late_reports
 
@@ -50,14 +52,20 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
     def group(data: PlaceData) -> tuple[int, str]:
         return whole_weeks((latest - data.series[measure].end).days), kind(data, measure)
 
-    return forecast_groups(
-        places,
-        measure,
-        "ensemble",
-        group,
-        lambda pool: _answer(pool, task),
-        lambda steps: stepwise.answer(steps, task.few, errors[steps.series.key.place]),
-    )
+    replayed: dict[str, Floats] = {}
+
+    def pooled(pool: list[PlaceData]) -> Answer:
+        answer, past_medians = _answer(pool, task)
+        replayed.update(zip((data.place.id for data in pool), past_medians, strict=True))
+        return answer
+
+    def by_steps(steps: Steps) -> tuple[Floats, tuple[Note, ...]]:
+        if steps.series.cadence is Cadence.WEEKLY:
+            replayed[steps.series.key.place] = stepwise.replay(steps)
+        return stepwise.answer(steps, task.few, errors[steps.series.key.place])
+
+    results = forecast_groups(places, measure, "ensemble", group, pooled, by_steps)
+    return agreeing(places, with_seasons(places, results, replayed, errors), measure)
 
 
 def _start(series: Series) -> Series:
@@ -82,8 +90,8 @@ def history(places: Sequence[PlaceData], measure: str, weeks: int = WEEKS) -> Hi
     panel, cases = stack(own, weeks), None
     if not kind(places[0], measure).endswith("alone"):
         cases = stack([with_late_reports(data.series["cases"]) for data in places], weeks, like=own)
-    pooled = np.array([data.place.id != TOTAL or len(places) == 1 for data in places])
-    known = signals(panel, cases, pooled)
+    pooled = ~np.isin(np.arange(len(places)), list(parts_of_sums(places, measure)))
+    known = signals(panel, cases, pooled, countries(places))
 
     week = np.arange(weeks)
     in_view = (week >= VIEW - 1) | (panel.age <= week + 1)
@@ -116,9 +124,11 @@ def _counts(anchor: Floats, changes: Floats) -> Floats:
     return np.maximum((anchor + 1) * np.exp(np.minimum(changes, LARGEST_RISE)) - 1, 0)
 
 
-def _answer(places: list[PlaceData], task: Task) -> Answer:
+def _answer(places: list[PlaceData], task: Task) -> tuple[Answer, Floats]:
+    """The regression's answer, and the medians that it would have given from each week as `[place, week, window]`."""
     measure = task.measure
-    past, prior = history(places, measure), PRIORS[kind(places[0], measure)]
+    origin = min(data.series[measure].end for data in places)
+    past, prior = history(places, measure), starting_values(kind(places[0], measure), origin)
     expected = medians(past, prior.trends)
     errors, doubts = errors_and_doubts(past, expected)
     scale = spread.scale(doubts, prior.doubts)
@@ -132,4 +142,4 @@ def _answer(places: list[PlaceData], task: Task) -> Answer:
     notes = [
         tuple(caveats(series, past.signals.views.report_days[row, -1], task.few)) for row, series in enumerate(group)
     ]
-    return _counts(anchor, changes), notes
+    return (_counts(anchor, changes), notes), _counts(past.signals.anchor, expected)

@@ -130,7 +130,7 @@ def forecast_groups(
     for rows in groups.values():
         quantiles, notes = answer([places[row] for row in rows])
         members = [places[row].series[measure] for row in rows]
-        for row, series, values, own in zip(rows, members, _tidy(quantiles, members[0].calendar), notes, strict=True):
+        for row, series, values, own in zip(rows, members, tidy(quantiles, members[0].calendar), notes, strict=True):
             spans = windows(series.end, series.calendar)
             results[row] = Forecast(series.key, model, series.end, spans, HUB_LEVELS, values, own)
     return [results[row] for row in range(len(places))]
@@ -167,7 +167,7 @@ def obstacle(series: Series | None, measure: str) -> Note | None:
     return Note("under_a_week") if series.extent.days < WEEK else None
 
 
-def _tidy(quantiles: Floats, calendar: Calendar) -> Floats:
+def tidy(quantiles: Floats, calendar: Calendar) -> Floats:
     """Whole numbers from zero up, rising with the level, and no part of a week above a longer part."""
     quantiles = np.sort(np.abs(np.round(np.maximum(quantiles, 0))), axis=-1)
     if calendar.is_daily:

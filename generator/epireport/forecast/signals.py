@@ -1,14 +1,16 @@
 """What the ensemble knows of each place at the end of each week, as named arrays `[place, week]`."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from epireport.forecast.holidays import holidays
 from epireport.forecast.panel import Panel, recent
 from epireport.forecast.views import Views, weekly_views
 from epireport.model.arrays import Floats, Mask, short_median
 from epireport.model.calendar import WEEK, in_weeks
+from epireport.model.holidays import holidays_by_week
+from epireport.model.place import Place
 
 Named = dict[str, Floats]
 SHARED = ("last week", "week before", "last 3 days", "within the week")
@@ -45,7 +47,7 @@ def change(new: Floats, old: Floats, added: float = 1.0) -> Floats:
     return np.clip(np.log((np.maximum(new, 0) + added) / (np.maximum(old, 0) + added)), -LIMIT, LIMIT)
 
 
-def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
+def signals(panel: Panel, cases: Panel | None, pooled: Mask, places: Sequence[Place]) -> Signals:
     """`cases` are given where they lead the measure. `pooled` marks the places that inform the others."""
     own = weekly_views(panel)
     last = own.weeks[..., 0]
@@ -68,8 +70,12 @@ def signals(panel: Panel, cases: Panel | None, pooled: Mask) -> Signals:
         "backlog": backlog,
         "shortfall": shortfall,
     }
-    for name, offset in {"week before": -WEEK, "last week": 0, "next week": WEEK, "week after": 2 * WEEK}.items():
-        trends[f"holidays, {name}"] = holidays(panel.ends + offset) / 3
+    weeks = last.shape[1]
+    days_off = np.array(
+        [holidays_by_week(place, ends[0] - WEEK, weeks + 3) for place, ends in zip(places, panel.ends, strict=True)]
+    )
+    for first, name in enumerate(("week before", "last week", "next week", "week after")):
+        trends[f"holidays, {name}"] = np.minimum(days_off[:, first : first + weeks] / 3, 1)
     doubts = {
         "jitter": jitter,
         "root of jitter": np.sqrt(jitter),

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from epireport.forecast.learned import Table
 from epireport.forecast.model import HUB_LEVELS
 from epireport.forecast.panel import recent, when_known
-from epireport.forecast.priors import Table
 from epireport.forecast.signals import Named, Signals
 from epireport.model.arrays import Floats
 

@@ -5,8 +5,8 @@ from functools import cache
 
 import numpy as np
 
-from epireport.model.arrays import Mask
-from epireport.model.calendar import Dates
+from epireport.model.arrays import Floats, Mask
+from epireport.model.calendar import WEEK, Dates
 from epireport.model.place import Place
 
 
@@ -16,6 +16,14 @@ def is_holiday(place: Place, days: Dates) -> Mask:
         return np.zeros(days.shape, dtype=bool)
     years = range(days.min().item().year, days.max().item().year + 1)
     return np.isin(days, np.array([day for year in years for day in _of_year(country.id, year)], dtype="datetime64[D]"))
+
+
+def holidays_by_week(place: Place, first_end: np.datetime64, weeks: int) -> Floats:
+    """How many national holidays lie in each of so many weeks, of which the first ends on `first_end`."""
+    days = first_end + np.arange(1 - WEEK, (weeks - 1) * WEEK + 1)
+    return (
+        is_holiday(place, days.clip(np.datetime64(date.min), np.datetime64(date.max))).reshape(weeks, WEEK).sum(1) * 1.0
+    )
 
 
 @cache

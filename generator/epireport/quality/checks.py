@@ -2,17 +2,19 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 
 from epireport.model.arrays import runs
+from epireport.model.calendar import Cadence
 from epireport.model.measures import EVENTS, RATIOS
 from epireport.model.notes import Flag, FlagKind, Note
 from epireport.model.series import PlaceData, Series
 from epireport.quality.line_lists import list_flags
 from epireport.quality.reading import Reading, ends_in_lone_zero, reading, with_flags
 from epireport.quality.silences import is_habit
-from epireport.quality.verdicts import has_stopped
+from epireport.quality.verdicts import has_stopped, is_old
 
 LISTED_GAPS = 5
 """So many of the latest gaps, and of the latest runs of false zeros, are flagged with their dates."""
@@ -36,8 +38,13 @@ def check_keeping_pauses(published: PlaceData) -> PlaceData:
     """
     whole, data = published.series, check(published)
     cuts = {name: cut.end for name, cut in data.series.items() if cut.end < whole[name].end}
-    paused = {name: whole[name] for name, last in cuts.items() if not has_stopped(last, whole[name].end)}
+    paused = {name: whole[name] for name, last in cuts.items() if _is_pause(last, whole[name])}
     return replace(data, series={**data.series, **paused})
+
+
+def _is_pause(last_report: date, whole: Series) -> bool:
+    """Weekly zeros are a pause for as long as a missing report would not yet make the place stale."""
+    return not (is_old if whole.cadence is Cadence.WEEKLY else has_stopped)(last_report, whole.end)
 
 
 def _without_silence(series: Series) -> Series:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from epireport.forecast.holidays import holidays
+from epireport.analyses.growth.feasts import feasts
 from epireport.model.arrays import PER, Floats, Mask, lag, window_sum
 from epireport.model.calendar import WEEK, Cadence, Calendar, Dates
 from epireport.model.holidays import is_holiday
@@ -139,7 +139,7 @@ def _last_digit(values: Floats) -> float:
 
 def _days_off(place: Place, ends: Dates) -> Floats:
     """The holidays in the week to each day: the country's own, or Christmas, New Year and Easter."""
-    return np.maximum(is_holiday(place, ends[:, None] - np.arange(WEEK)).sum(axis=1), holidays(ends))
+    return np.maximum(is_holiday(place, ends[:, None] - np.arange(WEEK)).sum(axis=1), feasts(ends))
 
 
 def _holiday_lifts(values: Floats, grain: Floats, days_off: Floats, cycle: int) -> Floats:

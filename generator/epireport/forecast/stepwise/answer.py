@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from epireport.forecast import spread
-from epireport.forecast.priors import Prior, Table, daily_stepwise, monthly_stepwise, weekly_stepwise
+from epireport.forecast.learned import Prior, Table, starting_values
 from epireport.forecast.stepwise.signals import Signals, recent_mean, signals
 from epireport.forecast.stepwise.steps import Steps
 from epireport.model.arrays import Floats, lag
@@ -13,11 +13,6 @@ from epireport.model.calendar import Cadence
 from epireport.model.notes import Note
 from epireport.quality.verdicts import is_few
 
-PRIORS: dict[Cadence, Prior] = {
-    Cadence.DAILY: daily_stepwise.PRIOR,
-    Cadence.WEEKLY: weekly_stepwise.PRIOR,
-    Cadence.MONTHLY: monthly_stepwise.PRIOR,
-}
 LEEWAY = 0.25
 """How far a series' own coefficients are expected to lie from the starting values."""
 USUAL_ERROR = 0.3
@@ -83,7 +78,7 @@ def errors_and_doubts(
 
 def answer(steps: Steps, few: int, late_error: float = 0) -> tuple[Floats, tuple[Note, ...]]:
     """The quantiles as `[window, level]`, and the notes on them. `late_error` is the last step's, as a log."""
-    prior, known = PRIORS[steps.series.cadence], signals(steps)
+    prior, known = _prior(steps), signals(steps)
     followed = changes(steps, known)
     expected = medians(steps, known, followed, prior.trends)
     errors, doubts = errors_and_doubts(steps, known, followed, expected)
@@ -94,6 +89,16 @@ def answer(steps: Steps, few: int, late_error: float = 0) -> tuple[Floats, tuple
     quantiles = (steps.line[-1] + known.offset[-1]) * np.exp(logs) - known.offset[-1]
     # Zeros alone, with no denominator, give no hint of the unit.
     return quantiles * (steps.line.any() or steps.grain.any()), tuple(_caveats(steps, known, few))
+
+
+def replay(steps: Steps) -> Floats:
+    """`[step, window]`: the median that would have been given after each step."""
+    known = signals(steps)
+    return _values(steps, known, medians(steps, known, changes(steps, known), _prior(steps).trends))
+
+
+def _prior(steps: Steps) -> Prior:
+    return starting_values(f"{steps.series.cadence}_stepwise", steps.series.end)
 
 
 def _values(steps: Steps, known: Signals, logs: Floats) -> Floats:

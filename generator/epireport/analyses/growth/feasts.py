@@ -11,7 +11,7 @@ from epireport.model.arrays import Floats
 from epireport.model.calendar import WEEK
 
 
-def holidays(ends: NDArray[np.datetime64]) -> Floats:
+def feasts(ends: NDArray[np.datetime64]) -> Floats:
     """How many holidays lie in the week that ends on each day. The week to 26 December has three."""
     first, last = (
         min(max(day.astype("datetime64[Y]").astype(int) + 1970, 2), 9999) for day in (ends.min(), ends.max())
