@@ -16,6 +16,7 @@ __all__ = [
     "read_table",
     "rt_table",
     "strata_table",
+    "threshold_table",
 ]
 
 

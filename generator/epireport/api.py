@@ -16,12 +16,13 @@ from epireport.analyses.biocomsc.settings import Method
 from epireport.analyses.growth.reproduction import DEFAULT_MODEL
 from epireport.analyses.outlook import LEADING_MODEL
 from epireport.analyses.registry import models
+from epireport.analyses.seasons.settings import ThresholdModel
 from epireport.analyses.settings import Settings
 from epireport.archive.forecasts import COLUMNS
 from epireport.config import source_of
 from epireport.data_warnings import warning_lines
 from epireport.errors import ReportError, suggest
-from epireport.exports import alerts_table
+from epireport.exports import alerts_table, thresholds_table
 from epireport.exports.datapackage import field_types
 from epireport.exports.figure_tables import INDICATOR_COLUMNS, indicator_rows
 from epireport.exports.forecast_tables import forecast_rows
@@ -45,6 +46,7 @@ from epireport.report.file_forecasts import forecast_file
 from epireport.report.file_growth import RT_MODELS, file_growths
 from epireport.report.file_nowcasts import NOWCAST_MODELS, file_nowcasts
 from epireport.report.file_project import FILE_SECTION
+from epireport.report.file_thresholds import file_thresholds
 from epireport.report.inputs import default_day, future_dates
 from epireport.report.line_lists import with_lists_counted
 from epireport.report.prepare import PreparedSection, prepared
@@ -207,6 +209,28 @@ def nowcast_table(
     table = _typed_frame("nowcasts", COLUMNS, forecast_rows(nowcasts))
     lacking = (result for result in results if not isinstance(result, Forecast))
     table.attrs["notes"] = {result.place: list(sentences([result.reason])) for result in lacking}
+    return table
+
+
+def threshold_table(
+    data: Data,
+    *,
+    preset: str | None = None,
+    date: Day = None,
+    model: ThresholdModel | None = None,
+    atypical: Sequence[str | int] = (),
+    disease: str | None = None,
+    keys: Keys | None = None,
+) -> pd.DataFrame:
+    """Return what `epireport thresholds` writes. `attrs["notes"]` has each place's cautions, or why it has none."""
+    if model is not None:
+        _check("model", model, get_args(ThresholdModel))
+    options = Options(preset=preset, disease=disease, keys=keys or {}, atypical=tuple(map(str, atypical)))
+    section = _prepared(data, options, date)
+    results = file_thresholds(section, model)
+    rows = (thresholds_table.threshold_row(section.id, place.id, found) for place, found in results)
+    table = _typed_frame("thresholds", thresholds_table.COLUMNS, rows)
+    table.attrs["notes"] = {place.id: list(sentences(found.notes)) for place, found in results if found.notes}
     return table
 
 

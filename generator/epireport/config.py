@@ -6,13 +6,14 @@ from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
-from typing import Any, Literal, Self, get_args
+from typing import Any, Literal, Self, get_args, get_origin
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, field_validator, model_validator
 from pydantic_core import ErrorDetails
 
 from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
 from epireport.analyses.growth.settings import DiseaseSettings, synonyms_in
+from epireport.analyses.seasons.settings import ThresholdSettings, season_choice
 from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
 from epireport.errors import ReportError, suggest
 from epireport.model.alert_rule import Rule
@@ -21,6 +22,7 @@ from epireport.model.diseases import disease_id, using_synonyms
 from epireport.model.measures import MEASURES
 from epireport.model.phrase import Phrase
 from epireport.places import GROUPS
+from epireport.quality.seasonality import SeasonChoice
 from epireport.read.alert_rules import parse_rule
 from epireport.read.source import Source
 from epireport.text import decoded
@@ -57,6 +59,8 @@ class Section(_Table):
     measure: str | None = None
     disease: str | None = None
     stale_after: int | None = Field(default=None, ge=1)
+    season: SeasonChoice = None
+    thresholds: ThresholdSettings = ThresholdSettings()
     lockdown: date | None = None
     atypical: tuple[Period, ...] = ()
     rt_delay: int | None = Field(default=None, ge=0, le=365)
@@ -101,6 +105,11 @@ class Section(_Table):
         if value is not None and value not in MEASURES:
             raise ValueError(f"a section cannot lead with '{value}'. {suggest(value, MEASURES)}")
         return value
+
+    @field_validator("season", mode="plain")
+    @classmethod
+    def _start_or_false(cls, value: Any) -> SeasonChoice:
+        return season_choice(value)
 
     @field_validator("disease")
     @classmethod
@@ -254,9 +263,10 @@ def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
 
 
 def _keys_at(steps: list[int | str], model: Any) -> list[str]:
-    if steps[:1] == ["diseases"]:
-        return list(DiseaseSettings.model_fields)
     for step in (step for step in steps if isinstance(step, str)):
+        if get_origin(model) is Mapping:  # the step is a name of the user's own
+            model = get_args(model)[1]
+            continue
         kind = next(field.annotation for name, field in model.model_fields.items() if step in (name, field.alias))
-        model = next(iter(get_args(kind)), kind)
+        model = kind if get_origin(kind) is Mapping else next(iter(get_args(kind)), kind)
     return [field.alias or name for name, field in model.model_fields.items()]

@@ -39,7 +39,10 @@ def test_every_figure_can_be_had_where_the_data_support_it(study):
     months_and_shares = {"last_period", "period_before", "year_before", "last_12_months", "monthly_rate", "denominator"}
     for measure in ("tests", "visits", "percent", "rate", "concentration"):
         months_and_shares |= {f"latest_{measure}", f"latest_{measure}_date"}
-    assert absent == {"level", *growing, *without_data, *sound_weeks, *months_and_shares}  # a level needs a year
+    needing_years = {"level", "level_basis", "seasonal", "season_start", "peak_passed"}
+    without_data |= {"nowcast", "nowcast_low", "nowcast_high"}  # the demo has no late reports
+    needing_years |= {f"{name}_threshold" for name in ("epidemic", "medium", "high", "very_high")}
+    assert absent == {*needing_years, *growing, *without_data, *sound_weeks, *months_and_shares}
 
 
 def test_a_figure_from_weeks_with_a_backlog_says_so(study):

@@ -48,7 +48,7 @@ def test_a_translated_heading_keeps_its_explanation(tmp_path):
 
 
 def test_another_disease_has_a_level_in_place_of_a_risk(tmp_path):
-    lines = rows("A", [*flat(100, 59), 400], step=7, population=1e6)
+    lines = rows("A", [*flat(100, 170), 200], step=7, population=1e6)
     row = first_row(situation(section_of(tmp_path, lines, section='disease = "rsv"')))
     assert row["Level"] == ("Very high", "")
     assert "Risk" not in row

@@ -8,6 +8,7 @@ from datetime import date as Date
 from typing import Any, Generic, TypeVar
 
 from epireport.analyses.exhibits import Chart, Column, Table
+from epireport.analyses.seasons.settings import ThresholdSettings
 from epireport.analyses.settings import DEFAULTS, Settings
 from epireport.forecast.model import Model, Task
 from epireport.model.alert_rule import Rule
@@ -18,6 +19,7 @@ from epireport.model.phrase import Phrase, PluralPhrase
 from epireport.model.place import TOTAL, Place
 from epireport.model.serial_interval import SerialInterval
 from epireport.model.series import PlaceData, Series
+from epireport.quality.seasonality import SeasonChoice
 from epireport.quality.totals import Total
 
 OfPlace = TypeVar("OfPlace")
@@ -80,6 +82,8 @@ class AnalysedSection:
     alert_rules: tuple[Rule, ...] = ()
     pages: bool = True
     """Whether each place gets a page."""
+    season: SeasonChoice = None
+    thresholds: ThresholdSettings = field(default_factory=ThresholdSettings)
     models: Mapping[str, Model] = field(default_factory=dict)
     """The forecast models that all analyses offer."""
     results: Mapping[str, Any] = field(default_factory=dict)

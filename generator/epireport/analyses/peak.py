@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis, Applies
 from epireport.analyses.exhibits import Column, Form
 from epireport.analyses.outlook import OUTLOOK
+from epireport.analyses.seasons.analysis import SEASONS
 from epireport.forecast.peak import chance_passed, evidence
 from epireport.model.calendar import Period
 from epireport.model.phrase import Phrase
-from epireport.quality.seasonality import Seasonality, seasonalities
+from epireport.quality.seasonality import Seasonality
 
 
 @dataclass(frozen=True)
@@ -20,8 +21,7 @@ class Peak:
 
 
 def _peaks(places: Sequence[AnalysedPlace], section: AnalysedSection) -> list[Peak | None]:
-    timings = seasonalities([place.data.series[section.measure] for place in places], section.atypical)
-    return [_peak(place, timing, section) for place, timing in zip(places, timings, strict=True)]
+    return [_peak(place, found.timing, section) if (found := place.result(SEASONS)) else None for place in places]
 
 
 def _peak(place: AnalysedPlace, timing: Seasonality, section: AnalysedSection) -> Peak | None:

@@ -11,6 +11,7 @@ from epireport.analyses.settings import DEFAULTS, Settings
 from epireport.forecast.model import Model
 
 MEMBERS = (
+    "seasons.analysis.SEASONS",
     "situation.analysis.SITUATION",
     "situation.lead.LEAD",
     "nowcast.analysis.NOWCAST",

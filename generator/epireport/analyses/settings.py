@@ -19,9 +19,16 @@ class GeneralSettings(SettingsTable):
         default=FEW, ge=0, description="A week with fewer events has few: ratios to it are marked, or given as counts."
     )
     level_weeks: int = Field(
-        default=52, ge=4, description="Past weeks needed to rank the last week against a place's own history."
+        default=52,
+        ge=4,
+        description="Past weeks needed for a rank, where there are too few years for a level.",
     )
     level_years: int = Field(default=3, ge=1, le=100, description="Years of history that this ranking looks back.")
+
+    @property
+    def ranks_weeks(self) -> bool:
+        """Whether the config asks for the rank among past weeks, which calls the top of any season very high."""
+        return bool({"level_weeks", "level_years"} & self.model_fields_set)
 
 
 class IndicatorSettings(VariantSettings, ControlSettings, BiocomscSettings, GeneralSettings):

@@ -19,6 +19,7 @@ from epireport.charts import (
     outlook,
     reproduction,
     risk,
+    seasons,
     track_record,
     variants,
 )
@@ -51,6 +52,7 @@ PLACE_DRAWINGS: Mapping[str, PlaceDrawing] = {
     "deaths-forecast": outlook.deaths_forecast,
     "admissions-forecast": outlook.admissions_forecast,
     "new": history.new_events,
+    "season": seasons.season,
     "rho": growth.rho,
     "rt": reproduction.rt,
     "risk": risk.path,
@@ -71,6 +73,7 @@ PLACE_DRAWINGS: Mapping[str, PlaceDrawing] = {
 SECTION_DRAWINGS: Mapping[str, SectionDrawing] = {
     "map-a14": maps.recent,
     "map-latest": maps.latest,
+    "map-level": maps.levels,
     "map-rho7": maps.spread,
     "map-epg": maps.risk,
     "map-attack-rate": maps.cumulative,

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
+from epireport.analyses.situation.level import LEVELS
 from epireport.charts import curves, scales, theme
 from epireport.charts.comparisons import provenance
 from epireport.charts.figure import Chart, Figure, Layout, Row
@@ -12,10 +13,11 @@ from epireport.model.phrase import Phrase
 from epireport.model.series_kinds import is_monthly
 from epireport.places.maps import Map, map_for
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.wording import amounts, formats
+from epireport.wording import amounts, formats, seasons
 from epireport.wording.messages import gettext, ngettext
 from epireport.wording.nouns import place_name
 from epireport.wording.periods import ByPeriod, are_mixed
+from epireport.wording.ratings import level_name
 
 DOT_AREA = {"world": 16}
 """In square pixels; 52 on other maps."""
@@ -66,6 +68,43 @@ def risk(section: SectionReport) -> Figure | None:
 def cumulative(section: SectionReport) -> Figure | None:
     title = gettext("All {measure} so far", measure=section.measure)
     return _map(section, "attack_rate", title, gettext("Per 100,000 people"))
+
+
+def levels(section: SectionReport) -> Figure | None:
+    """Each place's level, where at least half of the places show one."""
+    layer = map_for(place.place.id for place in section.parts) if len(section.parts) > 1 else None
+    places = [
+        place for place in section.parts if layer and (place.place.id in layer.shapes or place.place.id in layer.dots)
+    ]
+    rated = {place: level for place in places if (level := place.situation.level) and seasons.shown(place)}
+    if not (layer and rated) or len(rated) < sum(not place.stale for place in places) / 2:
+        return None
+    colours = dict(zip(LEVELS, theme.HEAT, strict=True))
+    names = {place: level_name(rated[place]) if place in rated else gettext("no level") for place in places}
+    fills = {place.place.id: colours[rated[place]] if place in rated else theme.NO_DATA for place in places}
+    highest = max(rated, key=lambda place: LEVELS[rated[place]])
+    legend = [(colour, formats.capital(level_name(level))) for level, colour in colours.items()]
+    absent = len(section.parts) - len(places)
+    return Figure(
+        "map-level",
+        gettext("Level"),
+        gettext("Against each place's thresholds or earlier years"),
+        gettext("A map. No place has a higher level than {place}: {level}.", place=highest.place, level=names[highest]),
+        *provenance(section),
+        _chart(layer, fills),
+        rows=(
+            ("place", "name", "level"),
+            *((place.place.id, place_name(place.place), rated.get(place)) for place in places),
+        ),
+        legend=(
+            *legend,
+            *([(theme.NO_DATA, formats.capital(gettext("no level")))] if len(rated) < len(places) else []),
+        ),
+        note=ngettext("Not on the map: {count} place.", "Not on the map: {count} places.", absent) if absent else "",
+        places=tuple(
+            (place.place.id, gettext("{place}: {value}", place=place.place, value=names[place])) for place in places
+        ),
+    )
 
 
 def _map(

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from epireport import __version__
-from epireport.cli import aggregate, alerts, build, forecast, inspect, messages, nowcast, operate, rt, serve
+from epireport.cli import aggregate, alerts, build, forecast, inspect, messages, nowcast, operate, rt, serve, thresholds
 from epireport.errors import ReportError
 
 app = typer.Typer(
@@ -35,6 +35,7 @@ COMMANDS: tuple[Callable[..., None], ...] = (
     rt.rt,
     alerts.alerts,
     nowcast.nowcast,
+    thresholds.thresholds,
     messages.messages,
 )
 for command in (*COMMANDS, *operate.COMMANDS):

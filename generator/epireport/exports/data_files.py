@@ -16,6 +16,7 @@ from epireport.exports.growth_tables import rt_csv
 from epireport.exports.series_table import series_csv
 from epireport.exports.spreadsheet import inert, table_csv
 from epireport.exports.strata_table import strata_csv
+from epireport.exports.thresholds_table import thresholds_csv
 from epireport.forecast.model import Forecast
 from epireport.report.value import Report, SectionReport
 
@@ -71,6 +72,7 @@ def data_files(publication: Publication) -> dict[str, bytes]:
     tables = {path: text.encode(errors="replace") for path, text in texts.items()}
     tables["data/series.csv"] = series_csv(report.sections)
     tables["data/strata.csv"] = strata_csv(report.sections)
+    tables["data/thresholds.csv"] = thresholds_csv(report.sections).encode(errors="replace")
     package = datapackage.describe(report, publication.built, tables, note)
     return tables | {"data/datapackage.json": package} | dict(_workbooks(publication))
 

@@ -14,12 +14,15 @@ from epireport.model.time_of_year import day_of_year, days_apart
 from epireport.quality.cycles import Cycles, cycles
 from epireport.quality.year_shapes import MONTHS_A_YEAR, YearShapes, daily_curve, year_shapes
 
-LEAST_YEARS = 2.75
+LEAST_YEARS = 2.6
 """Two years cannot tell a season from chance: one pair of waves in twelve falls in the same month."""
 LEAST_SWING = 1.5
 """The usual peak must be so many times the usual trough. A dip at Christmas is no season."""
 EVIDENCE = ((0.01, 0.2), (0.05, 0.4))
 """Pairs of the highest `chance` and the lowest `agreement` that make a season."""
+SETTLED_YEARS = 5
+HINT = 0.25
+"""With fewer years, a `chance` up to this leaves the question open."""
 PEAKS_APART = 61
 AGREEING = 0.9
 """Places agree if this share of the seasonal ones peak within so many days of their common peak."""
@@ -83,14 +86,23 @@ def seasonalities_of(
     ]
 
 
+def assumed_seasonal(figures: Cycles) -> Seasonality:
+    """The timing that a series has if it is taken to be seasonal, whatever the evidence."""
+    return _timed(year_shapes(figures))
+
+
 def _own(shapes: YearShapes, pause: int | None = None) -> Seasonality:
     if pause is not None:
         return replace(_timed(shapes), basis=Basis.PAUSES, start=pause, pauses=True)
     if shapes.years < LEAST_YEARS:
         return Seasonality(None)
-    timed, agreement = _timed(shapes), shapes.agreement
-    allowed = max((chance for chance, least in EVIDENCE if agreement >= least), default=None)
-    return timed if allowed and (timed.swing or 0) >= LEAST_SWING and shapes.chance <= allowed else Seasonality(False)
+    timed = _timed(shapes)
+    if (timed.swing or 0) < LEAST_SWING:
+        return Seasonality(False)
+    chance, agreement = shapes.chance, shapes.agreement
+    if any(chance <= most and agreement >= least for most, least in EVIDENCE):
+        return timed
+    return Seasonality(None if shapes.years < SETTLED_YEARS and chance <= HINT else False)
 
 
 def _timed(shapes: YearShapes) -> Seasonality:

@@ -12,10 +12,12 @@ from epireport.analyses.biocomsc.risk import RISK
 from epireport.analyses.biocomsc.timing import TIMING
 from epireport.analyses.camaguey.analysis import INCREASE_PROJECTIONS
 from epireport.analyses.care import CARE
+from epireport.analyses.situation.level import Level, level
 from epireport.analyses.ubrisk.analysis import UBRISK
 from epireport.analyses.unavailable import Unavailable
 from epireport.analyses.vaccination import VACCINATION
 from epireport.analyses.variants.analysis import JOINT_VARIANT, VARIANT
+from epireport.quality.revisions import completed
 from epireport.report.value import PlaceReport, SectionReport
 
 _OF_OTHER_ANALYSES = (
@@ -36,9 +38,18 @@ class WholeSituation:
             return place.figure(name)
         if name == "doubling_days":
             return place.trend and place.trend.doubling_days
+        if name == "level":
+            return _level(place)
         if name == "few":
             return place.situation.few and place.figure("rho7") is not None
         return place.notes if name == "notes" else getattr(place.situation, name)
+
+
+def _level(place: PlaceReport) -> Level | None:
+    """A template that asks for the level still gets the released rank where there are too few years for another."""
+    if place.lead and place.situation.ratable and not place.figure("level_basis"):
+        return place.situation.level or level(completed(place.lead))
+    return place.situation.level
 
 
 def _variant(place: PlaceReport) -> Any:

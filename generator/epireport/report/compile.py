@@ -14,6 +14,7 @@ from epireport.report.idle_rules import idle_rules
 from epireport.report.inputs import Inputs
 from epireport.report.prepare import prepared
 from epireport.report.record import backtested, records
+from epireport.report.unused_thresholds import unused_thresholds
 from epireport.report.value import Past, PlaceReport, Record, Report, SectionReport
 
 
@@ -62,7 +63,11 @@ def _measured(inputs: Inputs, config: Config, day: date) -> tuple[SectionReport,
     places = [place for place in everyone if not place.is_total]
     credits = tuple(trust.credit(loaded, set(ids), day, inputs.section.stale_after) for loaded in inputs.sources)
     notes = tuple(trust.absences(inputs, seen)) if seen else ()
-    warnings = (*trust.warnings(inputs, credits, places, notes), *idle_rules(inputs.section, everyone))
+    warnings = (
+        *trust.warnings(inputs, credits, places, notes),
+        *idle_rules(inputs.section, everyone),
+        *unused_thresholds(inputs.section, everyone),
+    )
     report = SectionReport(
         inputs.section, day, measure, inputs.disease, credits, warnings=warnings, results=section.results
     )

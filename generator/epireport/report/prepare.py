@@ -50,6 +50,8 @@ def prepared(inputs: Inputs, config: Config, day: date) -> PreparedSection:
         rt_delay=inputs.section.rt_delay,
         alert_rules=inputs.section.alerts,
         pages=inputs.section.pages,
+        season=inputs.section.season,
+        thresholds=inputs.section.thresholds,
         models=registry.models(config.settings),
     )
     return PreparedSection(inputs.section.id, section, unanalysed(seen, section), seen, summed)

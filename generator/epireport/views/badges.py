@@ -2,6 +2,7 @@
 
 from epireport.analyses.biocomsc.risk import RISK
 from epireport.analyses.growth.trend import Direction
+from epireport.analyses.seasons.yardsticks import PUBLISHER
 from epireport.report.value import PlaceReport
 from epireport.views.blocks import Badge
 from epireport.wording import formats, ratings
@@ -31,4 +32,5 @@ def level_badge(place: PlaceReport) -> Badge | None:
     now = place.situation
     if (rating := place.result(RISK)) and rating.risk:
         return Badge(ratings.risk_label(rating.risk, few=now.few, distorted=place.distorted), f"risk-{rating.risk}")
-    return Badge(ratings.level_label(now.level), "level") if now.level else None
+    by_publisher = place.figure("level_basis") == PUBLISHER
+    return Badge(ratings.level_label(now.level, by_publisher), "level") if now.level else None

@@ -12,7 +12,7 @@ from epireport.charts.catalogue import PLACE_CHARTS
 from epireport.charts.figure import Figure
 from epireport.model.phrase import Phrase
 from epireport.report.value import PlaceReport, SectionReport
-from epireport.views import camaguey, forecast, gompertz, groups, nowcast, ubrisk
+from epireport.views import camaguey, forecast, gompertz, groups, nowcast, seasons, ubrisk
 from epireport.views.badges import level_badge, trend_badge
 from epireport.views.blocks import Badge, Stat, Table, Topic, place_path, present
 from epireport.views.key_figures import key_figures
@@ -25,6 +25,7 @@ from epireport.wording import formats, latest, sentences, track_record
 from epireport.wording import gompertz as gompertz_words
 from epireport.wording import growth as growth_words
 from epireport.wording import peak as peak_words
+from epireport.wording import seasons as season_words
 from epireport.wording import ubrisk as ubrisk_words
 from epireport.wording import variants as variant_words
 from epireport.wording.messages import say
@@ -35,6 +36,7 @@ from epireport.wording.summary import source_problems
 LAYOUTS: dict[str, Callable[[PlaceReport], Table | None]] = {
     "forecast": forecast.place_table,
     "nowcast": nowcast.place_table,
+    "thresholds": seasons.place_table,
     "gompertz": gompertz.place_table,
     "ubrisk": ubrisk.place_table,
     "increase": camaguey.place_table,
@@ -50,6 +52,7 @@ WORDS: dict[str, TopicWords[PlaceReport]] = {
     ),
     "growth": TopicWords(growth_words.explanation),
     "alerts": TopicWords(notes=alert_words.place_notes),
+    "season": TopicWords(season_words.explanation, other_title=season_words.title),
     "deaths": TopicWords(sentences.deaths),
     "care": TopicWords(care_words.patients_and_vaccination),
     "variants": TopicWords(variant_words.explanation, variant_words.notes),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from epireport.analyses.biocomsc.risk import RISK
+from epireport.analyses.seasons.yardsticks import PUBLISHER
 from epireport.analyses.situation.level import LEVELS
 from epireport.charts import scales
 from epireport.model.measures import EVENTS
@@ -48,7 +49,8 @@ def _situation_columns(section: SectionReport) -> Iterator[Column]:
     if section.suits(RISK):
         yield Column(Heading(gettext("Risk"), gettext("EPG")), _risk, say(risk.RISK_TERM))
     if not section.suits(RISK) or any(is_monthly(place.lead) for place in places):
-        heading = Heading(gettext("Level"), gettext("against its own past"), words=True)
+        by_publisher = any(place.figure("level_basis") == PUBLISHER for place in places)
+        heading = Heading(gettext("Level"), "" if by_publisher else gettext("against its own past"), words=True)
         yield Column(heading, _level, tables.LEVEL.among(places))
     if measure in EVENTS:
         yield latest_column(section)

@@ -50,5 +50,7 @@ def risk_label(risk: str, *, few: bool, distorted: bool) -> str:
     return gettext("{risk}, from distorted counts", risk=label) if distorted else label
 
 
-def level_label(level: str) -> str:
+def level_label(level: str, by_publisher: bool = False) -> str:
+    if by_publisher:
+        return gettext("Level: {level}", level=level_name(level))
     return say(LEVEL_BADGES[level])

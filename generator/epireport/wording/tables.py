@@ -10,9 +10,9 @@ TREND = ByPeriod(
     Phrase("The trend is over two or more weeks or months, so it can differ from the last change."),
 )
 LEVEL = ByPeriod(
-    Phrase("The level ranks last week among the place's own earlier weeks."),
-    Phrase("The level ranks last month among the place's own earlier months."),
-    Phrase("The level ranks the last week or month among the place's own earlier ones."),
+    Phrase("The level sets last week against the place's thresholds or its own past."),
+    Phrase("The level sets last month against the place's thresholds or its own past."),
+    Phrase("The level sets the last week or month against the place's thresholds or its own past."),
 )
 MEAN = Phrase("Daily figures are averaged over the week.")
 LETHALITY = Phrase("Lethality is all deaths over all cases.")

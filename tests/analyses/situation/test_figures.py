@@ -68,7 +68,7 @@ def test_a_steady_epidemic_has_every_figure_and_needs_no_note():
     assert figures(now, "cfr", "lethality", "lethality_lagged") == pytest.approx((2, 2, 800 / 386))
     assert now.figure("epg_est") == pytest.approx(70 / (0.01 * 39_200 / 800))
     assert now.figure("ipc") == pytest.approx(np.mean([1 / days for days in range(390, 400)]))
-    assert (*figures(now, "doubling_days", "level", "controlled"), now.notes) == (None, "moderate", True, ())
+    assert (*figures(now, "doubling_days", "level", "controlled"), now.notes) == (None, None, True, ())
 
 
 def test_a_stale_place_keeps_its_figures_and_has_no_rating():
@@ -92,7 +92,7 @@ def test_a_correction_that_takes_back_a_quarter_does_not_turn_a_fall_into_a_doub
 
 
 def test_covid_scales_stay_off_influenza():
-    now = analyse(STEADY, disease="influenza")
+    now = analyse(place(daily([100] * 1500), daily([2] * 1500, "deaths")), disease="influenza")
     assert figures(now, *RATINGS, "detection") == (None,) * 6
     assert now.figure("level") == "moderate" and "COVID-19 cases only" in explanation(now, "risk")
 

@@ -4,6 +4,7 @@ import pytest
 
 from analysing import analyse, figures, total_of
 from builders import GAP, daily, monthly, notes_text, place, weekly
+from epireport.analyses.settings import IndicatorSettings
 from epireport.analyses.situation.latest import Base
 from epireport.model.calendar import Period
 
@@ -22,8 +23,10 @@ def test_a_short_monthly_series_has_no_year_to_sum_or_compare_or_rank_in():
     assert "week" not in notes_text(*report.notes)
 
 
-def test_a_month_ranks_among_earlier_months():
-    assert analyse(place(monthly([*range(100, 120), 116.5]))).figure("level") == "high"
+def test_a_month_ranks_among_earlier_months_where_the_config_asks_for_a_rank():
+    data = place(monthly([*range(100, 120), 116.5]))
+    assert analyse(data, indicators=IndicatorSettings(level_weeks=52)).figure("level") == "high"
+    assert analyse(data).figure("level") is None
 
 
 def test_a_total_of_months_and_weeks_has_no_fortnight_from_the_weekly_places_alone():
@@ -49,6 +52,6 @@ def test_a_missing_week_is_not_replaced_by_an_earlier_one():
 
 @pytest.mark.parametrize(("tests", "few", "level"), [(400, False, "very high"), (4, True, None)])
 def test_a_percentage_of_few_tests_is_weak_and_has_no_level(tests, few, level):
-    held = weekly([5] * 60 + [50], "percent"), weekly([400] * 60 + [tests], "tests")
+    held = weekly([5, 6, 4] * 70 + [50], "percent"), weekly([400] * 210 + [tests], "tests")
     report = analyse(place(*held), measure="percent")
     assert (report.latest.base, report.situation.few, report.figure("level")) == (Base(tests, "tests", few), few, level)

@@ -5,13 +5,16 @@ from operator import attrgetter
 
 from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis
 from epireport.analyses.exhibits import Chart, Column, Form, Table
-from epireport.analyses.situation.figures import Situation, situation, total_situation
+from epireport.analyses.seasons.analysis import SEASONS
+from epireport.analyses.situation.figures import Situation, situation, total_situation, with_level
+from epireport.analyses.situation.level import level
 from epireport.analyses.topics import SectionTopics
 from epireport.model.phrase import Phrase, PluralPhrase
+from epireport.quality.revisions import completed
 
 
 def situation_of(place: AnalysedPlace) -> Situation:
-    """A place's result of this analysis, which applies to every place and runs first."""
+    """A place's result of this analysis, which applies to every place."""
     return place.results[SITUATION.name]
 
 
@@ -21,10 +24,20 @@ def situations(places: Sequence[AnalysedPlace], section: AnalysedSection) -> lis
         place.place.id: situation(place.data, measure, settings, place.stale) for place in places if not place.is_total
     }
     members = [own[member] for member in section.summed.members] if section.summed else []
-    return [
+    found = [
         total_situation(members, place.data, measure, settings, place.stale) if place.is_total else own[place.place.id]
         for place in places
     ]
+    return [_levelled(now, place, section) for now, place in zip(found, places, strict=True)]
+
+
+def _levelled(now: Situation, place: AnalysedPlace, section: AnalysedSection) -> Situation:
+    """The level comes from thresholds or a channel. Without either, a config may ask for a rank among past weeks."""
+    standing, settings = place.result(SEASONS), section.settings.indicators
+    if place.lead and settings.ranks_weeks and not (standing and standing.basis):
+        return with_level(now, place.lead, level(completed(place.lead), settings), None)
+    found, why_none = (standing.level, standing.no_level) if standing else (None, None)
+    return with_level(now, place.lead, found, why_none)
 
 
 LEVEL_NAMES = {
@@ -161,7 +174,7 @@ _FIGURES: tuple[Column[Situation], ...] = (
         "level",
         Phrase("Level"),
         Form.WORD,
-        Phrase("The last week or month among the place's earlier ones: very low, low, moderate, high or very high."),
+        Phrase("The last period against thresholds or earlier years: very low, low, moderate, high or very high."),
         words=LEVEL_NAMES,
     ),
     Column("deaths_date", Phrase("Deaths to"), Form.DAY, Phrase("The last day with data on deaths.")),
@@ -180,12 +193,12 @@ _NOTES: dict[str, Phrase | PluralPhrase] = {
     "no_figures": Phrase("There are no figures on {measure}."),
     "too_few_behind": Phrase("There is no level, because the latest percentage rests on small numbers."),
     "retracted_month": Phrase("The situation is not rated, because a correction hides the last month's count."),
-    "no_monthly_level": Phrase("There is no level: it needs the last month, and enough earlier ones to rank it among."),
+    "no_monthly_level": Phrase("There is no level: it needs the last month, and enough earlier years to compare with."),
     "no_fortnight": Phrase(
         "There are no 14-day figures: too many reports of {measure} are missing, or their sum is negative."
     ),
     "negative_total": Phrase("Corrections make the total of {measure} negative, so it is left out."),
-    "no_level": Phrase("There is no level: it needs the last week, and enough earlier weeks to rank it among."),
+    "no_level": Phrase("There is no level: it needs the last week, and enough earlier years to compare with."),
     "no_deaths": Phrase("No deaths are reported, so there is no mortality or lethality."),
     "negative_deaths": Phrase("Corrections make the total of deaths negative, so it is left out."),
     "deaths_as_of": Phrase("Deaths are as of {day}."),

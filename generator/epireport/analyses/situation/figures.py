@@ -7,7 +7,7 @@ from datetime import timedelta
 
 from epireport.analyses.settings import GeneralSettings
 from epireport.analyses.situation.latest import Latest, latest, whole_count
-from epireport.analyses.situation.level import Level, level
+from epireport.analyses.situation.level import Level
 from epireport.model.arrays import rate
 from epireport.model.calendar import FORTNIGHT
 from epireport.model.diseases import COVID
@@ -70,7 +70,7 @@ class Situation:
 
 def situation(data: PlaceData, measure: str, settings: GeneralSettings, stale: bool) -> Situation:
     """The figures on the place's last day with data. A stale place keeps its figures and loses its ratings."""
-    return _judged(_counted(data, measure, settings, stale), data, measure, settings)
+    return _judged(_counted(data, measure, settings, stale), data, measure)
 
 
 def total_situation(
@@ -114,7 +114,7 @@ def total_situation(
     too_old = too_old and not (lead and newest and is_monthly(lead) and not is_stale(lead, newest))
     if newest and trend.date and trend.date < newest:
         notes.append(Note("trend_too_old" if too_old else "trend_as_of", day=trend.date))
-    return _judged(replace(total, notes=tuple(notes)), complete, measure, settings, too_old)
+    return _judged(replace(total, notes=tuple(notes)), complete, measure, too_old)
 
 
 def _coverage_notes(
@@ -180,10 +180,8 @@ def _with_lead(now: Situation, data: PlaceData, lead: Series, settings: GeneralS
     )
 
 
-def _judged(
-    now: Situation, data: PlaceData, measure: str, settings: GeneralSettings, too_old: bool = False
-) -> Situation:
-    """The figures with their notes, and with a level if they can bear a rating."""
+def _judged(now: Situation, data: PlaceData, measure: str, too_old: bool = False) -> Situation:
+    """The figures with their notes, and whether they can bear a rating."""
     lead = data.series.get(measure)
     if measure in EVENTS:
         notes = [*_event_notes(now, lead, measure), *_death_notes(now), *now.notes]
@@ -196,11 +194,18 @@ def _judged(
     elif lead and measure in EVENTS and is_retracted(lead):
         notes.append(Note("retracted_month" if is_monthly(lead) else "retracted"))
     elif lead and not too_old:
-        now = replace(now, ratable=True, level=level(completed(lead), settings))
-        # COVID-19 cases show their risk in place of the level, so its absence needs no note.
-        if now.level is None and not ((lead.key.disease, measure) == (COVID, "cases") and counts_weeks(lead)):
-            notes.append(Note("no_monthly_level" if is_monthly(lead) else "no_level"))
+        now = replace(now, ratable=True)
     return replace(now, notes=tuple(notes))
+
+
+def with_level(now: Situation, lead: Series | None, level: Level | None, why_none: Note | None) -> Situation:
+    """The figures with a level if they can bear a rating, or with the reason that there is none."""
+    if not (now.ratable and lead):
+        return now
+    # COVID-19 cases show their risk in place of the level, so its absence needs no note.
+    if level or ((lead.key.disease, lead.measure) == (COVID, "cases") and counts_weeks(lead)):
+        return replace(now, level=level)
+    return replace(now, notes=(*now.notes, why_none or Note("no_monthly_level" if is_monthly(lead) else "no_level")))
 
 
 def _event_notes(now: Situation, lead: Series | None, measure: str) -> Iterator[Note]:

@@ -1,4 +1,4 @@
-"""The level of the last week or month against a place's own past."""
+"""The five levels, and the plain rank that a config can ask for where there are too few years for thresholds."""
 
 import math
 from typing import Literal

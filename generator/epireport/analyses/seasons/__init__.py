@@ -1,0 +1,1 @@
+"""How the latest week or month stands against earlier years: seasonal thresholds, and the endemic channel."""
