@@ -6,15 +6,15 @@ from collections.abc import Mapping
 from contextlib import suppress
 from datetime import date
 from pathlib import Path
-from typing import Any, Literal, Self, get_args, get_origin
+from typing import Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PrivateAttr, ValidationError, field_validator, model_validator
-from pydantic_core import ErrorDetails
 
 from epireport.analyses.biocomsc.settings import DEFAULT_METHOD, Method
 from epireport.analyses.growth.settings import DiseaseSettings, synonyms_in
 from epireport.analyses.seasons.settings import ThresholdSettings, season_choice
 from epireport.analyses.settings import ForecastSettings, IndicatorSettings, Settings
+from epireport.config_faults import explained
 from epireport.errors import ReportError, suggest
 from epireport.model.alert_rule import Rule
 from epireport.model.calendar import Period
@@ -201,7 +201,9 @@ def validated(keys: dict[str, Any], origin: str) -> Config:
     try:
         return Config.model_validate(keys)
     except ValidationError as error:
-        raise ReportError("\n".join(f"{origin}: {_explained(fault, keys)}" for fault in error.errors())) from None
+        raise ReportError(
+            "\n".join(f"{origin}: {explained(fault, keys, Config)}" for fault in error.errors())
+        ) from None
 
 
 def source_of(keys: Mapping[str, Any], origin: str) -> Source:
@@ -209,7 +211,7 @@ def source_of(keys: Mapping[str, Any], origin: str) -> Source:
     try:
         return Source.model_validate(keys).resolved()
     except ValidationError as error:
-        faults = (f"{origin}: {_explained(fault, dict(keys), Source)}" for fault in error.errors())
+        faults = (f"{origin}: {explained(fault, dict(keys), Source)}" for fault in error.errors())
         raise ReportError("\n".join(faults), 2) from None
 
 
@@ -232,41 +234,3 @@ def _parse(path: Path) -> dict[str, Any]:
         raise ReportError(
             f"{path} is not valid TOML: {error}. Put text in straight quotes, and write paths with /."
         ) from None
-
-
-def _explained(error: ErrorDetails, keys: dict[str, Any], model: type[BaseModel] = Config) -> str:
-    *parents, last = error["loc"] or ("",)
-    if error["type"] == "extra_forbidden":
-        return f"{_where(parents, keys)}there is no key '{last}'. {suggest(str(last), _keys_at(parents, model))}"
-    if error["type"] == "missing":
-        return f"{_where(parents, keys)}add {'a [[section]]' if last == 'section' else f'the key {last!r}'}."
-    if error["type"] == "value_error":
-        reason = error["msg"].removeprefix("Value error, ")
-        return f"{_where(list(error['loc']), keys)}{reason}{'' if reason[-1] in '.?…' else '.'}"
-    if error["loc"] == ("section",):
-        return "start each section with [[section]], in double brackets."
-    wanted = error["msg"].replace("Input should", "it should").replace("tuple", "list")
-    return f"{_where(list(error['loc']), keys)}{error['input']!r} will not do: {wanted}."
-
-
-def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
-    """Return a place in the file as a user counts: "section 'spain', source 2, date_order: "."""
-    words: list[str] = []
-    for step in steps:
-        if isinstance(step, str):
-            words.append(step)
-        elif words == ["section"] and isinstance(section := keys["section"][step], dict) and "id" in section:
-            words[-1] = f"section '{section['id']}'"
-        else:
-            words[-1] = f"{words[-1].removesuffix('s')} {step + 1}"
-    return f"{', '.join(words)}: " if words else ""
-
-
-def _keys_at(steps: list[int | str], model: Any) -> list[str]:
-    for step in (step for step in steps if isinstance(step, str)):
-        if get_origin(model) is Mapping:  # the step is a name of the user's own
-            model = get_args(model)[1]
-            continue
-        kind = next(field.annotation for name, field in model.model_fields.items() if step in (name, field.alias))
-        model = kind if get_origin(kind) is Mapping else next(iter(get_args(kind)), kind)
-    return [field.alias or name for name, field in model.model_fields.items()]
