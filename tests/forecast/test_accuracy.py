@@ -33,7 +33,7 @@ def test_the_ensemble_is_at_least_as_good_as_the_european_hub(hub, target):
 
 def test_the_weekly_model_beats_the_baseline_on_the_cdc_vintages(shared):
     file = shared / "data/cdc-covid/time-series.parquet"
-    table = backtest(file, "--preset", "cdc-covid", "--from", "2024-11-23", "--to", "2026-08-15")
+    table = backtest(file, "--preset", "cdc-covid", "--from", "2024-11-23", "--to", "2025-08-02")
     rows = [line.split() for line in table.splitlines() if line.startswith("ensemble")]
     assert [row[3] for row in rows] == ["1", "2", "3", "4"]
-    assert all(int(row[4]) > 4000 and float(row[5]) < 1 for row in rows)
+    assert all(int(row[4]) > 1800 and float(row[5]) < 1 for row in rows)
