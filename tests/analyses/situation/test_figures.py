@@ -39,7 +39,7 @@ REASONS_FOR_BLANK = {
     "epg_est": UNRATED | {"no_epg", "no_estimated_epg"},
     "risk": UNRATED | {"no_epg"},
     "degree": UNRATED | {"no_population", "no_degree"},
-    "cfr": NO_FATALITY | {"cfr_undefined"},
+    "cfr": NO_FATALITY | {"long_periods", "cfr_undefined"},
     "lethality": NO_FATALITY | {"lethality_undefined"},
     "lethality_lagged": NO_FATALITY | {"long_periods", "lethality_undefined", "lagged_lethality_undefined"},
     "ipc": NO_WEEKS | {"ipc_undefined"},

@@ -85,7 +85,7 @@ class LateSeries:
         behind = series.calendar.number(revisions.newest) - series.calendar.number(series.end)
         whole = outcome(revisions.pending, series.calendar.cycle, span)
         ages = max(min(ages, len(series) - span + 1, len(whole.known) - behind - span + 1), 0)
-        part = whole._make(array[behind : behind + ages] for array in whole)
+        part = type(whole)(*(array[behind : behind + ages] for array in whole))
         changes = (part.quantiles(np.array(levels)) - part.known[:, None]) * revisions.grain
         newest_first = series.values[::-1][: ages + span]
         total, reports = (sums(array, span)[:ages] for array in (np.nan_to_num(newest_first), newest_first * 0 == 0))

@@ -26,7 +26,7 @@ def levels(known: Floats, shares: Floats, cycle: int) -> tuple[Floats, Mask]:
     weekdays /= seen[:, 1:5].sum(axis=(0, 1)) + 1
     weekdays /= weekdays.mean()
     rates, missing = counts / np.maximum(seen, 0.01), np.zeros(counts.shape[:2], dtype=bool)
-    started = np.logical_or.accumulate(seen.any(axis=2)[:, ::-1], axis=1)[:, ::-1]
+    started = np.logical_or.accumulate(np.asarray(seen.any(axis=2))[:, ::-1], axis=1)[:, ::-1]
     for age in range(counts.shape[1] - 3, -1, -1):
         last, count = rates[:, age + 1], counts[:, age].sum(axis=1)
         total, earlier = last.sum(axis=1), rates[:, age + 2].sum(axis=1)

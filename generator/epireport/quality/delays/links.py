@@ -41,9 +41,9 @@ class Links:
 
     def since(self, snapshot: int) -> "Links":
         """The links that were known at an earlier snapshot."""
-        arrays = (self.before, self.rises, self.falls, self.restated, self.weights)
-        before, rises, falls, restated, weights = (array[:, snapshot:] for array in arrays)
-        return Links(before, rises, falls, restated, weights, self.step, self.cycle)
+        arrays = (self.before, self.rises, self.falls, self.weights)
+        before, rises, falls, weights = (array[:, snapshot:] for array in arrays)
+        return Links(before, rises, falls, self.restated[:, snapshot:], weights, self.step, self.cycle)
 
 
 class Ladder(NamedTuple):

@@ -29,8 +29,8 @@ class _Course:
 
     rises: int
     falls: int
-    final_falls: int
-    """So many of the falls are in a last report, which may only be unfinished."""
+    corrections: int
+    """So many of the falls are slight and not the last report. Others may be an unfinished day, or follow a backlog."""
     longest: Floats
     """The figures of the series that rises most often."""
 
@@ -74,9 +74,10 @@ def _course(rows: pd.DataFrame, role: str) -> _Course | None:
     figures = held.groupby([series_numbers(held), held["day"]])[role].sum()
     steps = figures.groupby(level=0).diff()
     rises = (steps > 0).groupby(level=0).sum()
-    final_falls = int((steps.groupby(level=0).last() < 0).sum())
+    followed = figures.groupby(level=0).shift(-1).notna()
+    corrections = int(((steps < 0) & (-steps < figures) & followed).sum())
     longest = figures[figures.index.get_level_values(0) == rises.idxmax()]
-    return _Course(int(rises.sum()), int((steps < 0).sum()), final_falls, longest.to_numpy(dtype=float))
+    return _Course(int(rises.sum()), int((steps < 0).sum()), corrections, longest.to_numpy(dtype=float))
 
 
 def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> bool:
@@ -87,7 +88,7 @@ def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> boo
         return False
     if not course.is_smooth:
         return course.rises >= (LONG_RUN if presumed_new else SHORT_RUN)
-    if own_layout and course.falls == course.final_falls:
+    if own_layout and not course.corrections:
         return False
     return course.run >= (SHORT_RUN if course.starts_from_nothing and not presumed_new else LONG_RUN)
 
