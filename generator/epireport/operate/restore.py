@@ -14,14 +14,13 @@ from epireport.disk.locks import locked
 from epireport.disk.output import check_replaceable
 from epireport.errors import ReportError
 from epireport.fetch import last_good
-from epireport.model.history import KEPT
 from epireport.operate import branch
 from epireport.operate.github import GitHub
 from epireport.operate.live import live_build
 from epireport.operate.releases import TAG, Releases
 
 FORECAST_WINDOW = timedelta(days=150)
-"""Forecasts of editions this close to the newest are restored, to be scored against what happened."""
+"""Forecasts of editions this close to the newest are restored, to be scored. No older history is restored either."""
 ACCEPT = "To go on without what is lost, run the workflow by hand with `accept_loss`, or pass --accept-loss."
 
 log = logging.getLogger(__name__)
@@ -99,8 +98,7 @@ def _needed(archive: Archive, budget_bytes: int, whole: Collection[date]) -> Ite
 def _newest_histories(editions: Sequence[Edition]) -> Iterator[Blob]:
     """Give each source's last history, for the next edition, and the one before, for a rebuild of the last."""
     counts: Counter[tuple[str | None, int]] = Counter()
-    longest = max(KEPT.values())
-    for edition in (edition for edition in reversed(editions) if editions[-1].date - edition.date <= longest):
+    for edition in (edition for edition in reversed(editions) if editions[-1].date - edition.date <= FORECAST_WINDOW):
         for record in edition.manifest.inputs:
             if record.history and counts[record.section, record.position] < 2:
                 counts[record.section, record.position] += 1
