@@ -184,9 +184,9 @@ def test_the_baseline_does_not_repeat_a_final_silence(series):
     ("last", "text"),
     [
         ([100, 100], ""),
-        ([0, 100], "There is no report of cases from 1 May 2021 to 31 May 2021, so the total is too low."),
-        ([0, 200], "There is no report of cases from 1 May 2021 to 31 May 2021; the next month's is taken"),
-        ([100, -20], "A correction took 20 off the cases from 1 June 2021 to 30 June 2021"),
+        ([0, 100], "There is no report of cases in May 2021, so the total is too low."),
+        ([0, 200], "There is no report of cases in May 2021; the next month's is taken"),
+        ([100, -20], "A correction took 20 off the cases in June 2021"),
         ([100, 900], ""),
     ],
 )

@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from epireport.analyses.seasons import channel
+from epireport.analyses.seasons.channel import CENTRAL, LOWER, UPPER, Expected
 from epireport.analyses.seasons.standing import NAMES, Standing
 from epireport.analyses.seasons.thresholds import Thresholds
 from epireport.charts import curves, theme
@@ -90,17 +90,17 @@ def _season_lines(found: Standing, year: Period, monthly: bool) -> Iterator[Trac
             yield draw("point", colour=theme.BLUE)
 
 
-def _channel(place: PlaceReport, series: Series, found: Standing, usual: channel.Expected) -> Figure:
+def _channel(place: PlaceReport, series: Series, found: Standing, usual: Expected) -> Figure:
     limits, monthly = usual.limits, is_monthly(series)
     x, values = days(found.figures.ends[-limits.shape[1] :]), found.figures.values[-limits.shape[1] :]
     draw = partial(trace, x=x, monthly=monthly)
     traces = (
-        draw("band", Phrase("Usual range"), y=limits[channel.LOWER], to=limits[channel.UPPER], colour=theme.PALE),
-        draw("dashed", Phrase("Usual"), y=limits[channel.CENTRAL], colour=theme.GREY, size=1.3, estimate=True),
+        draw("band", Phrase("Usual range"), y=limits[LOWER], to=limits[UPPER], colour=theme.PALE),
+        draw("dashed", Phrase("Usual"), y=limits[CENTRAL], colour=theme.GREY, size=1.3, estimate=True),
         draw("line", Phrase("Last 12 months"), y=values, colour=theme.BLUE),
     )
-    highest = curves.highest(values, limits[channel.CENTRAL])
-    top = max(highest, min(curves.highest(limits[channel.UPPER]), 2 * HEADROOM * highest))
+    highest = curves.highest(values, limits[CENTRAL])
+    top = max(highest, min(curves.highest(limits[UPPER]), 2 * HEADROOM * highest))
     return Figure(
         "season",
         gettext("The last 12 months in the endemic channel"),

@@ -16,6 +16,8 @@ from epireport.read.source import COUNTS, Source
 
 FALLS_TO_RISES = 0.125
 """Corrections make a running total fall, but no more often than this. New events fall about as often as they rise."""
+SLIGHT = 0.2
+"""A correction takes less than this share off a running total."""
 SHORT_RUN = 5
 LONG_RUN = 12
 """New events may rise for a few reports in a growing outbreak, but seldom so many times."""
@@ -75,7 +77,7 @@ def _course(rows: pd.DataFrame, role: str) -> _Course | None:
     steps = figures.groupby(level=0).diff()
     rises = (steps > 0).groupby(level=0).sum()
     followed = figures.groupby(level=0).shift(-1).notna()
-    corrections = int(((steps < 0) & (-steps < figures) & followed).sum())
+    corrections = int(((steps < 0) & (-steps < SLIGHT * figures) & followed).sum())
     longest = figures[figures.index.get_level_values(0) == rises.idxmax()]
     return _Course(int(rises.sum()), int((steps < 0).sum()), corrections, longest.to_numpy(dtype=float))
 
