@@ -39,3 +39,11 @@ def test_a_series_that_ends_in_zero_weeks_is_forecast_from_its_end_and_may_stay_
     made = ensemble.forecast([data], Task())[0]
     assert made.origin == end
     assert made.quantile(made.windows[0], 0.25) == 0 and 30 < made.quantile(made.windows[0], 0.9) < 120
+
+
+@pytest.mark.parametrize(("disease", "season", "held_back"), [("influenza", False, False), ("measles", 273, True)])
+def test_the_configs_season_says_whether_the_record_bounds_a_forecast(disease, season, held_back):
+    data = place([100] * 60 + [150, 300, 600, 1200], cadence=Cadence.WEEKLY, end=date(2021, 1, 2)).of_disease(disease)
+    told, untold = (ensemble.forecast([data], Task(season=choice))[0].values.max() for choice in (season, None))
+    assert (told <= 5 * 1200) == held_back
+    assert (untold <= 5 * 1200) != held_back

@@ -91,7 +91,7 @@ class AnalysedSection:
     @property
     def task(self) -> Task:
         """What a model is asked for, to forecast the leading measure."""
-        return Task(self.measure, self.settings.indicators.few_cases)
+        return Task(self.measure, self.settings.indicators.few_cases, season=self.season)
 
     def parts_among(self, places: Sequence[AnalysedPlace]) -> list[AnalysedPlace]:
         """The places without the total, and without any that is the sum of others."""

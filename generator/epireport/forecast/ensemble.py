@@ -65,7 +65,7 @@ def forecast(places: Sequence[PlaceData], task: Task) -> list[Forecast | NoForec
         return stepwise.answer(steps, task.few, errors[steps.series.key.place])
 
     results = forecast_groups(places, measure, "ensemble", group, pooled, by_steps)
-    return agreeing(places, with_seasons(places, results, replayed, errors), measure)
+    return agreeing(places, with_seasons(places, results, replayed, errors, task.season), measure)
 
 
 def _start(series: Series) -> Series:

@@ -10,6 +10,7 @@ from epireport.model.arrays import Floats
 from epireport.model.calendar import FORTNIGHT, WEEK, Cadence, Calendar, Period
 from epireport.model.notes import Note
 from epireport.model.series import PlaceData, SeriesKey
+from epireport.quality.seasonality import SeasonChoice
 from epireport.quality.verdicts import FEW
 
 HUB_LEVELS = (0.01, 0.025, *(round(0.05 * step, 2) for step in range(1, 20)), 0.975, 0.99)
@@ -32,6 +33,8 @@ class Task:
     """The config's `few_cases`."""
     all_windows: bool = False
     """Forecast every standard window, even past the model's own horizon, as a backtest needs."""
+    season: SeasonChoice = None
+    """The config's `season`."""
 
 
 @dataclass(frozen=True, eq=False)

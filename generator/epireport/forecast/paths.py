@@ -9,7 +9,7 @@ from epireport.model.measures import EVENTS
 from epireport.model.series import Series
 from epireport.quality.reading import reading
 from epireport.quality.revisions import with_late_reports
-from epireport.quality.seasonality import seasonalities
+from epireport.quality.seasonality import SeasonChoice, seasonalities
 
 STIFFNESS = {2: 0.2, 3: 5.0}
 """The penalties on a path's second and third differences: it may bend, but not zigzag."""
@@ -23,12 +23,12 @@ _SMOOTHER = np.linalg.inv(
 )
 
 
-def believable(quantiles: Floats, series: Series) -> Floats:
+def believable(quantiles: Floats, series: Series, season: SeasonChoice = None) -> Floats:
     """Quantiles `[weeks ahead, level]` of a weekly series: smoothed, bounded, in order, and whole for counts."""
     values = np.sort(smoothed(quantiles), axis=-1)
     record = float(np.fmax.reduce(reading(with_late_reports(series)).estimated))
     enough = record >= (20 if series.measure in EVENTS else 1e-9)
-    if enough and values.max() > record and _has_known_seasons(series):
+    if enough and values.max() > record and _has_known_seasons(series, season):
         values = bounded(values, record)
     if series.measure in EVENTS and not series.values[-2:].any() and reading(series).silent[-1]:
         values = _or_zero(values)
@@ -66,8 +66,10 @@ def _approaching(values: Floats, start: Floats | float, multiple: Floats | float
     return np.minimum(values, start) * np.exp(room * np.tanh(np.log(np.maximum(values / start, 1)) / room))
 
 
-def _has_known_seasons(series: Series) -> bool:
+def _has_known_seasons(series: Series, season: SeasonChoice) -> bool:
     """Whether the record holds a whole season of a seasonal disease. A new outbreak's record says nothing."""
     if np.count_nonzero(~np.isnan(series.values)) < series.calendar.cycles_a_year:
         return False
+    if season is not None:
+        return season is not False
     return family(series.key.disease) in ("influenza", "rsv") or bool(seasonalities([series])[0].seasonal)

@@ -9,6 +9,7 @@ from scipy.special import expit, logit
 
 from epireport.forecast.model import Forecast, NoForecast
 from epireport.forecast.paths import believable
+from epireport.forecast.seasonal.doubtful import allowing_for, barely_reported, lone_jumps
 from epireport.forecast.seasonal.grid import OTHER, Grid, grid_of
 from epireport.forecast.seasonal.member import Member, member
 from epireport.forecast.seasonal.model import model_for
@@ -16,6 +17,7 @@ from epireport.model.arrays import Floats, Mask
 from epireport.model.calendar import Cadence
 from epireport.model.diseases import COVID
 from epireport.model.series import PlaceData
+from epireport.quality.seasonality import SeasonChoice
 
 SHARES = {"influenza": 0.8, "rsv": 0.7, COVID: 0.8, OTHER: 0.5}
 """The seasonal member's weight where the two records are equal."""
@@ -33,6 +35,7 @@ def with_seasons(
     results: Sequence[Forecast | NoForecast],
     replayed: Mapping[str, Floats],
     late_errors: Mapping[str, float],
+    season: SeasonChoice = None,
 ) -> list[Forecast | NoForecast]:
     """The regression's `results`, with those of weekly series replaced by the ensemble's.
 
@@ -50,8 +53,10 @@ def with_seasons(
         if model := model_for(first.origin):
             seasonal = member(grid, model, np.array([late_errors[data.place.id] for data in own]))
             quantiles = _joined(quantiles, seasonal, share(grid, seasonal, [replayed[data.place.id] for data in own]))
-        for (row, made), values in zip(group.items(), quantiles, strict=True):
-            blended[row] = replace(made, values=believable(values, places[row].series[made.measure]))
+        for (row, made), values, jump in zip(group.items(), quantiles, lone_jumps(grid), strict=True):
+            series = places[row].series[made.measure]
+            allowed = allowing_for(barely_reported(series) or jump, values)
+            blended[row] = replace(made, values=believable(allowed, series, season))
     return blended
 
 
