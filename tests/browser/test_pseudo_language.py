@@ -13,6 +13,7 @@ import pikepdf
 import pytest
 
 import reader_text
+from epireport.model.diseases import serial_interval
 from epireport.read import demo
 from projects import END, flat, growing, rows, write_project, write_table
 from pseudo_language import FORMS, disguised, write_catalogue
@@ -22,7 +23,9 @@ ADDRESS = "https://example.org/"
 PLACES = [data.place for places in demo.outbreak().values() for data in places]
 PROVINCES = [place.name for place in PLACES if place.parent]
 """The registry's names. Countries are not exempt, as Babel has theirs."""
+CITATIONS = [serial_interval(disease).source for disease in ("covid-19", "influenza")]
 EXEMPT = (
+    *CITATIONS,
     *SYMBOLS,
     *PROVINCES,
     *(place.id for place in PLACES),

@@ -33,7 +33,7 @@ def rt(section: SectionReport, place: PlaceReport) -> Figure | None:
     traces = (
         trace("band", Phrase("95% range"), x, low, high, opacity=0.2),
         curves.level(1),
-        trace("line", "Rt", x, median, estimate=True),
+        trace("line", Phrase("Rt"), x, median, estimate=True),
         trace("point", "", x[-1], median[-1]),
     )
     return Figure(
