@@ -8,6 +8,8 @@ from pydantic_core import ErrorDetails
 
 from epireport.errors import suggest
 
+_TABLES = (Mapping, dict)
+
 
 def explained(error: ErrorDetails, keys: dict[str, Any], model: type[BaseModel]) -> str:
     """Return the place of a fault that validating `keys` as `model` found, and its fix."""
@@ -40,9 +42,9 @@ def _where(steps: list[int | str], keys: dict[str, Any]) -> str:
 
 def _keys_at(steps: list[int | str], model: Any) -> list[str]:
     for step in (step for step in steps if isinstance(step, str)):
-        if get_origin(model) is Mapping:  # the step is a name of the user's own
+        if get_origin(model) in _TABLES:  # the step is a name of the user's own
             model = get_args(model)[1]
             continue
         kind = next(field.annotation for name, field in model.model_fields.items() if step in (name, field.alias))
-        model = kind if get_origin(kind) is Mapping else next(iter(get_args(kind)), kind)
+        model = kind if get_origin(kind) in _TABLES else next(iter(get_args(kind)), kind)
     return [field.alias or name for name, field in model.model_fields.items()]

@@ -72,7 +72,7 @@ def test_a_place_that_cannot_be_forecast_says_why(model):
     assert "at least a week" in notes_text(short.reason)
     assert notes_text(absent.reason) == "No cases are reported."
     assert isinstance(fine, Forecast)
-    assert isinstance(MODELS[model]([place(hospital=[5] * 30)], Task("hospital"))[0], NoForecast)
+    assert isinstance(MODELS[model]([place(beds=[5] * 30)], Task("beds"))[0], NoForecast)
     assert MODELS[model]([], Task()) == []
 
 

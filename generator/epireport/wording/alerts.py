@@ -27,13 +27,13 @@ COUNTED = {
         "{count} {measure:counted} {when}, against about {expected} expected at this time of year.",
     ),
     RECENT_PERIODS: PluralPhrase(
-        "{count} {measure:counted} {when}, against a recent average of about {expected}.",
-        "{count} {measure:counted} {when}, against a recent average of about {expected}.",
+        "{count} {measure:counted} {when}, against an earlier average of about {expected}.",
+        "{count} {measure:counted} {when}, against an earlier average of about {expected}.",
     ),
 }
 MEASURED = {
     PAST_YEARS: Phrase("{value} {when}, against about {expected} expected at this time of year."),
-    RECENT_PERIODS: Phrase("{value} {when}, against a recent average of about {expected}."),
+    RECENT_PERIODS: Phrase("{value} {when}, against an earlier average of about {expected}."),
 }
 BASES = {PAST_YEARS: Phrase("Past years"), RECENT_PERIODS: Phrase("Recent figures")}
 METHODS = {

@@ -96,3 +96,11 @@ def test_a_ramp_without_chance_in_the_manuals_own_layout_is_read_as_the_manual_s
 def test_one_small_place_that_withdraws_its_cases_is_no_new_season(tmp_path):
     content = table("total_cases", Hill=[5, 12, 0, 0, 0], Vale=[200, 210, "", 230, 240])
     assert not asks_from_flags(tmp_path, content)
+
+
+def test_large_counts_that_grow_too_fast_to_fall_are_told_from_totals_by_their_scatter(tmp_path):
+    outbreaks = np.random.default_rng(2).poisson(200 * np.exp(0.1 * np.arange(50)), (8, 50))
+    own_layout = [table(Hill=figures).replace("area", "place") for figures in outbreaks]
+    assert not any(asks_from_flags(tmp_path, content) for content in own_layout)
+    noisy = np.random.default_rng(3).negative_binomial(10, 10 / (10 + 20 * 1.08 ** np.arange(40)), (8, 40))
+    assert all(asks_from_flags(tmp_path, table(Hill=counts.cumsum()).replace("area", "place")) for counts in noisy)

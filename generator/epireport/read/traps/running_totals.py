@@ -18,6 +18,8 @@ FALLS_TO_RISES = 0.125
 """Corrections make a running total fall, but no more often than this. New events fall about as often as they rise."""
 SLIGHT = 0.2
 """A correction takes less than this share off a running total."""
+SCATTER_SEEN = 25
+"""It takes so many reports to tell how figures scatter."""
 SHORT_RUN = 5
 LONG_RUN = 12
 """New events may rise for a few reports in a growing outbreak, but seldom so many times."""
@@ -57,6 +59,15 @@ class _Course:
         return bool(np.mean(np.abs(np.diff(np.diff(self.longest))) <= allowed) >= 0.85)
 
     @property
+    def scatters_freely(self) -> bool:
+        """Whether the figures stray from a steady curve each on its own. A total carries each day's chance onward."""
+        if len(self.longest) < SCATTER_SEEN or self.longest.min() <= 0:
+            return False
+        days, logs, weights = np.arange(len(self.longest)), np.log(self.longest), np.sqrt(self.longest)
+        errors = weights * (logs - np.polyval(np.polyfit(days, logs, 2, w=weights), days))
+        return bool(np.mean(errors**2) > 0.4 and errors[1:] @ errors[:-1] < 0.3 * (errors @ errors))
+
+    @property
     def starts_from_nothing(self) -> bool:
         """Whether the first figure is of the size of a step, as that of a total is when counting begins."""
         steps = np.diff(self.longest)
@@ -84,7 +95,7 @@ def _course(rows: pd.DataFrame, role: str) -> _Course | None:
 
 def _may_be_totals(course: _Course, presumed_new: bool, own_layout: bool) -> bool:
     """The manual's own layout and a stored config are presumed to hold new events, so they need a longer run."""
-    if not course.seldom_falls or course.run < 3:
+    if not course.seldom_falls or course.run < 3 or (own_layout and course.scatters_freely):
         return False
     if own_layout and course.run < LONG_RUN and (course.longest[1:] < course.longest[:-1] / 2).any():
         return False
