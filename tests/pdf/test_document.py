@@ -154,7 +154,7 @@ def test_every_page_says_once_that_it_is_simulated_and_has_its_number_and_header
 
 def test_a_section_can_be_a_summary_only(pdf):
     chapters = outline(pdf)
-    assert set(chapters["In brief"][1]) == {"In figures"}
+    assert set(chapters["In brief"][1]) == {"Alerts", "In figures"}
     assert {"Place by place", "Maps"} < set(chapters["The area"][1])
 
 

@@ -33,4 +33,4 @@ def test_a_column_of_age_bands_is_known_under_any_heading():
 
 
 def test_a_row_number_does_not_explain_two_figures_for_one_day():
-    assert "has two rows" in refusal(weeks("id,cases", "1,5 2,6", "3,4"))
+    assert "has two rows" in refusal(weeks("id,cases", "1,5 2,6", "3,4"), layout="long")
