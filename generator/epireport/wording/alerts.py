@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from epireport.analyses.alerts.analysis import ALERTS
 from epireport.analyses.alerts.results import PAST_YEARS, RECENT_PERIODS, Alert, PlaceAlerts
+from epireport.analyses.alerts.usual import LEAST_MEAN
 from epireport.model.alert_rule import Rule
 from epireport.model.measures import EVENTS
 from epireport.model.phrase import Phrase, PluralPhrase
@@ -31,6 +32,10 @@ COUNTED = {
         "{count} {measure:counted} {when}, against an earlier average of about {expected}.",
     ),
 }
+COUNTED_AFTER_NONE = PluralPhrase(
+    "{count} {measure:counted} {when}, against few or none before.",
+    "{count} {measure:counted} {when}, against few or none before.",
+)
 MEASURED = {
     PAST_YEARS: Phrase("{value} {when}, against about {expected} expected at this time of year."),
     RECENT_PERIODS: Phrase("{value} {when}, against an earlier average of about {expected}."),
@@ -104,7 +109,8 @@ def finding(alert: Alert) -> str:
 def _compared(series: Series, model: str, observed: float, expected: float, **when: object) -> str:
     values = {"measure": series.measure, "expected": expected_figure(series.measure, expected), **when}
     if series.measure in EVENTS:
-        return say(COUNTED[model], count=observed, **values)
+        at_floor = model == RECENT_PERIODS and expected <= LEAST_MEAN  # that figure is no average of the data
+        return say(COUNTED_AFTER_NONE if at_floor else COUNTED[model], count=observed, **values)
     return say(MEASURED[model], value=amounts.with_unit(series, amounts.figure(series.measure, observed)), **values)
 
 

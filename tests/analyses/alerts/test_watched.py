@@ -1,6 +1,7 @@
 from dataclasses import replace
 
 import numpy as np
+import pytest
 
 from alerting import alerts_of, noise
 from builders import GAP, daily, once_a_week, place, weekly
@@ -67,3 +68,12 @@ def test_withheld_counts_have_no_row_and_are_not_taken_for_zeros():
     found = alerts_of(with_children(weekly(noise(500, 60)), weekly(counts), hidden.tolist()))
     checks = found.checks[1]
     assert not found.alerts and set(checks.observed) <= set(counts) and checks.expected.min() > 1.5
+
+
+def test_a_group_that_keeps_its_share_of_a_growing_outbreak_is_no_alert_after_withheld_weeks():
+    whole = np.array([*[20] * 12, 30, 50, 80, 120, 170, 220, 250, 260, 270, 270])
+    half, hidden = whole / 2, list(range(12, 21))
+    half[hidden] = GAP
+    found = alerts_of(with_children(weekly(whole), weekly(half), hidden))
+    assert not [alert for alert in found.alerts if alert.stratum]
+    assert found.checks[1].expected[-1] == pytest.approx(np.mean(whole[-10:-3]) / 2)

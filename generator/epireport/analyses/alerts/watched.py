@@ -101,7 +101,7 @@ def _watched(
     in_weeks: bool,
 ) -> Watched:
     series = group.series[whole.measure]
-    observed, estimated, backlogs, sudden = _as_read(series, group, few, least_shown)
+    observed, estimated, backlogs, sudden = _as_read(series, group, whole, few, least_shown)
     backlogs |= np.isin(series.calendar.numbers(series.dates), series.calendar.numbers(doubtful))
     expected_gain, least_gain, usable, settled = _late_reports(series)
     calendar, cycle = (weeks_of(series), series.calendar.cycle) if in_weeks else (series.calendar, 1)
@@ -126,13 +126,16 @@ def _watched(
     )
 
 
-def _as_read(series: Series, group: Group, few: int, least_shown: float) -> tuple[Floats, Floats, Mask, Mask]:
+def _as_read(
+    series: Series, group: Group, whole: Series, few: int, least_shown: float
+) -> tuple[Floats, Floats, Mask, Mask]:
     """The figures to test, those that probably happened, the backlogs and the clusters."""
     observed = np.where(series.values >= 0, series.values, np.nan)
     if hidden := group.withheld.get(series.measure):
         # Leaving the withheld counts out would leave only zeros and peaks. Their stand-in uses nothing withheld.
         withheld = np.isin(series.dates, np.array(list(hidden), dtype="datetime64[D]"))
-        stand_in = max(least_shown / 2, float(np.nanmedian(series.values)))
+        typical = max(least_shown / 2, float(np.nanmedian(series.values)))
+        stand_in = np.maximum(typical, _by_share_of_whole(series, whole))
         return observed, np.where(withheld, stand_in, observed), np.zeros_like(withheld), np.zeros_like(withheld)
     if series.measure not in EVENTS:
         behind = denominator(group.series, series.measure) if series.measure == "percent" else None
@@ -143,6 +146,18 @@ def _as_read(series: Series, group: Group, few: int, least_shown: float) -> tupl
     unknown = read.holes | (np.arange(len(series)) > read.last)
     estimated = np.where(unknown, np.nan, read.estimated)
     return np.where(unknown, np.nan, observed), estimated, backlogs, read.backlogs & ~backlogs
+
+
+def _by_share_of_whole(series: Series, whole: Series) -> Floats:
+    """The place's count in each of a group's periods, times the group's share of the periods shown until then.
+
+    Large counts are withheld too, to protect small ones, and in a growing outbreak they are far above the typical.
+    """
+    positions = series.calendar.numbers(whole.dates) - series.calendar.number(series.start)
+    inside = (positions >= 0) & (positions < len(series))
+    totals = np.bincount(positions[inside], np.nan_to_num(whole.values[inside]), len(series))
+    own, of_all = np.nancumsum(series.values), np.cumsum(totals * ~np.isnan(series.values))
+    return totals.astype(float) * np.divide(own, of_all, out=np.zeros(len(series)), where=of_all > 0)
 
 
 def _late_reports(series: Series) -> tuple[Floats, Floats, int, int]:
