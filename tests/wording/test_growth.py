@@ -23,3 +23,18 @@ def test_a_chance_never_rounds_up_to_that_of_a_stronger_word():
     report = report_of([1000, 2000])
     growth = replace(report.result(GROWTH), trend=replace(report.trend, probability=0.89, likely=True))
     assert "about 85%" in trend(replace(report, results={GROWTH.name: growth}))
+
+
+def test_a_week_of_failed_reports_is_no_explosion_in_the_next():
+    report = report_of([400, 410, 390, 405, 395, 400, 20, 420])
+    assert report.trend.key == "steady" and "missing reports" in trend(report)
+
+
+def test_a_last_week_against_the_trend_is_remarked_on():
+    report = report_of([3, 5, 9, 16, 28, 45, 41])
+    assert report.trend.direction == "growing" and "The last week went the other way" in trend(report)
+    assert "other way" not in trend(report_of([3, 5, 9, 16, 28, 45, 70]))
+
+
+def test_weeks_without_a_case_are_not_both_steady_and_too_small_to_tell():
+    assert trend(report_of([0] * 10)).startswith("There has been little change")

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from epireport.analyses.growth.analysis import GROWTH
+from epireport.analyses.growth.analysis import GROWTH, Growth
 from epireport.analyses.growth.trend import LIKELY, SURE, Direction, Trend
 from epireport.model.calendar import MONTHS
 from epireport.model.phrase import Phrase, PluralPhrase
@@ -32,6 +32,10 @@ STEADY = ByPeriod(
 UNCLEAR = ByPeriod(
     Phrase("The last {steps} weeks show no clear trend."), Phrase("The last {steps} months show no clear trend.")
 )
+AGAINST = ByPeriod(
+    Phrase("The last week went the other way, but it is too soon to call that a turn."),
+    Phrase("The last month went the other way, but it is too soon to call that a turn."),
+)
 ODDS = {
     True: Phrase("The chance that it is real is over {odds:whole_share}."),
     False: Phrase("The chance that it is real is about {odds:whole_share}."),
@@ -57,7 +61,7 @@ def trend(place: PlaceReport) -> str:
     """What has happened: the change, how sure it is, and the doubling or halving time."""
     if not (growth := place.result(GROWTH)) or not (found := growth.trend):
         return ""
-    if found.too_few:
+    if found.too_few and found.uncertain:
         return gettext("The counts are too small to show a trend.")
     if found.direction is Direction.STEADY:
         told = [(UNCLEAR if found.uncertain else STEADY).of(place.lead, steps=found.steps)]
@@ -69,7 +73,16 @@ def trend(place: PlaceReport) -> str:
             _pace(found, is_monthly(place.lead)),
             say(ODDS[odds > HIGHEST_ODDS], odds=_rounded(odds)),
         ]
-    return " ".join([*told, *([gettext("The trend allows for a dip around a holiday.")] if growth.holiday else [])])
+    return " ".join([*told, *_cautions(place, growth)])
+
+
+def _cautions(place: PlaceReport, growth: Growth) -> Iterator[str]:
+    if growth.last_step_against:
+        yield AGAINST.of(place.lead)
+    if growth.failed_report:
+        yield gettext("The trend takes a week far below those on both sides for missing reports, and fills it in.")
+    if growth.holiday:
+        yield gettext("The trend allows for a dip around a holiday.")
 
 
 def _rounded(odds: float) -> float:

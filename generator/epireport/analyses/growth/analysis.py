@@ -11,8 +11,8 @@ from epireport.analyses.analysis import AnalysedPlace, AnalysedSection, Analysis
 from epireport.analyses.exhibits import Chart, Column, Form, Table, Value
 from epireport.analyses.growth.rates import STEPS_READ, Rates, growth_rates
 from epireport.analyses.growth.reproduction import AFTER_ONSET, LEAST_EVENTS, RtCurve, rt_curve, usual_delay
-from epireport.analyses.growth.steps import steps_of
-from epireport.analyses.growth.trend import TREND_NAMES, Trend, trend
+from epireport.analyses.growth.steps import Steps, steps_of
+from epireport.analyses.growth.trend import TREND_NAMES, Direction, Trend, trend
 from epireport.analyses.situation.analysis import situation_of
 from epireport.analyses.topics import PlaceTopics, SectionTopics
 from epireport.model.measures import EVENTS
@@ -25,6 +25,8 @@ from epireport.model.series_kinds import is_monthly
 
 KEPT_WEEKS = 52
 """A report holds the Rt of this many weeks."""
+SLIGHT = 0.05
+"""A last step that goes against the trend by less than this fraction is not remarked on."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +42,10 @@ class Growth:
     """Why there is no current Rt."""
     holiday: bool = False
     """Whether a dip in the last two weeks was put down to a holiday."""
+    failed_report: bool = False
+    """Whether a week in the trend's window was far too low to be real, and was filled in."""
+    last_step_against: bool = False
+    """Whether the last week or month by itself went against the trend."""
 
 
 def why_no_rt(series: Series, interval: SerialInterval | None) -> Note | None:
@@ -66,7 +72,7 @@ def _growth(place: AnalysedPlace, section: AnalysedSection, country: Place | Non
     # A share of few tests has no level, but its trend allows for their number.
     ratable = now.ratable or (place.measure not in EVENTS and now.few and not now.stale)
     found = trend(rates, section.settings.indicators.few_cases) if ratable else None
-    growth = Growth(found, no_rt=no_rt, holiday=bool(found and steps.back(steps.lifts, 2)[:, -1].any()))
+    growth = _with_cautions(Growth(found, no_rt=no_rt), steps)
     if no_rt or not interval:
         return growth
     delay = usual_delay(series, interval) if section.rt_delay is None else section.rt_delay
@@ -75,6 +81,20 @@ def _growth(place: AnalysedPlace, section: AnalysedSection, country: Place | Non
         curve = curve.since(np.datetime64(series.end) - np.timedelta64(weeks, "W"))
     no_rt = _why_not_current(rates, found)
     return replace(growth, curve=curve, current=not no_rt, interval=interval, delay=delay, no_rt=no_rt)
+
+
+def _with_cautions(growth: Growth, steps: Steps) -> Growth:
+    """Add what a reader needs to square the trend with the last counts."""
+    if not (found := growth.trend):
+        return growth
+    last, before = steps.back(steps.values, 2)[:, -1]
+    against = {Direction.GROWING: last < before * (1 - SLIGHT), Direction.FALLING: last > before * (1 + SLIGHT)}
+    return replace(
+        growth,
+        holiday=bool(steps.back(steps.lifts, 2)[:, -1].any()),
+        failed_report=bool(steps.failed[-found.steps * steps.calendar.cycle :].any()),
+        last_step_against=bool(against.get(found.direction)),
+    )
 
 
 def _why_not_current(rates: Rates, found: Trend | None) -> Note | None:

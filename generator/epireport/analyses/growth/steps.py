@@ -21,6 +21,8 @@ from epireport.quality.revisions import completed, late_errors
 DIP_A_DAY, DEEPEST_DIP = 0.25, 0.6
 """One holiday takes at most the first share of a week's reports away, and several the second."""
 SLIGHTEST_DIP = 0.04
+COLLAPSE, LEAST_AROUND = 8, 50
+"""A weekly count is a failed report where both its neighbours are so many times as large, and hold so many events."""
 _WHOLE = {"percent": 100, "rate": PER}
 
 
@@ -43,6 +45,8 @@ class Steps:
     """The steps whose value is an estimate, because of a hole, a backlog or late reports."""
     scatter: Floats
     """The relative variance, beyond counting error, that the days of a week show against those of the week before."""
+    failed: Mask
+    """The weeks whose report failed, and which have the lower of their neighbours' counts instead."""
 
     @property
     def calendar(self) -> Calendar:
@@ -87,11 +91,16 @@ def steps_of(data: PlaceData, measure: str, most: int | None = None, country: Pl
         grain = _grain(data, series, kept)
         faults = np.hypot(_share(np.full(len(sums), _last_digit(series.values) / 3), values), (missing == 1) / 2)
     values = np.where(_is_unknown(missing, read.span[kept] > 1.5 * cycle, cycle), np.nan, values)
+    around = np.minimum(lag(values, 1), lag(values, -1))
+    weekly_counts = series.cadence is Cadence.WEEKLY and measure in EVENTS
+    failed = weekly_counts & (around >= np.maximum(COLLAPSE * values, LEAST_AROUND))
+    values, faults = np.where(failed, around, values), np.hypot(faults, failed / 2)
     lifts = np.zeros(len(values))
     if series.cadence is not Cadence.MONTHLY:
         lifts = _holiday_lifts(values, grain, _days_off(country or data.place, ends), cycle)
     doubts = np.sqrt(late**2 + faults**2 + lifts**2)
-    return Steps(series, kept.start, values, lifts, grain, doubts, late + backlogs + missing > 0, scatter)
+    estimated = failed | (late + backlogs + missing > 0)
+    return Steps(series, kept.start, values, lifts, grain, doubts, estimated, scatter, failed)
 
 
 def _share(part: Floats, whole: Floats) -> Floats:
