@@ -41,14 +41,20 @@ def read_feed(data: Data, options: Options, date: Day, any_unit: bool = False) -
     return feed, label, day or default_day(feed, dt.date.today(), label)
 
 
-def prepared_section(data: Data, options: Options, date: Day) -> PreparedSection:
-    """Give the table as a section on which no analysis has run, and warn of its faults."""
+def read_project(data: Data, options: Options, date: Day) -> tuple[gather.Project, str]:
+    """Give the table as a project of one section, and what messages call it. Its faults are among its warnings."""
     feed, label, day = read_feed(data, options, date, any_unit=True)
     project = with_lists_counted(gather.from_table([feed], label, replace(options, day=day), dt.date.today()))
-    section = prepared(project.sections[0], project.config, day)
+    return replace(project, warnings=(*feed.warnings, *project.warnings)), label
+
+
+def prepared_section(data: Data, options: Options, date: Day) -> PreparedSection:
+    """Give the table as a section on which no analysis has run, and warn of its faults."""
+    project, label = read_project(data, options, date)
+    section = prepared(project.sections[0], project.config, project.day)
     if not any(place.lead for place in section.places):
-        raise no_counts(label, day)
-    warn((*feed.warnings, *project.warnings))
+        raise no_counts(label, project.day)
+    warn(project.warnings)
     return section
 
 

@@ -1,8 +1,6 @@
 """Growth, alerts, nowcasts and seasonal thresholds as DataFrames."""
 
-import datetime as dt
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import get_args
 
 import pandas as pd
@@ -18,7 +16,7 @@ from epireport.api.arguments import (
     day_of,
     no_counts,
     prepared_section,
-    read_feed,
+    read_project,
     typed_frame,
     warn,
 )
@@ -31,11 +29,10 @@ from epireport.forecast.model import Forecast
 from epireport.model.serial_interval import SerialInterval
 from epireport.options import Options
 from epireport.read.questions import Keys
-from epireport.report import file_alerts, gather
+from epireport.report import file_alerts
 from epireport.report.file_growth import RT_MODELS, file_growths
 from epireport.report.file_nowcasts import NOWCAST_MODELS, file_nowcasts
 from epireport.report.file_thresholds import file_thresholds
-from epireport.report.line_lists import with_lists_counted
 from epireport.wording.notes import sentences
 
 
@@ -88,11 +85,10 @@ def alert_table(
     """Return what `epireport alerts` writes. `attrs["notes"]` says why a place was not tested."""
     check_choice("model", model, file_alerts.MODELS)
     options = Options(preset=preset, disease=disease, keys=keys or {}, atypical=tuple(map(str, atypical)))
-    feed, label, day = read_feed(data, options, date, any_unit=True)
-    project = with_lists_counted(gather.from_table([feed], label, replace(options, day=day), dt.date.today()))
-    warn((*feed.warnings, *project.warnings))
+    project, label = read_project(data, options, date)
+    warn(project.warnings)
     if not (results := list(file_alerts.file_alerts(project, model, Request(day_of(since), years, alpha), rules))):
-        raise no_counts(label, day)
+        raise no_counts(label, project.day)
     rows = (row for section, place, found in results for row in alerts_table.alert_rows(section, place.id, found))
     table = typed_frame("alerts", alerts_table.COLUMNS, rows)
     table.attrs["notes"] = {place.id: list(sentences(found.notes)) for _, place, found in results if found.notes}

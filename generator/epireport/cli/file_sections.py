@@ -15,6 +15,13 @@ if TYPE_CHECKING:
     from epireport.report.prepare import PreparedSection
 
 log = logging.getLogger(__name__)
+MOST_NAMES = 5
+
+
+def named(names: list[str]) -> str:
+    """List the first few places for a message, and count the rest."""
+    more = f" and {len(names) - MOST_NAMES} more" if len(names) > MOST_NAMES else ""
+    return ", ".join(names[:MOST_NAMES]) + more
 
 
 def file_project(options: Options) -> Project:

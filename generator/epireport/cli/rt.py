@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from epireport.cli import flags
-from epireport.cli.file_sections import file_sections
+from epireport.cli.file_sections import file_sections, named
 from epireport.errors import ReportError
 from epireport.model.serial_interval import SerialInterval
 
@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from epireport.model.place import Place
 
 log = logging.getLogger(__name__)
-MOST_NAMES = 5
 
 
 class ModelName(StrEnum):
@@ -73,7 +72,7 @@ def rt(
     if not trends:
         log.info("The table has the growth rate per day, and the doubling or halving time, in place of Rt.")
     if lacking := [place for _, place, growth in found if not growth.trend]:
-        log.info("%s: no trend, for lack of two usable recent weeks or months.", _named(lacking))
+        log.info("%s: no trend, for lack of two usable recent weeks or months.", named(lacking))
     rows = [growth_row(section_id, place, growth.trend) for section_id, place, growth in found if growth.trend]
     sys.stdout.write(table_csv([GROWTH_COLUMNS, *rows]))
 
@@ -105,9 +104,4 @@ def _tell(disease: str, found: list[tuple[Place, Growth]], model: ModelName) -> 
             lacking[growth.no_rt].append(place.name)
     for note, names in lacking.items():
         advice = " Give one with --serial-interval MEAN,SD." if note.code == "no_serial_interval" else ""
-        log.info("%s in %s: %s%s", disease, _named(names), in_english(note), advice)
-
-
-def _named(names: list[str]) -> str:
-    more = f" and {len(names) - MOST_NAMES} more" if len(names) > MOST_NAMES else ""
-    return ", ".join(names[:MOST_NAMES]) + more
+        log.info("%s in %s: %s%s", disease, named(names), in_english(note), advice)

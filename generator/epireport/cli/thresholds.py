@@ -9,11 +9,9 @@ from typing import Annotated
 import typer
 
 from epireport.cli import flags
-from epireport.cli.file_sections import file_sections
+from epireport.cli.file_sections import file_sections, named
 
 log = logging.getLogger(__name__)
-NAMED = 5
-"""A message names at most so many places."""
 
 
 class ModelName(StrEnum):
@@ -54,6 +52,5 @@ def thresholds(
             for note in found.notes:
                 told[in_english(note)].append(f"{section.id}: " * (len(sections) > 1) + place.name)
     for sentence, names in told.items():
-        more = f" and {len(names) - NAMED} more" if len(names) > NAMED else ""
-        log.info("%s%s: %s", ", ".join(names[:NAMED]), more, sentence)
+        log.info("%s: %s", named(names), sentence)
     sys.stdout.write(table_csv([COLUMNS, *rows]))
